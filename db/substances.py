@@ -1,0 +1,78 @@
+"""Exact lookup of substances by name, id or CAS number. A near match is only a suggestion."""
+
+import sqlite3
+from collections.abc import Iterable
+
+from .names import normalise
+
+_MEMO_SIZE = 8192
+# Longer than any name: such text is not remembered, quoted whole or compared whole.
+_LONG_TEXT = 200
+_MIN_SIMILARITY = 65
+
+
+class UnknownSubstanceError(ValueError):
+    """A text is not a name, id or CAS number of any substance in the register."""
+
+
+class Register:
+    """Substance ids by any of their names, built from (id, name) pairs.
+
+    >>> register = Register([("chloroform", "Trichloormethaan"), ("chloroform", "67-66-3")])
+    >>> register.find("trichloor-methaan"), register.find("tetrachloormethaan")
+    ('chloroform', None)
+    """
+
+    def __init__(self, names: Iterable[tuple[str, str]]) -> None:
+        self._ids: dict[str, str] = {}
+        self._memo: dict[str, str | None] = {}
+        for substance, name in names:
+            key = normalise(name)
+            if not key:
+                raise ValueError(f"{substance} has an empty name: {name!r}")
+            holder = self._ids.setdefault(key, substance)
+            if holder != substance:
+                raise ValueError(f"the name {name!r} is given to both {holder} and {substance}")
+
+    @classmethod
+    def from_connection(cls, conn: sqlite3.Connection) -> "Register":
+        """Read the register of a Permea database."""
+        return cls(conn.execute("select substance, name from substance_names"))
+
+    def find(self, text: str) -> str | None:
+        """Return the id that the text names exactly, after normalising, or None."""
+        try:
+            return self._memo[text]
+        except KeyError:
+            substance = self._ids.get(normalise(text))
+        if len(text) <= _LONG_TEXT:
+            if len(self._memo) >= _MEMO_SIZE:
+                self._memo.clear()
+            self._memo[text] = substance
+        return substance
+
+    def require(self, text: str) -> str:
+        """Return the id that the text names, or raise UnknownSubstanceError with suggestions."""
+        substance = self.find(text)
+        if substance is not None:
+            return substance
+        shown = text if len(text) <= _LONG_TEXT else text[:_LONG_TEXT] + "…"
+        near = self.suggest(text, limit=3)
+        hint = f"; did you mean {' or '.join(near)}?" if near else ""
+        raise UnknownSubstanceError(f"unknown substance {shown!r}{hint}")
+
+    def suggest(self, text: str, limit: int = 5) -> list[str]:
+        """Return the ids with a name most like the text, best first, for a person to choose from."""
+        from rapidfuzz import fuzz  # slow to import, and an exact lookup never needs it
+
+        query = normalise(text[:_LONG_TEXT])
+        if not query or limit <= 0:
+            return []
+        ranked: list[tuple[bool, float, str]] = []
+        for key, substance in self._ids.items():
+            similarity = fuzz.ratio(query, key)
+            # A name that lacks only its locants beats another substance one letter away.
+            contained = query == key or (len(query) > 3 and query in key)
+            if contained or similarity >= _MIN_SIMILARITY:
+                ranked.append((not contained, -similarity, substance))
+        return list(dict.fromkeys(substance for *_, substance in sorted(ranked)))[:limit]
