@@ -1,0 +1,137 @@
+"""The science: pure functions on floats and NumPy arrays, with no database and no files.
+
+Floats in give a float out; arrays broadcast, and NaN stays NaN. An impossible argument or an unknown name
+raises ValueError. Logarithms are base 10. NumPy and SciPy are imported only when an array arrives.
+"""
+
+from .coefficients import MATERIALS, k_pw, log_d_p, log_k_pw
+from .fugacity import (
+    Compartments,
+    LevelOne,
+    fugacity_capacities,
+    fugacity_k,
+    level_one,
+    level_one_from_concentration,
+)
+from .inputs import STANDARD_PIPE, Chemical, Pipe
+from .kiwa import (
+    k_pw_immersion,
+    permeability,
+    stagnant_concentration,
+    time_lag,
+    time_to_steady_state,
+    vapour_permeability,
+)
+from .ovam import isomer_sum, organic_matter_norm
+from .permeation import drinking_water_concentration, ring_joint_limit, risk_limit, soil_limit
+from .pipeline import (
+    Pipeline,
+    Segment,
+    pipe_segment,
+    pipeline_concentration,
+    pipeline_risk_limit,
+    ring_segment,
+)
+from .rules import (
+    SCALING_RULE_WARNING,
+    SamplingVolumes,
+    ScaledLimit,
+    pipe_volume,
+    round_down,
+    sampling_volumes,
+    scaled_limit_as_printed,
+    sum_parameter_limit,
+)
+from .softening import activity, pvc_softening_class, pvc_softening_limit
+from .sorption import (
+    K_P_METHODS,
+    SoilPhases,
+    k_p,
+    log_koc,
+    pore_water_concentration,
+    soil_concentration,
+    three_phase_distribution,
+)
+from .transport import (
+    SoilLayer,
+    porosity_from_void_ratio,
+    relative_velocity,
+    removal_pct,
+    retardation,
+    travel_time,
+)
+from .validity import pipeline_range_warnings, range_warnings
+from .volatility import (
+    henry_constant,
+    k_air_water,
+    saturated_vapour_concentration,
+    spray_loss_pct,
+    transfer_coefficient,
+    vapour_pressure,
+)
+
+__all__ = [
+    "K_P_METHODS",
+    "MATERIALS",
+    "SCALING_RULE_WARNING",
+    "STANDARD_PIPE",
+    "Chemical",
+    "Compartments",
+    "LevelOne",
+    "Pipe",
+    "Pipeline",
+    "SamplingVolumes",
+    "ScaledLimit",
+    "Segment",
+    "SoilLayer",
+    "SoilPhases",
+    "activity",
+    "drinking_water_concentration",
+    "fugacity_capacities",
+    "fugacity_k",
+    "henry_constant",
+    "isomer_sum",
+    "k_air_water",
+    "k_p",
+    "k_pw",
+    "k_pw_immersion",
+    "level_one",
+    "level_one_from_concentration",
+    "log_d_p",
+    "log_k_pw",
+    "log_koc",
+    "organic_matter_norm",
+    "permeability",
+    "pipe_segment",
+    "pipe_volume",
+    "pipeline_concentration",
+    "pipeline_range_warnings",
+    "pipeline_risk_limit",
+    "pore_water_concentration",
+    "porosity_from_void_ratio",
+    "pvc_softening_class",
+    "pvc_softening_limit",
+    "range_warnings",
+    "relative_velocity",
+    "removal_pct",
+    "retardation",
+    "ring_joint_limit",
+    "ring_segment",
+    "risk_limit",
+    "round_down",
+    "sampling_volumes",
+    "saturated_vapour_concentration",
+    "scaled_limit_as_printed",
+    "soil_concentration",
+    "soil_limit",
+    "spray_loss_pct",
+    "stagnant_concentration",
+    "sum_parameter_limit",
+    "three_phase_distribution",
+    "time_lag",
+    "time_to_steady_state",
+    "transfer_coefficient",
+    "travel_time",
+    "vapour_permeability",
+    "vapour_pressure",
+]
