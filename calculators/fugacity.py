@@ -40,7 +40,7 @@ def fugacity_k(
 
         K = ρ_tar Z_air / Z_tar = ρ_tar H / (R T K_ow)
 
-    It applies to the content of the tar as it was put in as long as the tar holds nearly all of the substance.
+    The tar keeps its original content, so K predicts the vapour, while it holds nearly all of the substance.
 
     Args:
         henry_pa_m3_mol: Henry's constant H at that temperature, Pa·m³/mol.

@@ -19,7 +19,7 @@ _JOINT_RUBBER_M = 0.064
 def _material(material: str, basis: str, pipe: Pipe) -> str:
     if isinstance(material, str) and material.strip().upper() == "PVC":
         raise ValueError(
-            "material PVC has no permeation model, only a softening limit (pvc_softening_limit, PCD 5 Tabel 8); "
+            "material PVC has no permeation model, only a softening limit (PCD 5 Tabel 8); "
             f"choose from {', '.join(model.REGRESSIONS)}"
         )
     material = _any_material("material", material)
@@ -69,8 +69,9 @@ def risk_limit(
             and are refused with the basis "peak" or with a pipe.
         basis: "mean" over a day, or "peak" after a standstill.
         pipe: gives A, d, V, W, F, t and the temperature.
-        method: for a peak limit, where K, D and f are taken. "pcd5-2024" takes them at the mean limit, as the
-            printed tables do; "inverse" at the result, which inverts `drinking_water_concentration` exactly.
+        method: where K, D and f are taken for a peak limit or a ring joint. "pcd5-2024" takes them at a mean
+            limit, as the printed tables do; "inverse" at the result, which inverts
+            `drinking_water_concentration` exactly.
 
     Source: PCD 5 § 4.5.2 and Bijlage XII; report KWR 2016.056.
 
@@ -83,9 +84,11 @@ def risk_limit(
     basis = model.basis_name("basis", basis)
     method = model.peak_method("method", method)
     material = _material(material, basis, pipe)
-    if material in model.RUBBERS:
-        return ring_joint_limit(chemical, material)
     factor = _factor(material, pipe)
+    if material in model.RUBBERS:
+        if method == "inverse":
+            return model.mean_limit(chemical, _joint_walls(chemical, material), _JOINT_FLOW_M3_DAY * factor)
+        return ring_joint_limit(chemical, material)
     walls = _walls(chemical, material, pipe)
     wf = pipe.flow_m3_day * factor
     if basis == "mean":

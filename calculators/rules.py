@@ -11,9 +11,9 @@ from ._numeric import Values, anywhere, first_where, minimum, numpy
 from .inputs import STANDARD_PIPE
 
 SCALING_RULE_WARNING = (
-    "The scaling rule of PCD 5 § 4.5.2 raises a limit in proportion to the inner diameter. In the model behind "
-    "the tables a wider pipe has more wall, so at equal flow its mean-based limit falls: the standard's example "
-    "gives 85 µg/l where the model gives about 19. The rule can be far too lenient."
+    "The scaling rule of PCD 5 § 4.5.2 raises a limit in proportion to the inner diameter. In the model "
+    "behind the tables a wider pipe has more wall, so at equal flow its mean-based limit falls: the "
+    "standard's example gives 85 µg/l where the model gives about 19. The rule can be far too lenient."
 )
 
 _not_negative = check.between(0.0, math.inf, "0 or more")

@@ -37,7 +37,8 @@ def relative_velocity(k_p_l_kg: Values, porosity: Values, solid_density_kg_l: Va
     Args:
         k_p_l_kg: soil-water partition coefficient, l/kg.
         porosity: n, a fraction.
-        solid_density_kg_l: density of the solid phase ρ_s, kg/l; the default is that of quartz.
+        solid_density_kg_l: density of the solid phase ρ_s, kg/l; the default is that of quartz. KIWA prints
+            none; its Table 10.3b fits 2.6 better.
 
     Source: KIWA eq. 10.2.
 

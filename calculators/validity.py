@@ -10,8 +10,9 @@ from .inputs import STANDARD_PIPE, Chemical, Pipe
 from .permeation import drinking_water_concentration, risk_limit
 from .pipeline import Pipeline, pipeline_concentration, pipeline_risk_limit
 
-# PCD 5 Bijlage XII says that the model is not validated for high partition coefficients, but names no figure.
+# PCD 5 Bijlage XII says that the model is not validated for high partition coefficients; the figure is ours.
 _HIGH_LOG_KOW = 5.0
+_JOINT_MARGIN = 1.25
 
 _material = check.one_of(model.REGRESSIONS)
 
@@ -39,8 +40,8 @@ def _findings(
     found = [
         (
             chemical.log_kow > _HIGH_LOG_KOW,
-            f"The substance has a log K_ow above {_HIGH_LOG_KOW:g}; the model is not validated for substances "
-            "that partition so strongly into the pipe wall.",
+            f"The substance has a log K_ow above {_HIGH_LOG_KOW:g}; the model is not validated for "
+            "substances that partition so strongly into the pipe wall.",
         ),
         (
             limit(basis) > solubility_ug_l,
@@ -50,8 +51,8 @@ def _findings(
         if groundwater is None
         else (
             groundwater > solubility_ug_l,
-            "The concentration in groundwater is above the solubility in water, which points to pure product. "
-            "The model covers only dissolved substance.",
+            "The concentration in groundwater is above the solubility in water, which points to pure "
+            "product. The model covers only dissolved substance.",
         ),
     ]
     if basis == "mean":
@@ -64,8 +65,8 @@ def _findings(
         ),
         (
             limit("peak") > limit("mean"),
-            "The peak-based limit is above the mean-based limit. PCD 5 (Bijlage XII) then uses the mean-based "
-            "limit for both.",
+            "The peak-based limit is above the mean-based limit. PCD 5 (Bijlage XII) then uses the "
+            "mean-based limit for both.",
         )
         if groundwater is None
         else (
@@ -111,14 +112,21 @@ def range_warnings(
             "The ring joint is a calibration to PCD 5 Tabel 3 and 4, not derived from a joint's dimensions.",
         ),
         (
+            material in model.RUBBERS
+            and groundwater_ug_l is None
+            and limit(basis) > _JOINT_MARGIN * limit(basis, method="inverse"),
+            "Like the tables, this limit takes its coefficients at the much lower limit of a PE40 pipe. "
+            "Taken at the limit itself, they give a limit that is over a fifth lower.",
+        ),
+        (
             factor > own_factor,
-            f"The assessment factor is above the {own_factor:g} that PCD 5 uses for {material}, which makes the "
-            "result more lenient than the standard.",
+            f"The assessment factor is above the {own_factor:g} that PCD 5 uses for {material}, which makes "
+            "the result more lenient than the standard.",
         ),
         (
             (factor > 1.0) & (pipe.inner_diameter_mm > STANDARD_PIPE.inner_diameter_mm),
-            "The pipe is wider than the standard service pipe. PCD 5 allows an assessment factor above 1 only "
-            "for PE service pipes in groundwater: for any other, set it to 1.",
+            "The pipe is wider than the standard service pipe. PCD 5 allows an assessment factor above 1 "
+            "only for PE service pipes in groundwater: for any other, set it to 1.",
         ),
     ]
     return _sentences(found)
