@@ -1,0 +1,35 @@
+"""The `permea` command: a thin skin on the Python API. Heavy libraries are imported inside the commands."""
+
+import io
+import sqlite3
+import sys
+from typing import Any
+
+import click
+
+from ..db import DatabaseError, UnknownSubstanceError
+from . import database, show
+from .common import BadInput
+
+__all__ = ["main"]
+
+
+class _Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        # Redirected output on Windows would otherwise be in a code page that lacks µ or α.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors="replace")
+        try:
+            return super().invoke(ctx)
+        except (DatabaseError, UnknownSubstanceError, sqlite3.Error, UnicodeError) as error:
+            raise BadInput(str(error)) from None
+
+
+@click.group(cls=_Commands, commands=[database.build, database.serve, database.sql, show.show])
+@click.version_option(package_name="permea")
+def main() -> None:
+    """Norms for organic contaminants in soil, groundwater and drinking-water pipes.
+
+    Exit status: 0, 1 (failed checks) or 2 (bad input).
+    """

@@ -1,0 +1,48 @@
+"""permea build, sql and serve."""
+
+from contextlib import closing
+from pathlib import Path
+
+import click
+
+from ..db import connect, database_path
+from .common import BadInput, build_database, db_option, echo_rows, format_option, ready_database
+
+
+@click.command()
+@db_option
+def build(db: Path | None) -> None:
+    """Build the database from the bundled tables, and print its path."""
+    path = database_path(db)
+    build_database(path)
+    click.echo(path)
+
+
+@click.command()
+@click.argument("query")
+@click.option("-p", "--param", type=(str, str), multiple=True, help="NAME VALUE for :NAME in the query.")
+@db_option
+@format_option
+def sql(query: str, param: tuple[tuple[str, str], ...], db: Path | None, output_format: str) -> None:
+    """Run one read-only SQL query, with Permea's functions."""
+    with closing(connect(ready_database(db))) as connection:
+        cursor = connection.execute(query, dict(param))
+        if cursor.description is None:
+            raise BadInput("the query gives no rows; only queries that read can be run")
+        echo_rows([column[0] for column in cursor.description], cursor.fetchall(), output_format)
+
+
+@click.command()
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option("--port", type=click.IntRange(0, 65535), default=8001, show_default=True, help="The port.")
+@click.option("--base-url", default="/", show_default=True, help="The path prefix, behind a reverse proxy.")
+@db_option
+def serve(host: str, port: int, base_url: str, db: Path | None) -> None:
+    """Serve the web site, read-only."""
+    path = ready_database(db)
+    from ..datasette_plugins import serve as serve_site
+
+    try:
+        serve_site(path, host, port, base_url, lambda url: click.echo(f"Permea is at {url}", err=True))
+    except OSError as error:
+        raise BadInput(f"cannot listen on {host}:{port}: {error.strerror}") from None

@@ -1,0 +1,28 @@
+"""Datasette's metadata: descriptions from the models, credits from the documents."""
+
+import sqlite3
+from typing import Any
+
+from ..db.models import MODELS
+
+DATABASE = "permea"
+
+
+def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:
+    documents = connection.execute(
+        "select publisher, edition, year from documents where origin = 'bundled' order by rowid"
+    )
+    tables = {
+        name: {
+            "description": model.__doc__,
+            "columns": {column: field.description for column, field in model.model_fields.items()},
+        }
+        for name, model in MODELS.items()
+    }
+    return {
+        "title": "Permea",
+        "description": "Norms for organic contaminants in soil, groundwater and drinking-water pipes.",
+        "source": "; ".join(", ".join(str(part) for part in document if part) for document in documents),
+        "license": "The rights to the documents stay with their publishers. This is no legal advice.",
+        "databases": {DATABASE: {"tables": tables}},
+    }

@@ -1,0 +1,29 @@
+"""All that the database knows of one substance."""
+
+import sqlite3
+from typing import Any
+
+Rows = list[dict[str, Any]]
+
+
+def fetch(connection: sqlite3.Connection, sql: str, *parameters: Any) -> Rows:
+    """The rows of a query as dictionaries."""
+    cursor = connection.execute(sql, parameters)
+    names = [column[0] for column in cursor.description]
+    return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
+
+
+def dossier(connection: sqlite3.Connection, substance: str) -> dict[str, Rows]:
+    """The rows about a substance id, by relation; `sum_limits` has the limits of the sums that it is in."""
+    relations = connection.execute(
+        """select t.name from sqlite_master t, pragma_table_info(t.name) c
+           where t.type = 'table' and c.name = 'substance' and t.name != 'norms'"""
+    ).fetchall()
+    queries = {
+        "substances": "select * from substances where id = ?",
+        "sums": "select s.* from sum_members m join substances s on s.id = m.sum where m.member = ?",
+        "members": "select s.* from sum_members m join substances s on s.id = m.member where m.sum = ?",
+        "sum_limits": """select l.* from sum_members m join limits l on l.substance = m.sum
+                         where m.member = ? order by l.id""",
+    } | {name: f"select * from {name} where substance = ? order by rowid" for (name,) in relations}
+    return {name: fetch(connection, sql, substance) for name, sql in queries.items()}

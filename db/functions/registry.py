@@ -1,0 +1,105 @@
+"""How a SQL function is declared, and how a declaration becomes a function on a connection."""
+
+import math
+import sqlite3
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from ..catalogue import Catalogue
+
+_failure = threading.local()
+
+
+class FunctionError(sqlite3.OperationalError):
+    """One of Permea's SQL functions refused its arguments."""
+
+
+@dataclass(frozen=True)
+class Argument:
+    name: str
+    description: str
+    kind: type = float
+    """float or str."""
+    default: str | None = None
+    """How the default reads in the reference; None for a required argument."""
+
+
+@dataclass(frozen=True)
+class SqlFunction:
+    name: str
+    arguments: tuple[Argument, ...]
+    summary: str
+    unit: str
+    source: str
+    example: str
+    compute: Callable[..., float | str | None]
+    """Takes the catalogue and then the arguments that were given."""
+
+    @property
+    def arities(self) -> range:
+        return range(sum(argument.default is None for argument in self.arguments), len(self.arguments) + 1)
+
+    @property
+    def signature(self) -> str:
+        required = ", ".join(argument.name for argument in self.arguments[: self.arities.start])
+        optional = self.arguments[self.arities.start :]
+        return f"{self.name}({required}{''.join(f' [, {a.name}' for a in optional)}{']' * len(optional)})"
+
+
+def register(connection: sqlite3.Connection, functions: Iterable[SqlFunction], catalogue: Catalogue) -> None:
+    for function in functions:
+        call = _callable(function, catalogue)
+        for arity in function.arities:
+            connection.create_function(function.name, arity, call, deterministic=True)
+
+
+@contextmanager
+def function_errors() -> Iterator[None]:
+    """Raise a function's own message, of which sqlite3 says only "user-defined function raised exception"."""
+    _failure.message = None
+    try:
+        yield
+    except sqlite3.OperationalError:
+        if _failure.message is None:
+            raise
+        raise FunctionError(_failure.message) from None
+
+
+def _number(argument: Argument, text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        hint = " (write a decimal point, not a comma)" if "," in text else ""
+        raise ValueError(f"{argument.name} is {text[:60]!r}, which is not a number{hint}") from None
+
+
+def _callable(function: SqlFunction, catalogue: Catalogue) -> Callable[..., Any]:
+    def call(*given: Any) -> float | str | None:
+        try:
+            values = []
+            for argument, value in zip(function.arguments, given, strict=False):
+                # Datasette passes a parameter that was left out as empty text.
+                if value is None or value == "":
+                    return None
+                if isinstance(value, bytes):
+                    raise ValueError(f"{argument.name} is a blob")
+                if argument.kind is str:
+                    value = str(value)
+                elif isinstance(value, str):
+                    value = _number(argument, value)
+                values.append(value)
+            result = function.compute(catalogue, *values)
+            if isinstance(result, float) and not math.isfinite(result):
+                raise OverflowError
+        except ValueError as error:
+            _failure.message = f"{function.name}(): {error}"
+            raise
+        except ArithmeticError:
+            _failure.message = f"{function.name}(): these arguments give no finite result"
+            raise ValueError from None
+        return result
+
+    return call

@@ -1,0 +1,16 @@
+"""The schema, as SQLModel tables. Only Alembic creates it; these descriptions drive the site and the docs."""
+
+from sqlmodel import SQLModel
+
+from . import norms, pipes, quality, register, science, sources
+
+metadata = SQLModel.metadata
+
+MODELS: dict[str, type[SQLModel]] = {
+    str(model.__tablename__): model
+    for module in (norms, register, science, pipes, quality, sources)
+    for model in vars(module).values()
+    if isinstance(model, type) and hasattr(model, "__table__")
+}
+
+__all__ = ["MODELS", "metadata"]

@@ -1,0 +1,64 @@
+"""Limits: as each table prints them, and each one once."""
+
+from sqlalchemy import CheckConstraint
+
+from .base import AboutSubstance, FromCell, Quantity, Table, one_of, optional, quantity_rules, required
+
+
+class NormKey(Table):
+    norm_type: str = required(
+        "target, intervention, risk_limit, background, remediation, guide, level_a, level_b, level_c, "
+        "wel_8h, wel_15min or drinking_water."
+    )
+    medium: str = required("groundwater or drinking_water (µg/l), soil (mg/kg dry) or air (mg/m³).")
+    material: str | None = optional(
+        "For a risk limit: PE40, PE80, PVC (glued), or SBR or EPDM (rings in a pipe that is itself tight)."
+    )
+    basis: str | None = optional(
+        "mean (over a day) or peak (after 8 h of standstill); NULL for PVC, whose limit is for softening."
+    )
+    land_use: str | None = optional("Flemish land-use class, II to V.")
+
+
+class NormDetail(Table):
+    value_high: float | None = optional("Upper end of a range whose lower end is `value`.")
+    refers_to: str | None = optional("The substance that the cell points to.", foreign_key="substances.id")
+    activity_threshold: float | None = optional("Share of the solubility at which PVC softens.")
+    citation: str | None = optional("The source that the document credits for the value.")
+
+
+def norm_rules() -> tuple[object, ...]:
+    return (
+        *quantity_rules(),
+        one_of(
+            "norm_type",
+            *("target", "intervention", "risk_limit", "background", "remediation", "guide"),
+            *("level_a", "level_b", "level_c", "wel_8h", "wel_15min", "drinking_water"),
+        ),
+        one_of("material", "PE40", "PE80", "PVC", "SBR", "EPDM"),
+        one_of("basis", "mean", "peak"),
+        one_of("land_use", "II", "III", "IV", "V"),
+        CheckConstraint(
+            "medium || ' ' || unit IN ('groundwater µg/l', 'drinking_water µg/l', 'soil mg/kg', 'air mg/m³')",
+            name="unit_of_medium",
+        ),
+        CheckConstraint("(norm_type = 'risk_limit') = (material IS NOT NULL)", name="material_of_limit"),
+        CheckConstraint("value > 0", name="positive"),
+    )
+
+
+class Norm(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, table=True):
+    """Every printed norm, once for each table that prints it. `limits` has each one once."""
+
+    __tablename__ = "norms"
+    __table_args__ = norm_rules()
+
+
+class Limit(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, table=True):
+    """Each norm once per document, from the first table that gives it, with pointers and * followed."""
+
+    __tablename__ = "limits"
+    __table_args__ = (*norm_rules(), one_of("followed", "see_other", "use_mean"))
+
+    followed: str | None = optional("see_other or use_mean, where the value was reached through such a cell.")
+    value_cell_id: str = required("The cell that holds the value itself.", foreign_key="printed_cells.id")

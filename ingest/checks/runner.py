@@ -1,0 +1,79 @@
+"""Runs checks as Great Expectations suites and turns the offending rows into findings."""
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from itertools import groupby
+
+import pandas as pd
+
+os.environ["GX_ANALYTICS_ENABLED"] = "false"  # read when the library is imported
+
+import great_expectations as gx
+from great_expectations.data_context.types.base import ProgressBarsConfig
+from great_expectations.expectations.expectation import Expectation
+
+from ...db.models import MODELS
+from ..datafiles import BuildError, Dataset, Record
+
+_FINDING_COLUMNS = ("document", "table_id", "substance", "cell_id", "likely_value")
+
+
+class Frames(dict[str, pd.DataFrame]):
+    """The tables of a dataset as data frames, made on first use."""
+
+    def __init__(self, data: Dataset) -> None:
+        self.data = data
+
+    def __missing__(self, table: str) -> pd.DataFrame:
+        self[table] = pd.DataFrame(self.data[table], columns=list(MODELS[table].model_fields))
+        return self[table]
+
+
+@dataclass(frozen=True)
+class Check:
+    id: str
+    suite: str
+    description: str
+    severity: str
+    frame: Callable[[Frames], pd.DataFrame]
+    """The rows to examine, with whichever of a finding's columns apply."""
+    expectation: Expectation
+    message: str
+    """The finding's sentence; it may name any column of the frame in braces."""
+
+
+def run_suites(checks: Iterable[Check], data: Dataset) -> Dataset:
+    """The rows of `checks` and `findings`."""
+    context = gx.get_context(mode="ephemeral")
+    context.variables.progress_bars = ProgressBarsConfig(globally=False)
+    source = context.data_sources.add_pandas("permea")
+    frames = Frames(data)
+    outcome: Dataset = {"checks": [], "findings": []}
+    for suite, members in groupby(checks, key=lambda check: check.suite):
+        batches = source.add_dataframe_asset(suite).add_batch_definition_whole_dataframe(suite)
+        for check in members:
+            frame = check.frame(frames).reset_index(drop=True)
+            batch = batches.get_batch({"dataframe": frame})
+            result = batch.validate(
+                gx.ExpectationSuite(check.id, [check.expectation]), result_format="COMPLETE"
+            ).results[0]
+            failed = result.result.get("unexpected_index_list") or []
+            # A missing column fails without raising, and without naming a row.
+            if not result.success and not failed:
+                raise BuildError(f"the check {check.id} could not run: {result.exception_info}")
+            outcome["checks"].append(
+                {"id": check.id, "suite": suite, "description": check.description}
+                | {"examined": len(frame), "failed": len(failed)}
+            )
+            outcome["findings"] += [_finding(check, row) for row in _records(frame.loc[failed])]
+    return outcome
+
+
+def _records(frame: pd.DataFrame) -> list[Record]:
+    return [{str(key): value for key, value in row.items()} for row in frame.to_dict("records")]
+
+
+def _finding(check: Check, row: Record) -> Record:
+    place = {name: row[name] for name in _FINDING_COLUMNS if name in row and not pd.isna(row[name])}
+    return place | {"check_id": check.id, "severity": check.severity, "message": check.message.format(**row)}

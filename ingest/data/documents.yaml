@@ -1,0 +1,56 @@
+- id: pcd5-2024
+  title: De toepassing van leidingmaterialen in met organische stoffen verontreinigde bodems; Permeatie
+  year: 2024
+  edition: PCD 5, 8th edition
+  publisher: KWR Water Research Institute
+  authors: M.A. Meerkerk and M.L. van der Schans
+  language: nl
+  series: pcd5
+  status: >-
+    Code of practice of the Dutch drinking-water companies. Its target and intervention values are quoted from
+    the Circulaire bodemsanering 2013; the act behind that circular was repealed on 1 January 2024, with
+    transitional cases.
+  status_nl: >-
+    Praktijkcode van de Nederlandse drinkwaterbedrijven. De streef- en interventiewaarden komen uit de
+    Circulaire bodemsanering 2013; de wet achter die circulaire is op 1 januari 2024 ingetrokken, met
+    overgangsrecht.
+  sha256: f217948bb8eeb7bb7718a8cf924a2b2df478fc9c0a3786913a148171f938a739
+- id: kiwa-1985
+  title: Effects of soil contaminants and piping materials on drinking water quality
+  year: 1985
+  edition: Report 87
+  publisher: KIWA N.V.
+  authors: G. Veenendaal, L.A.H.M. Verheijen and M.W. Vonk
+  language: en
+  status: Research summary. Its A, B and C levels belong to an interim act of the 1980s and are of historical use.
+  status_nl: Samenvatting van onderzoek. De A-, B- en C-waarden horen bij een interimwet uit de jaren tachtig en zijn historisch.
+  sha256: 53da61d0269258b3f402a1d95982d8da8f40f63c004c143e926b86cc0230e02b
+- id: crrel-1984
+  title: "Impact of slow-rate land treatment on groundwater quality: toxic organics"
+  year: 1984
+  edition: Report 84-30
+  publisher: US Army Cold Regions Research and Engineering Laboratory
+  authors: L.V. Parker, T.F. Jenkins and B.T. Foley
+  language: en
+  status: Research report on a field trial of 1981 and 1982. It sets no norms.
+  status_nl: Verslag van een veldproef uit 1981 en 1982. Het stelt geen normen.
+  sha256: 4bc1907db10e6b2d04d03b8fd94c906f785fc16a8b34cc27d06821dfb09eb89f
+- id: coal-tar
+  title: Understanding the fate and transport of petroleum hydrocarbons from coal tar within gasholders
+  edition: Authors' manuscript, undated
+  publisher: Cranfield University
+  authors: F. Coulon, R. Orsi, C. Turner, C. Walton, P. Daly and S.J.T. Pollard
+  language: en
+  status: Research paper. Its workplace exposure limits are quoted from the British list EH40/2005.
+  status_nl: Wetenschappelijk artikel. De grenswaarden voor de werkplek komen uit de Britse lijst EH40/2005.
+  sha256: a897b108640d069a97d3d03ef8bba3d2d161d22cc28980aeb981cc727f90136a
+- id: ovam-2005
+  title: Chloorfenolen – Voorstel van normering en stofdata
+  year: 2005
+  edition: D/2005/5024/21
+  publisher: OVAM (Openbare Afvalstoffenmaatschappij voor het Vlaamse Gewest)
+  authors: OVAM, after a Vito report by J. Nouwen, C. Cornelis, J. Provoost, M.P. Goyvaerts, R. Hooghe and G. Schoeters
+  language: nl
+  status: A proposal of 2005 for Flanders. Its norms and guide values are as proposed, not as enacted.
+  status_nl: Een voorstel uit 2005 voor Vlaanderen. De normen en richtwaarden zijn zoals voorgesteld, niet zoals vastgesteld.
+  sha256: d2186fa08cc5bfbe966d63f64e6fda017529653bcdd1e2ece31b31c42870615b

@@ -1,0 +1,107 @@
+"""Stage one: the documents as printed, with their errata attached."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from .datafiles import DATA, BuildError, Record, read_grid, read_records, read_yaml
+
+
+@dataclass
+class Cell:
+    document: str
+    table_id: str
+    row_no: int
+    column_no: int
+    text: str
+    paraphrased: bool = False
+    erratum: Record | None = None
+
+    @property
+    def id(self) -> str:
+        return f"{self.document}:{self.table_id}:r{self.row_no}c{self.column_no}"
+
+    @property
+    def reading(self) -> str:
+        """The text that readers get: the erratum's, if there is one."""
+        return self.erratum["reading"] if self.erratum else self.text
+
+    @property
+    def place(self) -> str:
+        return f"{self.document} table {self.table_id}, row {self.row_no}, column {self.column_no}"
+
+
+@dataclass
+class Table:
+    entry: Record
+    """Its row of `printed_tables`."""
+    layout: dict[str, Any]
+    rows: list[list[Cell]]
+
+
+@dataclass
+class Source:
+    document: Record
+    """Its row of `documents`."""
+    tables: list[Table]
+
+
+def make_cells(document: str, table_id: str, grid: list[list[str]]) -> list[list[Cell]]:
+    return [
+        [Cell(document, table_id, row_no, column_no, text) for column_no, text in enumerate(row, start=1)]
+        for row_no, row in enumerate(grid, start=1)
+    ]
+
+
+def attach_errata(tables: list[Table], errata: list[dict[str, str]]) -> None:
+    """Hang each erratum on its cell. One that does not find the text it expects fails the build."""
+    cells = _by_position(tables)
+    for erratum in errata:
+        table_id, row_no, column_no = _position(erratum)
+        cell = cells.get((table_id, row_no, column_no))
+        if cell is None or cell.text != erratum["printed"] or cell.erratum:
+            found = "no cell" if cell is None else "another erratum" if cell.erratum else repr(cell.text)
+            raise BuildError(
+                f"the erratum for {tables[0].entry['document']} table {table_id}, row {row_no}, "
+                f"column {column_no} expects {erratum['printed']!r} but finds {found}"
+            )
+        cell.erratum = {key: erratum[key] for key in ("printed", "reading", "kind", "evidence")}
+        cell.erratum["belongs_to"] = erratum["belongs_to"] or None
+
+
+def bundled_sources() -> list[Source]:
+    return [_bundled(document | {"origin": "bundled"}) for document in read_yaml(DATA / "documents.yaml")]
+
+
+def _bundled(document: Record) -> Source:
+    folder = DATA / document["id"]
+    layouts = {
+        table_id: layout
+        for layout in read_yaml(folder / "layouts.yaml")["layouts"]
+        for table_id in layout["tables"]
+    }
+    tables = []
+    for position, listed in enumerate(read_records(folder / "manifest.tsv"), start=1):
+        table_id = listed["table_id"]
+        entry = {key: listed[key] for key in ("table_id", "title", "title_nl", "section")} | {
+            "document": document["id"],
+            "position": position,
+            "row_count": int(listed["rows"]),
+            "column_count": int(listed["columns"]),
+        }
+        if table_id not in layouts:
+            raise BuildError(f"{document['id']} table {table_id} has no layout")
+        grid = read_grid(folder / "tables" / f"{table_id}.tsv")
+        tables.append(Table(entry, layouts[table_id], make_cells(document["id"], table_id, grid)))
+    cells = _by_position(tables)
+    for note in read_records(folder / "paraphrases.tsv"):
+        cells[_position(note)].paraphrased = True
+    attach_errata(tables, read_records(folder / "errata.tsv"))
+    return Source(document, tables)
+
+
+def _position(record: dict[str, str]) -> tuple[str, int, int]:
+    return record["table_id"], int(record["row"]), int(record["column"])
+
+
+def _by_position(tables: list[Table]) -> dict[tuple[str, int, int], Cell]:
+    return {(c.table_id, c.row_no, c.column_no): c for table in tables for row in table.rows for c in row}

@@ -1,0 +1,176 @@
+"""The one table reader. What differs between tables is data: see docs/architecture.md for the layout keys."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ...db.markup import plain
+from ...db.substances import Register
+from ..datafiles import BuildError, Record
+from ..printed import Cell, Table
+from .cells import READERS, split_marks
+
+# Keys that steer the reader; every other key of a layout is a column of the row that comes out.
+_STEERING = {
+    *("into", "read", "label", "to", "keep", "carry", "for", "panel", "words", "marks", "italic", "drop"),
+    *("style", "printed_unit", "scale", "log", "in_year", "blank", "each"),
+}
+
+
+@dataclass
+class Reading:
+    rows: list[tuple[str, Record]] = field(default_factory=list)
+    """Typed rows, each with the name of its database table."""
+    roles: dict[str, tuple[str, str | None]] = field(default_factory=dict)
+    """Role and meaning by cell id."""
+
+
+def read_table(table: Table, register: Register, property_units: dict[str, str]) -> Reading:
+    """Account for every cell. One that no reader understands raises BuildError."""
+    return _TableReader(table, register, property_units).read()
+
+
+def _merge(*layers: Record) -> Record:
+    """Later layers win, but words and marks add up."""
+    merged: Record = {}
+    for layer in layers:
+        added = {
+            key: merged[key] | layer[key] for key in ("words", "marks") if key in merged and key in layer
+        }
+        merged |= layer | added
+    return merged
+
+
+class _TableReader:
+    def __init__(self, table: Table, register: Register, property_units: dict[str, str]) -> None:
+        self.table, self.register, self.property_units = table, register, property_units
+        self.layout = table.layout
+        self.shared = _merge(self.layout.get("all", {}), self.layout["tables"][table.entry["table_id"]] or {})
+        self.columns: list[Record] = self.layout["columns"]
+        self.section: Record = {}
+        self.carried: dict[int, Record] = {}
+        self.result = Reading()
+
+    def read(self) -> Reading:
+        corner, header_left = self.table.rows[0][0].text, 0
+        for row in self.table.rows:
+            if len(row) != len(self.columns):
+                raise BuildError(f"{row[0].place}: {len(row)} cells where {len(self.columns)} are expected")
+            # A header comes again after each page break.
+            if row[0].row_no == 1 or (corner and row[0].text == corner):
+                header_left = self.layout.get("header_rows", 1)
+            if header_left:
+                header_left -= 1
+                self._header(row)
+            elif self._is_section(row):
+                self._section(row)
+            else:
+                for panel in self._panels(row):
+                    self._body(panel)
+        return self.result
+
+    def _mark(self, cell: Cell, role: str, meaning: str | None = None) -> None:
+        self.result.roles[cell.id] = role, meaning
+
+    def _header(self, row: list[Cell]) -> None:
+        for cell in row:
+            self._mark(cell, "header" if cell.text.strip() else "empty")
+        if row[0].row_no == 1 and "header_values" in self.layout:
+            for cell, column in zip(row, self.layout["header_values"], strict=True):
+                self._value(cell, _merge(self.shared, column), named=True)
+
+    def _is_section(self, row: list[Cell]) -> bool:
+        spec = self.layout.get("sections")
+        if spec is None or any(cell.reading.strip() for cell in row[1:]):
+            return False
+        return bool(re.search(spec["match"], row[0].reading))
+
+    def _section(self, row: list[Cell]) -> None:
+        for cell in row:
+            self._mark(cell, "label" if cell is row[0] else "empty")
+        if "read" in self.layout["sections"]:
+            self.section = self._interpret(row[0], _merge(self.shared, self.layout["sections"]))[0]
+
+    def _panels(self, row: list[Cell]) -> Iterator[list[Cell]]:
+        """Tables printed side by side are read one after the other."""
+        starts = [index for index, column in enumerate(self.columns) if index == 0 or column.get("panel")]
+        for start, end in zip(starts, [*starts[1:], len(row)], strict=True):
+            yield row[start:end]
+
+    def _column(self, cell: Cell) -> Record:
+        if cell.erratum and cell.erratum["belongs_to"]:
+            return self.layout["lost_columns"][cell.erratum["belongs_to"]]
+        return self.columns[cell.column_no - 1]
+
+    def _body(self, cells: list[Cell]) -> None:
+        labels = {c.column_no: self._label(c) for c in cells if "label" in self._column(c)}
+        # A row that only continues the one above it has no blanks of its own to report.
+        named = bool(cells[0].reading.strip() and labels.get(cells[0].column_no))
+        each = iter(next((fields["each"] for fields in labels.values() if "each" in fields), ()))
+        for cell in cells:
+            if cell.column_no in labels:
+                continue
+            bearing = [
+                fields
+                for number, fields in labels.items()
+                if cell.column_no in self.columns[number - 1].get("for", [cell.column_no])
+            ]
+            own = next(each, {}) if cell.reading.strip() else {}
+            self._value(cell, _merge(self.shared, self._column(cell), self.section, *bearing, own), named)
+
+    def _label(self, cell: Cell) -> Record:
+        column = self._column(cell)
+        if not cell.reading.strip():
+            self._mark(cell, "empty")
+            return self.carried.get(cell.column_no, {}) if column.get("carry") else {}
+        self._mark(cell, "label")
+        fields = self._interpret(cell, _merge(self.shared, self.section, column, {"read": column["label"]}))[
+            0
+        ]
+        if cell.reading.startswith("<i>"):
+            fields = fields | column.get("italic", {})
+        self.carried[cell.column_no] = fields = {} if "empty" in fields else fields
+        return fields
+
+    def _value(self, cell: Cell, known: Record, named: bool) -> None:
+        if known.get("into") == "properties" and "property" in known:
+            known = known | {"unit": self.property_units[known["property"]], "origin": "printed"}
+        if cell.erratum and cell.erratum["kind"] == "unreadable":
+            return self._mark(cell, "unreadable")
+        if not cell.reading.strip():
+            self._mark(cell, "empty")
+            rows = [known["blank"]] if named and known.get("blank") else []
+        else:
+            rows = self._interpret(cell, known)
+            if not rows:
+                return self._mark(cell, "label")
+            if "empty" in rows[0]:
+                return self._mark(cell, "empty", rows[0]["empty"])
+            self._mark(cell, "value")
+        origin = {"document": cell.document, "table_id": cell.table_id, "cell_id": cell.id}
+        for fields in rows:
+            row = {key: value for key, value in (known | fields).items() if key not in _STEERING}
+            self.result.rows.append((known["into"], row | origin | {"printed": cell.text}))
+        return None
+
+    def _interpret(self, cell: Cell, known: Record) -> list[Record]:
+        text = plain(cell.reading)
+        if "drop" in known:
+            text = re.sub(known["drop"], "", text).strip()
+            if not text:
+                return []
+        words = {word.casefold(): fields for word, fields in known.get("words", {}).items()}
+        marked: Record = {}
+        if text.casefold() not in words:
+            text, marked = split_marks(text, known.get("marks", {}))
+        if "keep" in known:
+            marked = marked | {known["keep"]: text}
+        if text.casefold() in words:
+            return [words[text.casefold()] | marked]
+        try:
+            rows = READERS[known.get("read", "quantity")](text, known, self.register)
+        except ValueError as error:
+            raise BuildError(f"{cell.place}: {error}") from None
+        except KeyError as error:
+            raise BuildError(f"{cell.place}: nothing gives the {error} of {cell.text!r}") from None
+        return [fields | marked for fields in rows]

@@ -1,0 +1,82 @@
+import ast
+import sqlite3
+import subprocess
+import sys
+
+import pytest
+from alembic import command
+from sqlalchemy import CheckConstraint
+
+from permea.db.models import MODELS, metadata
+from permea.migrations import alembic_config, upgrade
+
+MAY_IMPORT = {
+    "calculators": set(),
+    "db": {"calculators"},
+    "migrations": {"db"},
+    "ingest": {"migrations", "db", "calculators"},
+    "screening": {"db", "calculators"},
+    "datasette_plugins": {"screening", "db", "calculators"},
+}
+
+
+def test_models_and_migrations_agree(tmp_path):
+    path = tmp_path / "empty.db"
+    upgrade(path)
+    command.check(alembic_config(path))
+    # Alembic does not compare CHECK constraints.
+    created = dict(sqlite3.connect(path).execute("select name, sql from sqlite_master"))
+    for table in metadata.tables.values():
+        checks = [str(c.sqltext) for c in table.constraints if isinstance(c, CheckConstraint)]
+        assert created[table.name].count(" CHECK ") == len(checks)
+        assert all(check in created[table.name] for check in checks)
+
+
+def test_every_table_and_column_has_a_description():
+    assert MODELS.keys() == metadata.tables.keys()
+    for model in MODELS.values():
+        assert model.__doc__
+        assert all(field.description for field in model.model_fields.values())
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "update norms set value = 0 where qualifier = 'no_risk'",
+        "update norms set unit = 'mg/l' where medium = 'groundwater'",
+        "update norms set substance = 'nothing'",
+        "update properties set unit = 'g/l' where property = 'water_solubility'",
+        "update properties set cell_id = null where origin = 'printed'",
+        "update substances set cas = '71-43-2' where id = 'toluene'",
+    ],
+)
+def test_constraints_hold(own_database, change):
+    connection = sqlite3.connect(own_database)
+    connection.execute("pragma foreign_keys = on")
+    with pytest.raises(sqlite3.IntegrityError):
+        connection.execute(change)
+
+
+@pytest.mark.parametrize("folder", MAY_IMPORT)
+def test_imports_point_one_way(root, folder):
+    for file in (root / folder).rglob("*.py"):
+        depth = len(file.relative_to(root).parts)
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.level == depth:
+                targets = [node.module] if node.module else [alias.name for alias in node.names]
+                assert {target.split(".")[0] for target in targets} <= MAY_IMPORT[folder], file
+
+
+@pytest.mark.parametrize(
+    ("code", "absent"),
+    [
+        ("from permea.cli import main; main(['sql', 'select 1'], standalone_mode=False)", "numpy sqlalchemy"),
+        ("from permea.cli import main; main(['show', 'tri'], standalone_mode=False)", "numpy sqlalchemy"),
+        ("from permea.datasette_plugins import create_app; create_app()", ""),
+    ],
+)
+def test_readers_import_nothing_of_the_build(database, monkeypatch, code, absent):
+    monkeypatch.setenv("PERMEA_DB", str(database))
+    script = f"{code}; import sys; print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.decode()
+    assert not {"permea.ingest", "great_expectations", *absent.split()} & set(loaded.split())

@@ -1,0 +1,98 @@
+"""The SQL functions, through connect() and the command."""
+
+import json
+import sqlite3
+
+import pandas as pd
+import pytest
+
+from permea.db import FUNCTIONS, DatabaseError, FunctionError, connect
+
+
+def test_substance_id_is_exact(one):
+    ids = [one("select substance_id(?)", name) for name in ("Trichloormethaan", "chloroform", "67-66-3")]
+    assert ids == ["chloroform"] * 3
+    assert one("select substance_id('tetrachloormethaan')") == "tetrachloromethane"
+    assert one("select substance_id('trichloorethaan')") is None
+
+
+@pytest.mark.parametrize(
+    ("call", "expected", "within"),
+    [
+        ("log_k_pw('benzeen', 'PE40')", 1.4721, 5e-5),
+        ("k_pw('benzeen', 'PE40', '12', '0')", 10**1.4721, 5e-3),
+        ("log_d_p('benzeen', 'PE40')", -12.2443, 5e-5),
+        ("k_p(2.02, 0.01, 'kiwa-1985')", 0.61, 5e-3),
+        ("retardation(2, 1.5, 0.3)", 11, 1e-9),
+        ("fugacity_k(557, 2.13)", 1.86, 5e-3),
+    ],
+)
+def test_values(one, call, expected, within):
+    assert one(f"select {call}") == pytest.approx(expected, abs=within)
+
+
+@pytest.mark.parametrize("call", ["k_pw(null, 'PE40')", "k_pw('benzene', '')", "k_pw('gasoline', 'PE40')"])
+def test_a_missing_input_gives_null(one, call):
+    assert one(f"select {call}") is None
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        ("k_pw('benzeen', 'steel')", "PE40, PE80, PE100, SBR, EPDM"),
+        ("k_pw('benzeeen', 'PE40')", "did you mean benzene"),
+        ("retardation(1, 1.5, 30)", "porosity is 30"),
+        ("retardation('0,5', 1.5, 0.3)", "decimal point"),
+        ("retardation(x'00', 1.5, 0.3)", "blob"),
+        ("retardation('nan', 1.5, 0.3)", "retardation"),
+    ],
+)
+def test_messages_reach_the_user(db, permea, call, message):
+    with pytest.raises(FunctionError, match=message):
+        db.execute(f"select {call}")
+    result = permea("sql", f"select {call}")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_a_failure_in_a_later_row_keeps_its_message(db):
+    with pytest.raises(FunctionError, match="porosity is 3"):
+        list(db.execute("select retardation(1, 1, column1) from (values (0.1), (0.2), (3))"))
+    with pytest.raises(sqlite3.OperationalError, match="no such table"):
+        db.execute("select * from nothing_here")
+
+
+@pytest.mark.parametrize("function", FUNCTIONS, ids=lambda function: function.signature)
+def test_each_example_runs(rows, function):
+    assert function.name in function.example
+    assert rows(function.example)[0][-1] is not None
+
+
+def test_connection_is_read_only_and_suits_pandas(db):
+    assert pd.read_sql("select count(*) n from printed_tables", db)["n"][0] == 116
+    with pytest.raises(sqlite3.OperationalError, match="readonly"):
+        db.execute("delete from norms")
+
+
+def test_connect_names_a_missing_file(tmp_path):
+    with pytest.raises(DatabaseError, match="does not exist"):
+        connect(tmp_path / "typo.db")
+
+
+def test_formats(permea):
+    query = "select :name a, 0.1 + 0.2 b, null c"
+    assert json.loads(permea("sql", query, "-p", "name", "µ", "--format", "json").stdout) == [
+        {"a": "µ", "b": 0.1 + 0.2, "c": None}
+    ]
+    assert permea("sql", query, "-p", "name", "=1+1", "--format", "csv").stdout.startswith("a,b,c\n'=1+1,0.3")
+    assert permea("sql", query, "-p", "name", "x").stdout.split()[-2:] == ["x", "0.3"]
+
+
+def test_show(permea):
+    text = permea("show", "71-43-2").stdout
+    assert all(
+        part in text for part in ("1700 µg/l", "kiwa-1985", "crrel-1984", "coal-tar", "0.02 to 0.13 µg/l")
+    )
+    miss = permea("show", "trichloorethaan")
+    assert miss.exit_code == 2
+    assert "1-1-1-trichloroethane" in miss.stderr
