@@ -41,5 +41,12 @@ def read_register() -> Dataset:
             for row in read_records(folder / "model_inputs.tsv")
             for column, name in _MODEL_INPUTS.items()
             if row[column]
+        ]
+        + [
+            row
+            | {"value": float(row["value"]), "unit": units[row["property"]], "qualifier": "="}
+            | {"temperature_c": float(row["temperature_c"]) if row["temperature_c"] else None}
+            | {"origin": "reference"}
+            for row in read_records(folder / "reference_properties.tsv")
         ],
     }
