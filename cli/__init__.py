@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from ..db import DatabaseError, UnknownSubstanceError
-from . import database, show
+from . import check, database, show
 from .common import BadInput
 
 __all__ = ["main"]
@@ -26,7 +26,7 @@ class _Commands(click.Group):
             raise BadInput(str(error)) from None
 
 
-@click.group(cls=_Commands, commands=[database.build, database.serve, database.sql, show.show])
+@click.group(cls=_Commands, commands=[database.build, database.serve, database.sql, show.show, check.check])
 @click.version_option(package_name="permea")
 def main() -> None:
     """Norms for organic contaminants in soil, groundwater and drinking-water pipes.

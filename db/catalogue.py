@@ -2,32 +2,86 @@
 
 import sqlite3
 from collections import defaultdict
+from collections.abc import Mapping
 
 from ..calculators import Chemical
 from .substances import Register
 
+MODEL_INPUTS = ("molar_mass", "water_solubility", "log_kow", "regression_group")
+"""The properties without which the permeation model cannot run."""
+
+
+def chemical_from(figures: Mapping[str, float]) -> Chemical | None:
+    """The permeation model's inputs from a substance's properties; None if one is missing."""
+    if not all(name in figures for name in MODEL_INPUTS):
+        return None
+    mass, solubility, log_kow, group = (figures[name] for name in MODEL_INPUTS)
+    return Chemical(
+        mass, solubility, log_kow, group, figures.get("drinking_water_limit"), figures.get("log_kd")
+    )
+
 
 class Catalogue:
+    """Every method takes any name of a substance, and raises UnknownSubstanceError for an unknown one."""
+
     def __init__(self, connection: sqlite3.Connection) -> None:
         self.register = Register.from_connection(connection)
-        figures: dict[str, dict[str, float]] = defaultdict(dict)
+        self._figures: dict[str, dict[str, float]] = defaultdict(dict)
         for substance, name, value in connection.execute(
-            "select substance, property, value from properties where origin = 'reference'"
+            """select substance, property, value from properties
+               where preferred and material is null and conditions is null"""
         ):
-            figures[substance][name] = value
-        self._chemicals = {
-            substance: Chemical(
-                own["molar_mass"],
-                own["water_solubility"],
-                own["log_kow"],
-                own["regression_group"],
-                own.get("drinking_water_limit"),
-                own.get("log_kd"),
+            self._figures[substance][name] = value
+        self._chemicals = {name: c for name, own in self._figures.items() if (c := chemical_from(own))}
+        self._covered = {name: [chemical] for name, chemical in self._chemicals.items()}
+        thresholds = dict(
+            connection.execute(
+                """select substance, activity_threshold from limits
+                   where document = 'pcd5-2024' and activity_threshold is not null"""
             )
-            for substance, own in figures.items()
-            if "regression_group" in own
+        )
+        self._thresholds = dict(thresholds)
+        for group, member in connection.execute("select sum, member from sum_members"):
+            if member in self._chemicals:
+                self._covered.setdefault(group, []).append(self._chemicals[member])
+            if group in thresholds:
+                self._thresholds.setdefault(member, thresholds[group])
+        self._with_limit = {
+            name: [chemical for chemical in chemicals if chemical.drinking_water_limit_ug_l is not None]
+            for name, chemicals in self._covered.items()
+        }
+        self._ovam = {
+            (substance, land_use): (norm, a, b)
+            for substance, land_use, norm, a, b in connection.execute(
+                """select l.substance, l.land_use, l.value,
+                          max(case c.coefficient when 'A' then c.value end),
+                          max(case c.coefficient when 'B' then c.value end)
+                   from limits l left join organic_matter_coefficients c using (substance, land_use)
+                   where l.document = 'ovam-2005' and l.land_use is not null and l.value is not null
+                   group by 1, 2"""
+            )
         }
 
+    def figures(self, name: str) -> Mapping[str, float]:
+        """The preferred value of each property."""
+        return self._figures.get(self.register.require(name), {})
+
     def chemical(self, name: str) -> Chemical | None:
-        """The permeation model's inputs for a substance; None if we do not hold them."""
+        """The permeation model's inputs; None if we do not hold them."""
         return self._chemicals.get(self.register.require(name))
+
+    def covered(self, name: str) -> list[Chemical]:
+        """The substance itself and, for a sum, its members, as far as we hold their inputs."""
+        return self._covered.get(self.register.require(name), [])
+
+    def with_limit(self, name: str) -> list[Chemical]:
+        """Those of `covered` that have a drinking-water limit."""
+        return self._with_limit.get(self.register.require(name), [])
+
+    def activity_threshold(self, name: str) -> float | None:
+        """The share of the solubility at which PVC softens, by Tabel 8."""
+        return self._thresholds.get(self.register.require(name))
+
+    def ovam(self, name: str, land_use: str) -> tuple[float, float | None, float | None] | None:
+        """The soil norm at 2 % organic matter, with its A and B."""
+        return self._ovam.get((self.register.require(name), land_use))

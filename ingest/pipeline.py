@@ -11,10 +11,12 @@ from ..db.substances import Register
 from .checks import run_checks
 from .datafiles import BuildError, Dataset
 from .dataset import add_rows, empty_dataset
+from .derived import derive
 from .limits import resolve_limits
 from .printed import Source, bundled_sources
 from .reading import read_source
 from .register import read_register
+from .reproductions import reproduce
 from .store import content_hash, write_database
 
 
@@ -32,8 +34,10 @@ def read_sources(sources: list[Source]) -> Dataset:
 def assemble(sources: list[Source]) -> Dataset:
     """Every row of the database. Raises ChecksFailedError if the checks do not pass."""
     data = read_sources(sources)
+    add_rows(data, {"reproductions": reproduce(data)})
     run_checks(data)
     add_rows(data, {"limits": resolve_limits(data)})
+    derive(data)  # after the checks, so that it can pass over the values that they doubt
     info = {"version": version("permea"), "fingerprint": fingerprint(), "content_hash": content_hash(data)}
     data["build_info"] = [{"key": key, "value": value} for key, value in info.items()]
     return data

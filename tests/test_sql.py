@@ -25,6 +25,17 @@ def test_substance_id_is_exact(one):
         ("k_p(2.02, 0.01, 'kiwa-1985')", 0.61, 5e-3),
         ("retardation(2, 1.5, 0.3)", 11, 1e-9),
         ("fugacity_k(557, 2.13)", 1.86, 5e-3),
+        ("fugacity_k('benzene')", 1100 * 435e-5 * 101325 / (8.314 * 293.15 * 10**2.13), 1e-3),
+        ("risk_limit('benzeen', 'PE40', 'mean')", 1799.66, 5e-3),
+        ("risk_limit('benzeen', 'PE40', 'mean', '25', '19.6', '2.7', '0.5', '12', '3')", 1799.66, 5e-3),
+        ("round_down(risk_limit('xylenen', 'PE80', 'peak'))", 83, 0),
+        ("round_down(risk_limit('anthracene', 'PE40', 'peak'))", 5.5, 0),
+        ("round_down(risk_limit('benzene', 'PVC', 'mean'))", 490000, 0),
+        ("round_down(soil_limit('benzene', 'PE40', 'mean'))", 2.7, 0),
+        ("drinking_water_concentration('benzene', 'PE40', 'mean', 1799.66)", 1, 1e-5),
+        ("stagnant_concentration(10, 2, 12e-7, 0.0125, 0.0035)", 1.10, 5e-3),
+        ("k_pw_immersion(0.1, 900, 1800)", 50, 1e-9),
+        ("ovam_norm('2,4,6-trichloorfenol', 'III', 4)", 25.44, 1e-9),
     ],
 )
 def test_values(one, call, expected, within):
@@ -40,6 +51,9 @@ def test_a_missing_input_gives_null(one, call):
     ("call", "message"),
     [
         ("k_pw('benzeen', 'steel')", "PE40, PE80, PE100, SBR, EPDM"),
+        ("risk_limit('gasoline', 'steel', 'mean')", "PE40, PE80"),
+        ("risk_limit('benzene', 'PE40', 'mean', -1)", "length_m is -1"),
+        ("ovam_norm('2-chlorophenol', 'VI', 2)", "II, III, IV, V"),
         ("k_pw('benzeeen', 'PE40')", "did you mean benzene"),
         ("retardation(1, 1.5, 30)", "porosity is 30"),
         ("retardation('0,5', 1.5, 0.3)", "decimal point"),
@@ -53,6 +67,12 @@ def test_messages_reach_the_user(db, permea, call, message):
     result = permea("sql", f"select {call}")
     assert (result.exit_code, result.stdout) == (2, "")
     assert message in result.stderr
+
+
+def test_ovam_norm_at_two_percent_is_tabel_2(rows):
+    pairs = rows("select value, ovam_norm(substance, land_use, 2) from norms where land_use is not null")
+    assert len(pairs) == 20 * 4
+    assert all(printed == computed for printed, computed in pairs)
 
 
 def test_a_failure_in_a_later_row_keeps_its_message(db):

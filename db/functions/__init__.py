@@ -3,10 +3,12 @@
 import sqlite3
 
 from ..catalogue import Catalogue
-from .declarations import FUNCTIONS
+from . import general, pipes
 from .registry import Argument, FunctionError, SqlFunction, function_errors, register
 
 __all__ = ["FUNCTIONS", "Argument", "FunctionError", "SqlFunction", "function_errors", "register_functions"]
+
+FUNCTIONS = (*pipes.FUNCTIONS, *general.FUNCTIONS)
 
 
 def register_functions(connection: sqlite3.Connection) -> None:

@@ -49,6 +49,14 @@ class SqlFunction:
         return f"{self.name}({required}{''.join(f' [, {a.name}' for a in optional)}{']' * len(optional)})"
 
 
+SUBSTANCE = Argument("substance", "Any name, id or CAS number.", str)
+
+
+def of_numbers(calculate: Callable[..., Any]) -> Callable[..., Any]:
+    """A calculator that needs nothing from the database, as the `compute` of a declaration."""
+    return lambda _, *arguments: calculate(*arguments)
+
+
 def register(connection: sqlite3.Connection, functions: Iterable[SqlFunction], catalogue: Catalogue) -> None:
     for function in functions:
         call = _callable(function, catalogue)

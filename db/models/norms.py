@@ -62,3 +62,22 @@ class Limit(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, table=True)
 
     followed: str | None = optional("see_other or use_mean, where the value was reached through such a cell.")
     value_cell_id: str = required("The cell that holds the value itself.", foreign_key="printed_cells.id")
+
+
+class DerivedLimit(AboutSubstance, table=True):
+    """Our own model results where PCD 5 lists a substance without a risk limit. These are not norms."""
+
+    __tablename__ = "derived_limits"
+    __table_args__ = (one_of("origin", "derived"), CheckConstraint("value > 0", name="positive"))
+
+    origin: str = required("Always derived.", default="derived")
+    medium: str = required("groundwater (µg/l) or soil (mg/kg dry).")
+    material: str = required("PE40, PE80, or SBR or EPDM (the calibrated ring joint).")
+    basis: str = required("mean or peak.")
+    value: float = required("The model's result for the standard pipe, unrounded, in `unit`.")
+    unit: str = required("Unit of `value`.")
+    drinking_water_limit_ug_l: float = required("The limit at the tap that the result rests on, µg/l.")
+    limit_assumed: bool = required("1 where we assumed that limit because KWR's table has none.")
+    doubt: str | None = optional("Why the result is outside the model's range, if it is.")
+    method: str = required("How the value was obtained.")
+    inputs: str = required("The inputs and where each is from, as JSON.")

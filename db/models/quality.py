@@ -32,6 +32,15 @@ class Finding(Row, table=True):
     acknowledged: bool = required("1 for a known defect of the source.", default=False)
 
 
+class FindingCell(Table, table=True):
+    """Every cell that a finding concerns, such as one value printed in several tables."""
+
+    __tablename__ = "finding_cells"
+
+    finding: int = required("The finding, a findings.id.", primary_key=True, foreign_key="findings.id")
+    cell_id: str = required("The printed cell.", primary_key=True, foreign_key="printed_cells.id", index=True)
+
+
 class Reproduction(Row, table=True):
     """Each value that a document says it calculated, beside our own calculation of it."""
 

@@ -43,6 +43,9 @@ class Property(Quantity, PropertyKey, AboutSubstance, table=True):
     temperature_c: float | None = optional("Temperature that the value holds for, °C, where stated.")
     conditions: str | None = optional("Other conditions that the value holds for.")
     origin: str = required("printed, reference (cited from outside the documents) or derived (by us).")
+    preferred: bool = required(
+        "1 for the value that calculations use, where there are rivals.", default=False
+    )
     method: str | None = optional("How the value was obtained.")
     inputs: str | None = optional("For a derived value: its inputs and where each is from, as JSON.")
     citation: str | None = optional("The source that the value is credited to.")

@@ -4,6 +4,7 @@ import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import groupby
+from operator import attrgetter
 
 import pandas as pd
 
@@ -16,7 +17,7 @@ from great_expectations.expectations.expectation import Expectation
 from ...db.models import MODELS
 from ..datafiles import BuildError, Dataset, Record
 
-_FINDING_COLUMNS = ("document", "table_id", "substance", "cell_id", "likely_value")
+_FINDING_COLUMNS = ("document", "table_id", "substance", "cell_id", "likely_value", "cause", "severity")
 
 
 class Frames(dict[str, pd.DataFrame]):
@@ -37,20 +38,23 @@ class Check:
     description: str
     severity: str
     frame: Callable[[Frames], pd.DataFrame]
-    """The rows to examine, with whichever of a finding's columns apply."""
+    """The rows to examine, with whichever of a finding's columns apply.
+
+    A column `severity` overrides the check's. Offending rows with the same `cause` become one finding.
+    """
     expectation: Expectation
     message: str
     """The finding's sentence; it may name any column of the frame in braces."""
 
 
 def run_suites(checks: Iterable[Check], data: Dataset) -> Dataset:
-    """The rows of `checks` and `findings`."""
+    """The rows of `checks`, and under `findings` one for each offending row."""
     context = gx.get_context(mode="ephemeral")
     context.variables.progress_bars = ProgressBarsConfig(globally=False)
     source = context.data_sources.add_pandas("permea")
     frames = Frames(data)
     outcome: Dataset = {"checks": [], "findings": []}
-    for suite, members in groupby(checks, key=lambda check: check.suite):
+    for suite, members in groupby(sorted(checks, key=_suite), key=_suite):
         batches = source.add_dataframe_asset(suite).add_batch_definition_whole_dataframe(suite)
         for check in members:
             frame = check.frame(frames).reset_index(drop=True)
@@ -70,10 +74,13 @@ def run_suites(checks: Iterable[Check], data: Dataset) -> Dataset:
     return outcome
 
 
+_suite = attrgetter("suite")
+
+
 def _records(frame: pd.DataFrame) -> list[Record]:
     return [{str(key): value for key, value in row.items()} for row in frame.to_dict("records")]
 
 
 def _finding(check: Check, row: Record) -> Record:
     place = {name: row[name] for name in _FINDING_COLUMNS if name in row and not pd.isna(row[name])}
-    return place | {"check_id": check.id, "severity": check.severity, "message": check.message.format(**row)}
+    return {"check_id": check.id, "severity": check.severity, "message": check.message.format(**row)} | place

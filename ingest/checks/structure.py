@@ -64,6 +64,15 @@ CHECKS = [
         expectation=gxe.ExpectColumnValuesToBeBetween(column="value", min_value=0, strict_min=True),
         message="The norm {printed!r} is not above zero.",
     ),
+    Check(
+        id="unreadable_cell",
+        suite="reading",
+        description="Every cell can be read.",
+        severity="warning",
+        frame=lambda frames: frames["errata"].assign(cause=lambda errata: errata["evidence"]),
+        expectation=gxe.ExpectColumnValuesToNotBeInSet(column="kind", value_set=["unreadable"]),
+        message="The cell cannot be read. {evidence}",
+    ),
     _check(
         id="cas_check_digit",
         description="Every CAS number passes its check digit.",

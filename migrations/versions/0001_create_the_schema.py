@@ -63,6 +63,29 @@ def upgrade() -> None:
         sa.UniqueConstraint("cas", name=op.f("uq_substances_cas")),
     )
     op.create_table(
+        "derived_limits",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("substance", sa.String(), nullable=False),
+        sa.Column("origin", sa.String(), nullable=False),
+        sa.Column("medium", sa.String(), nullable=False),
+        sa.Column("material", sa.String(), nullable=False),
+        sa.Column("basis", sa.String(), nullable=False),
+        sa.Column("value", sa.Float(), nullable=False),
+        sa.Column("unit", sa.String(), nullable=False),
+        sa.Column("drinking_water_limit_ug_l", sa.Float(), nullable=False),
+        sa.Column("limit_assumed", sa.Boolean(), nullable=False),
+        sa.Column("doubt", sa.String(), nullable=True),
+        sa.Column("method", sa.String(), nullable=False),
+        sa.Column("inputs", sa.String(), nullable=False),
+        sa.CheckConstraint("origin IN ('derived')", name=op.f("ck_derived_limits_origin")),
+        sa.CheckConstraint("value > 0", name=op.f("ck_derived_limits_positive")),
+        sa.ForeignKeyConstraint(["substance"], ["substances.id"], name=op.f("fk_derived_limits_substance")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_derived_limits")),
+    )
+    with op.batch_alter_table("derived_limits", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_derived_limits_substance"), ["substance"], unique=False)
+
+    op.create_table(
         "printed_tables",
         sa.Column("document", sa.String(), nullable=False),
         sa.Column("table_id", sa.String(), nullable=False),
@@ -659,6 +682,7 @@ def upgrade() -> None:
         sa.Column("temperature_c", sa.Float(), nullable=True),
         sa.Column("conditions", sa.String(), nullable=True),
         sa.Column("origin", sa.String(), nullable=False),
+        sa.Column("preferred", sa.Boolean(), nullable=False),
         sa.Column("method", sa.String(), nullable=True),
         sa.Column("inputs", sa.String(), nullable=True),
         sa.Column("citation", sa.String(), nullable=True),
@@ -948,3 +972,14 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("symbols", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_symbols_cell_id"), ["cell_id"], unique=False)
+
+    op.create_table(
+        "finding_cells",
+        sa.Column("finding", sa.Integer(), nullable=False),
+        sa.Column("cell_id", sa.String(), nullable=False),
+        sa.ForeignKeyConstraint(["cell_id"], ["printed_cells.id"], name=op.f("fk_finding_cells_cell_id")),
+        sa.ForeignKeyConstraint(["finding"], ["findings.id"], name=op.f("fk_finding_cells_finding")),
+        sa.PrimaryKeyConstraint("finding", "cell_id", name=op.f("pk_finding_cells")),
+    )
+    with op.batch_alter_table("finding_cells", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_finding_cells_cell_id"), ["cell_id"], unique=False)

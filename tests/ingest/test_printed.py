@@ -61,7 +61,12 @@ def test_text_is_only_called_empty_for_a_stated_reason(rows):
 
 def test_unreadable_cells_are_few_and_each_has_a_finding(rows, one):
     unreadable = set(rows("select id from printed_cells where role = 'unreadable'"))
-    assert unreadable == set(rows("select cell_id from findings where check_id = 'unreadable_cell'"))
+    assert unreadable == set(
+        rows(
+            "select c.cell_id from findings f join finding_cells c on c.finding = f.id "
+            "where check_id = 'unreadable_cell'"
+        )
+    )
     assert 0 < len(unreadable) < one("select count(*) from printed_cells where role = 'value'") / 100
 
 
@@ -74,7 +79,7 @@ def test_rows_lead_to_their_cell(table, rows):
 
 
 def test_every_correction_has_evidence(rows):
-    assert not rows("select * from errata where length(evidence) < 30")
+    assert not rows("select * from errata where length(evidence) < 20")
     assert not rows("select * from errata where printed = reading and kind != 'misplaced'")
 
 

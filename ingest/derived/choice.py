@@ -1,0 +1,51 @@
+"""The one rule that picks among rival values of a property."""
+
+import json
+from typing import Any
+
+from ..datafiles import Dataset, Record
+
+_ORIGINS = ("reference", "printed", "derived")
+_ROOM_C = 20
+
+
+def usable(row: Record) -> bool:
+    return row["qualifier"] == "=" and not row["doubt"]
+
+
+def choose(data: Dataset) -> dict[str, dict[str, Record]]:
+    """Set `preferred`, and give the chosen rows that hold for no particular material, by substance and name.
+
+    Bounds and values under doubt are never picked. Of the rest: KWR's reference figure, which made PCD 5's
+    tables; else a printed value, from the newest document; else a derived one. Then the one stated nearest to
+    20 °C, and then the first.
+    """
+    years = {row["id"]: row["year"] or 0 for row in data["documents"]}
+
+    def rank(row: Record) -> tuple[int, int, float]:
+        distance = float("inf") if row["temperature_c"] is None else abs(row["temperature_c"] - _ROOM_C)
+        return _ORIGINS.index(row["origin"]), -years.get(row["document"], 0), distance
+
+    best: dict[tuple[str, ...], Record] = {}
+    for row in sorted(data["properties"], key=rank):
+        key = row["substance"], row["property"], row["material"], row["conditions"]
+        row["preferred"] = usable(row) and best.setdefault(key, row) is row
+    chosen: dict[str, dict[str, Record]] = {row["id"]: {} for row in data["substances"]}
+    for (substance, name, material, conditions), row in best.items():
+        if material is None and conditions is None:
+            chosen[substance][name] = row
+    return chosen
+
+
+def inputs_json(*rows: Record, **constants: Any) -> str:
+    """Each input with its value, unit and source: a cell, a citation or a method."""
+    used = {
+        row["property"]: {
+            "value": row["value"],
+            "unit": row["unit"],
+            "origin": row["origin"],
+            "source": row["cell_id"] or row["citation"] or row["method"],
+        }
+        for row in rows
+    }
+    return json.dumps(used | constants, ensure_ascii=False)

@@ -1,0 +1,70 @@
+"""Risk limits for what PCD 5 lists without one. They go to a table of their own, never among the norms."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ... import calculators
+from ...calculators import Chemical
+from ...db.catalogue import MODEL_INPUTS, chemical_from
+from ..datafiles import Dataset, Record
+from .choice import inputs_json
+from .properties import Chosen
+
+_EDITION = "pcd5-2024"
+# What KWR's table uses for nearly every substance that is no pesticide, PAH or PCB.
+_ASSUMED_LIMIT_UG_L = 1.0
+_CASES = (
+    ("PE40", "mean"),
+    ("PE40", "peak"),
+    ("PE80", "mean"),
+    ("PE80", "peak"),
+    ("SBR", "mean"),
+    ("EPDM", "mean"),
+)
+_MEDIA = {"groundwater": ("µg/l", calculators.risk_limit), "soil": ("mg/kg", calculators.soil_limit)}
+
+
+def derive_limits(data: Dataset, chosen: Chosen) -> Iterator[Record]:
+    limits = [row for row in data["limits"] if row["document"] == _EDITION]
+    printed = {(r["substance"], r["medium"], r["material"], r["basis"]) for r in limits if r["value"]}
+    listed = {row["substance"] for row in (*limits, *data["permeation_estimates"], *data["solvent_effects"])}
+    kinds = {row["id"]: row["kind"] for row in data["substances"]}
+    members = defaultdict(list)
+    for row in data["sum_members"]:
+        members[row["sum"]].append(row["member"])
+    for substance in sorted(listed):
+        # PCD 5 sets oil's limits per fraction, and leaves out on purpose those above the solubility.
+        names = [name for name in (substance, *members[substance]) if kinds[name] != "fraction"]
+        for medium in _MEDIA:
+            for material, basis in _CASES:
+                if (substance, medium, material, basis) not in printed:
+                    rows = [row for name in names if (row := _limit(chosen, name, medium, material, basis))]
+                    if rows:
+                        # As in the printed sums, a member with a limit of its own goes before an assumption.
+                        lowest = min(rows, key=lambda row: (row["limit_assumed"], row["value"]))
+                        yield lowest | {"substance": substance}
+
+
+def _limit(chosen: Chosen, substance: str, medium: str, material: str, basis: str) -> Record | None:
+    own = chosen[substance]
+    held = chemical_from({name: row["value"] for name, row in own.items()})
+    if held is None or (medium == "soil" and held.log_kd is None):
+        return None
+    chemical: Chemical = replace(
+        held, drinking_water_limit_ug_l=held.drinking_water_limit_ug_l or _ASSUMED_LIMIT_UG_L
+    )
+    unit, calculate = _MEDIA[medium]
+    used = [own[name] for name in (*MODEL_INPUTS, "drinking_water_limit", "log_kd") if name in own]
+    return {
+        "medium": medium,
+        "material": material,
+        "basis": basis,
+        "value": min(calculate(chemical, material, basis), calculate(chemical, material, "mean")),
+        "unit": unit,
+        "drinking_water_limit_ug_l": chemical.drinking_water_limit_ug_l,
+        "limit_assumed": held.drinking_water_limit_ug_l is None,
+        "doubt": " ".join(calculators.range_warnings(chemical, material, basis)) or None,
+        "method": "PCD 5 permeation model for the standard pipe; a peak limit is at most the mean limit",
+        "inputs": inputs_json(*used, computed_for=substance),
+    }
