@@ -13,4 +13,7 @@ MODELS: dict[str, type[SQLModel]] = {
     if isinstance(model, type) and hasattr(model, "__table__")
 }
 
-__all__ = ["MODELS", "metadata"]
+VIEWS: dict[str, type[SQLModel]] = {}
+"""The columns of each view; its SQL is in the migration that made it."""
+
+__all__ = ["MODELS", "VIEWS", "metadata"]

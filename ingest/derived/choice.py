@@ -16,9 +16,9 @@ def usable(row: Record) -> bool:
 def choose(data: Dataset) -> dict[str, dict[str, Record]]:
     """Set `preferred`, and give the chosen rows that hold for no particular material, by substance and name.
 
-    Bounds and values under doubt are never picked. Of the rest: KWR's reference figure, which made PCD 5's
-    tables; else a printed value, from the newest document; else a derived one. Then the one stated nearest to
-    20 °C, and then the first.
+    Bounds and values under doubt are never picked. Of the rest: a reference figure (KWR's made PCD 5's
+    tables); else a printed value, from the newest document; else a derived one. Then the one stated nearest
+    to 20 °C, and then the first.
     """
     years = {row["id"]: row["year"] or 0 for row in data["documents"]}
 

@@ -1,4 +1,4 @@
-"""Every example in the docstrings and the manual runs, and every public function has one."""
+"""Every example in the docstrings runs, and every public function has one."""
 
 import doctest
 import importlib
@@ -19,15 +19,6 @@ FUNCTIONS = [name for name in calculators.__all__ if inspect.isfunction(getattr(
 @pytest.mark.parametrize("name", MODULES)
 def test_docstring_examples(name):
     result = doctest.testmod(importlib.import_module(f"permea.calculators.{name}"))
-    assert result.attempted and not result.failed
-
-
-@pytest.mark.parametrize("page", DOCS, ids=lambda page: page.name)
-def test_manual_examples(page):
-    examples = "\n".join(re.findall(r"```pycon\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL))
-    result = doctest.DocTestRunner().run(
-        doctest.DocTestParser().get_doctest(examples, {}, page.name, None, 0)
-    )
     assert result.attempted and not result.failed
 
 

@@ -1,0 +1,119 @@
+"""Rewrite the generated parts of the manual: python docs/generate.py.
+
+A part stands between <!-- generated: NAME ARGUMENTS --> and <!-- end -->.
+"""
+
+import re
+import sqlite3
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+
+import click
+
+from permea.cli import main
+from permea.db import FUNCTIONS, connect
+from permea.db.models import MODELS, VIEWS
+
+DOCS = Path(__file__).parent
+_PART = re.compile(r"(<!-- generated: (\w+)(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    def line(cells: Sequence[object]) -> str:
+        texts = (" ".join(str(cell).split()).replace("|", r"\|").replace("*", r"\*") for cell in cells)
+        return f"| {' | '.join(texts)} |\n"
+
+    return line(header) + "|---" * len(header) + "|\n" + "".join(map(line, rows))
+
+
+def agreement(db: sqlite3.Connection, *patterns: str) -> str:
+    """Each pattern is a glob for document:table."""
+    rows = db.execute(
+        f"""select document, case when table_id like '2._%' then 'sheets' else coalesce(table_id, 'text') end,
+                   iif(quantity like 'group mean%', 'group mean', quantity), count(*), total(agrees),
+                   total(abs(ratio - 1) <= 0.05)
+            from reproductions
+            where {" or ".join(["document || ':' || coalesce(table_id, '') glob ?"] * len(patterns))}
+            group by 1, 2, 3 order by min(id)""",
+        patterns,
+    )
+    header = ("Document", "Table", "Quantity", "Printed", "Same digits", "Within 5 %")
+    return _table(header, ((*row[:4], int(row[4]), int(row[5])) for row in rows))
+
+
+def tar_ratios(db: sqlite3.Connection) -> str:
+    rows = db.execute(
+        """select name_en, printed_value, computed_value, ratio from reproductions r
+           join substances s on s.id = substance where document = 'coal-tar' and table_id = '6'
+           order by r.id"""
+    )
+    header = ("Substance", "Printed K", "Ours", "Ratio")
+    return _table(header, ((name, *(f"{n:.3g}" if n else "" for n in numbers)) for name, *numbers in rows))
+
+
+def pcd5_findings(db: sqlite3.Connection, kind: str) -> str:
+    condition = {
+        "limits": "severity != 'info' and n.norm_type = 'risk_limit'",
+        "quoted": "severity != 'info' and n.norm_type != 'risk_limit'",
+        "general": "(severity = 'info' or n.norm_type is null) and check_id != 'unreadable_cell'",
+    }[kind]
+    rows = db.execute(
+        f"""select distinct severity, coalesce(f.table_id, 'text'), message, f.id
+            from findings f left join norms n using (cell_id)
+            where f.document = 'pcd5-2024' and {condition} order by f.id"""
+    )
+    return _table(("Severity", "Tabel", "Finding"), (row[:3] for row in rows))
+
+
+def checks(db: sqlite3.Connection) -> str:
+    rows = db.execute("select suite, '`' || id || '`', description from checks order by rowid")
+    return _table(("Suite", "Check", "Expects"), rows)
+
+
+def functions(_: sqlite3.Connection) -> str:
+    return "\n".join(
+        f"## {function.name}\n\n`{function.signature}`\n\n{function.summary} "
+        + (f"Unit: {function.unit}. " if function.unit != "-" else "")
+        + f"Source: {function.source}.\n\n"
+        + _table(
+            ("Argument", "Meaning", "Default"),
+            ((f"`{a.name}`", a.description, a.default or "") for a in function.arguments),
+        )
+        + f"\n```sql\n{function.example}\n```\n"
+        for function in FUNCTIONS
+    )
+
+
+def relations(_: sqlite3.Connection) -> str:
+    return "\n".join(
+        f"## {name}\n\n{model.__doc__}\n\n"
+        + _table(("Column", "Meaning"), ((f"`{c}`", f.description) for c, f in model.model_fields.items()))
+        for name, model in (MODELS | VIEWS).items()
+    )
+
+
+def _commands(command: click.Command, context: click.Context) -> Iterator[str]:
+    if isinstance(command, click.Group):
+        for name, child in sorted(command.commands.items()):
+            yield from _commands(child, click.Context(child, context, name))
+    else:
+        yield f"## {context.command_path}\n\n```text\n{command.get_help(context)}\n```\n"
+
+
+def commands(_: sqlite3.Connection) -> str:
+    return "\n".join(_commands(main, click.Context(main, info_name="permea", terminal_width=100)))
+
+
+PARTS = {
+    f.__name__: f for f in (agreement, tar_ratios, pcd5_findings, checks, functions, relations, commands)
+}
+
+
+def regenerated(text: str, db: sqlite3.Connection) -> str:
+    return _PART.sub(lambda part: part[1] + PARTS[part[2]](db, *part[3].split()) + part[4], text)
+
+
+if __name__ == "__main__":
+    connection = connect()
+    for page in DOCS.rglob("*.md"):
+        page.write_text(regenerated(page.read_text(encoding="utf-8"), connection), encoding="utf-8")

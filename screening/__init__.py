@@ -1,0 +1,1 @@
+"""A laboratory file to verdicts and pipe advice."""
