@@ -15,13 +15,8 @@ from permea import calculators
 from permea.db import connect
 from permea.db.catalogue import Catalogue
 
-SUBSTANCES = (
-    "Benzeen",
-    "Tolueen",
-    "Ethylbenzeen",
-    "Naftaleen",
-    "Dichloormethaan",
-)  # all with 1 µg/l at the tap
+# All have a limit of 1 µg/l at the tap, and a name that the peer matches rightly.
+SUBSTANCES = ("Benzeen", "Tolueen", "Ethylbenzeen", "Naftaleen")
 CASES, SQL_REPEATS, SCENARIOS = 30, 5000, 1_000_000
 
 Case = tuple[str, float, float, float, float, float]
