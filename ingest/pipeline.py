@@ -12,6 +12,7 @@ from .checks import run_checks
 from .datafiles import BuildError, Dataset
 from .dataset import add_rows, empty_dataset
 from .derived import derive
+from .editions.register import read_editions
 from .limits import resolve_limits
 from .printed import Source, bundled_sources
 from .reading import read_source
@@ -24,6 +25,7 @@ def read_sources(sources: list[Source]) -> Dataset:
     """The register and the typed rows of the documents, unchecked."""
     data = empty_dataset()
     add_rows(data, read_register())
+    add_rows(data, read_editions())
     register = Register((row["substance"], row["name"]) for row in data["substance_names"])
     units = {row["id"]: row["unit"] for row in data["property_types"]}
     for source in sources:

@@ -2,18 +2,18 @@
 
 from sqlmodel import SQLModel
 
-from . import norms, pipes, quality, register, science, sources
+from . import editions, norms, pipes, quality, register, science, sources
 
 metadata = SQLModel.metadata
 
 MODELS: dict[str, type[SQLModel]] = {
     str(model.__tablename__): model
-    for module in (norms, register, science, pipes, quality, sources)
+    for module in (norms, editions, register, science, pipes, quality, sources)
     for model in vars(module).values()
     if isinstance(model, type) and hasattr(model, "__table__")
 }
 
-VIEWS: dict[str, type[SQLModel]] = {}
+VIEWS: dict[str, type[SQLModel]] = {"edition_diff": editions.EditionDiff}
 """The columns of each view; its SQL is in the migration that made it."""
 
 __all__ = ["MODELS", "VIEWS", "metadata"]

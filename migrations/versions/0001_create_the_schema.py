@@ -6,6 +6,99 @@ from alembic import op
 revision = "0001"
 down_revision = None
 
+# A norm is compared table by table, so that an edit in one of the tables that print it shows. Windows stand
+# where GROUP BY might, because SQLite hands a filter on the editions down through those.
+EDITION_DIFF = """
+CREATE VIEW edition_diff AS
+WITH stated AS (
+    SELECT id, document AS edition, table_id, substance, norm_type, medium, material, basis, unit, qualifier
+    FROM norms
+    UNION ALL
+    SELECT -id, edition, table_id, substance, norm_type, medium, material, basis, unit, qualifier
+    FROM quoted_norms WHERE edition NOT IN (SELECT id FROM documents)
+),
+by_table AS (
+    SELECT a.id AS old_edition, b.id AS new_edition, a.held AS old_held, b.held AS new_held,
+           substance, norm_type, medium, material, basis, unit, table_id,
+           max(iif(edition = a.id, s.id, NULL)) AS old_id,
+           max(iif(edition = b.id, s.id, NULL)) AS new_id,
+           max(edition = a.id AND qualifier != 'unknown') AS old_filled,
+           max(edition = b.id AND qualifier != 'unknown') AS new_filled,
+           max(edition = a.id AND qualifier NOT IN ('unknown', 'not_set', 'not_applicable')) AS old_sets,
+           max(edition = b.id AND qualifier NOT IN ('unknown', 'not_set', 'not_applicable')) AS new_sets
+    FROM editions a JOIN editions b ON a.id != b.id JOIN stated s ON edition IN (a.id, b.id)
+    WHERE a.held != 'none' AND b.held != 'none'
+    GROUP BY a.id, b.id, substance, norm_type, medium, material, basis, table_id
+),
+by_norm AS (
+    SELECT *,
+           min(iif(old_filled, old_id, NULL)) OVER norm AS old_first,
+           min(iif(new_filled, new_id, NULL)) OVER norm AS new_first,
+           max(old_filled AND new_filled) OVER norm AS in_same_table,
+           max(old_sets) OVER norm AND max(new_sets) OVER norm AS in_both,
+           -- Settled: the edition fills the cell, or is whole and has the table.
+           old_filled OR old_held = 'whole'
+               AND (old_edition, table_id) IN (SELECT document, table_id FROM printed_tables) AS old_settled,
+           new_filled OR new_held = 'whole'
+               AND (new_edition, table_id) IN (SELECT document, table_id FROM printed_tables) AS new_settled
+    FROM by_table
+    WINDOW norm AS (PARTITION BY old_edition, new_edition, substance, norm_type, medium, material, basis)
+),
+paired AS (
+    SELECT t.*,
+           coalesce(o.value, oq.value) AS old_value, coalesce(n.value, nq.value) AS new_value,
+           coalesce(o.qualifier, oq.qualifier) AS old_qualifier,
+           coalesce(n.qualifier, nq.qualifier) AS new_qualifier,
+           coalesce(o.printed, oq.printed) AS old_printed, coalesce(n.printed, nq.printed) AS new_printed,
+           o.value_high AS old_high, o.refers_to AS old_refers_to, o.activity_threshold AS old_threshold,
+           n.value_high AS new_high, n.refers_to AS new_refers_to, n.activity_threshold AS new_threshold,
+           o.cell_id AS old_cell_id, o.doubt AS old_doubt, n.cell_id AS new_cell_id, n.doubt AS new_doubt,
+           coalesce(o.qualifier, oq.qualifier) NOT IN ('unknown', 'not_set', 'not_applicable') AS was_norm,
+           coalesce(n.qualifier, nq.qualifier) NOT IN ('unknown', 'not_set', 'not_applicable') AS is_norm
+    FROM by_norm t
+    -- Where the editions print a norm in different tables, those are compared.
+    LEFT JOIN norms o ON o.id = iif(old_settled, old_id, old_first)
+    LEFT JOIN norms n ON n.id = iif(new_settled, new_id, new_first)
+    LEFT JOIN quoted_norms oq ON oq.id = -iif(old_settled, old_id, old_first)
+    LEFT JOIN quoted_norms nq ON nq.id = -iif(new_settled, new_id, new_first)
+    WHERE old_settled AND new_settled OR NOT in_same_table AND (old_filled OR new_filled)
+),
+compared AS (
+    SELECT *,
+           CASE
+               WHEN old_qualifier IS NULL AND old_held = 'partial' THEN iif(is_norm, 'unknown', NULL)
+               WHEN new_qualifier IS NULL AND new_held = 'partial' THEN iif(was_norm, 'unknown', NULL)
+               WHEN is_norm AND was_norm IS NOT 1 THEN 'added'
+               WHEN was_norm AND is_norm IS NOT 1 THEN 'removed'
+               WHEN old_qualifier != new_qualifier OR old_refers_to != new_refers_to
+                   OR (new_value - old_value) * (new_high - old_high) < 0 THEN 'changed_in_kind'
+               WHEN new_value < old_value OR new_high < old_high THEN 'stricter'
+               WHEN new_value > old_value OR new_high > old_high THEN 'looser'
+               WHEN old_threshold != new_threshold THEN 'changed_in_kind'
+           END AS change
+    FROM paired
+),
+numbered AS (
+    SELECT *, group_concat(table_id, ', ') OVER alike AS tables, row_number() OVER alike AS place
+    FROM compared WHERE change IS NOT NULL
+    WINDOW alike AS (
+        PARTITION BY old_edition, new_edition, substance, norm_type, medium, material, basis, change,
+                     old_value, old_high, old_refers_to, iif(change = 'added', NULL, old_qualifier),
+                     new_value, new_high, new_refers_to, iif(change = 'removed', NULL, new_qualifier)
+        ORDER BY CAST(table_id AS INTEGER) ROWS BETWEEN UNBOUNDED PRECEDING AND UNBOUNDED FOLLOWING
+    )
+)
+SELECT old_edition, new_edition, substance, norm_type, medium, material, basis, CAST(change AS TEXT) AS change,
+       CAST(old_value AS REAL) AS old_value, CAST(new_value AS REAL) AS new_value, unit,
+       CAST(CASE WHEN change NOT IN ('stricter', 'looser') THEN NULL
+                 WHEN new_value = old_value THEN new_high / old_high
+                 ELSE new_value / old_value END AS REAL) AS ratio,
+       old_qualifier, new_qualifier, CAST(tables AS TEXT) AS tables,
+       CAST(change IN ('added', 'removed') AND in_both AS INTEGER) AS in_other_table,
+       old_printed, new_printed, old_cell_id, new_cell_id, old_doubt, new_doubt
+FROM numbered WHERE place = 1
+"""
+
 
 def upgrade() -> None:
     op.create_table(
@@ -39,6 +132,21 @@ def upgrade() -> None:
         sa.Column("sha256", sa.String(), nullable=True),
         sa.CheckConstraint("origin IN ('bundled', 'added')", name=op.f("ck_documents_origin")),
         sa.PrimaryKeyConstraint("id", name=op.f("pk_documents")),
+    )
+    op.create_table(
+        "editions",
+        sa.Column("id", sa.String(), nullable=False),
+        sa.Column("number", sa.Integer(), nullable=True),
+        sa.Column("year", sa.Integer(), nullable=False),
+        sa.Column("held", sa.String(), nullable=False),
+        sa.Column("origin", sa.String(), nullable=False),
+        sa.Column("changes", sa.String(), nullable=True),
+        sa.Column("changes_nl", sa.String(), nullable=True),
+        sa.Column("source", sa.String(), nullable=True),
+        sa.Column("problem", sa.String(), nullable=True),
+        sa.CheckConstraint("held IN ('whole', 'partial', 'none')", name=op.f("ck_editions_held")),
+        sa.CheckConstraint("origin IN ('bundled', 'added')", name=op.f("ck_editions_origin")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_editions")),
     )
     op.create_table(
         "property_types",
@@ -98,6 +206,31 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["document"], ["documents.id"], name=op.f("fk_printed_tables_document")),
         sa.PrimaryKeyConstraint("document", "table_id", name=op.f("pk_printed_tables")),
     )
+    op.create_table(
+        "quoted_norms",
+        sa.Column("id", sa.Integer(), nullable=False),
+        sa.Column("substance", sa.String(), nullable=False),
+        sa.Column("edition", sa.String(), nullable=False),
+        sa.Column("table_id", sa.String(), nullable=False),
+        sa.Column("norm_type", sa.String(), nullable=False),
+        sa.Column("medium", sa.String(), nullable=False),
+        sa.Column("material", sa.String(), nullable=True),
+        sa.Column("basis", sa.String(), nullable=True),
+        sa.Column("value", sa.Float(), nullable=True),
+        sa.Column("unit", sa.String(), nullable=False),
+        sa.Column("qualifier", sa.String(), nullable=False),
+        sa.Column("printed", sa.String(), nullable=True),
+        sa.Column("quoted_in", sa.String(), nullable=False),
+        sa.Column("section", sa.String(), nullable=False),
+        sa.CheckConstraint("qualifier IN ('=', 'not_set')", name=op.f("ck_quoted_norms_qualifier")),
+        sa.ForeignKeyConstraint(["edition"], ["editions.id"], name=op.f("fk_quoted_norms_edition")),
+        sa.ForeignKeyConstraint(["quoted_in"], ["documents.id"], name=op.f("fk_quoted_norms_quoted_in")),
+        sa.ForeignKeyConstraint(["substance"], ["substances.id"], name=op.f("fk_quoted_norms_substance")),
+        sa.PrimaryKeyConstraint("id", name=op.f("pk_quoted_norms")),
+    )
+    with op.batch_alter_table("quoted_norms", schema=None) as batch_op:
+        batch_op.create_index(batch_op.f("ix_quoted_norms_substance"), ["substance"], unique=False)
+
     op.create_table(
         "substance_names",
         sa.Column("name", sa.String(), nullable=False),
@@ -983,3 +1116,5 @@ def upgrade() -> None:
     )
     with op.batch_alter_table("finding_cells", schema=None) as batch_op:
         batch_op.create_index(batch_op.f("ix_finding_cells_cell_id"), ["cell_id"], unique=False)
+
+    op.execute(EDITION_DIFF)

@@ -1,0 +1,145 @@
+"""List, compare and export the editions of PCD 5. Adding one is a build: see `permea.ingest`."""
+
+import csv
+import io
+import re
+import sqlite3
+from decimal import Decimal
+from typing import Any
+
+from .dossier import Rows, fetch
+from .markup import plain
+from .spreadsheet import inert
+from .units import unit_factor
+
+__all__ = ["BUNDLED_EDITION", "EditionError", "diff_editions", "export_edition", "list_editions"]
+
+BUNDLED_EDITION = "pcd5-2024"
+
+COLUMNS = (
+    *("table", "substance", "name_nl", "norm_type", "medium", "material", "basis"),
+    *("value", "unit", "activity_threshold"),
+)
+"""Of an exported edition."""
+
+WORDS = {
+    "unknown": "",
+    "not_set": "not set",
+    "not_applicable": "not applicable",
+    "no_risk": "no risk",
+    "use_mean": "use mean",
+}
+"""What an exported edition holds in place of a number, by qualifier."""
+
+
+class EditionError(ValueError):
+    """An edition that is not there, or cannot be added or removed; the message says why."""
+
+
+def list_editions(connection: sqlite3.Connection) -> Rows:
+    """The rows of `editions`, oldest first, each with the number of values that we hold as `norms`."""
+    return fetch(
+        connection,
+        """select *, coalesce(nullif((select count(*) from norms where document = e.id), 0),
+                              (select count(*) from quoted_norms where edition = e.id)) as norms
+           from editions e order by year, id""",
+    )
+
+
+def diff_editions(connection: sqlite3.Connection, old: str, new: str, *, unknown: bool = False) -> Rows:
+    """The rows of `edition_diff`; with `unknown`, also the norms that a partial edition does not hold."""
+    _require_held(connection, old, new)
+    return fetch(
+        connection,
+        """select * from edition_diff where old_edition = ? and new_edition = ? and (? or change != 'unknown')
+           order by change = 'unknown', substance, norm_type, medium, material, basis, tables""",
+        *(old, new, unknown),
+    )
+
+
+def export_edition(
+    connection: sqlite3.Connection, edition: str, file_format: str = "csv", *, decimal_comma: bool = False
+) -> bytes:
+    """A csv or xlsx file with a row per printed value, to edit and add as another edition.
+
+    `decimal_comma` writes the CSV of a Dutch spreadsheet: 0,2 between semicolons.
+    """
+    if file_format not in ("csv", "xlsx"):
+        raise EditionError(f"unknown format {file_format!r}; choose from csv, xlsx")
+    _require_held(connection, edition)
+    norms = fetch(
+        connection,
+        """select n.*, name_nl from norms n join substances s on s.id = substance where document = ?
+           order by cast(table_id as integer), n.id""",
+        edition,
+    ) or fetch(
+        connection,
+        """select q.*, name_nl from quoted_norms q join substances s on s.id = substance where edition = ?
+           order by table_id, q.id""",
+        edition,
+    )
+    if file_format == "xlsx":
+        return _workbook([_row(norm, ".") for norm in norms])
+    mark, separator = ",;" if decimal_comma else ".,"
+    text = io.StringIO()
+    csv.writer(text, delimiter=separator).writerows(
+        [inert(_written(cell, mark)) for cell in row] for row in (COLUMNS, *(_row(n, mark) for n in norms))
+    )
+    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles µ
+
+
+def _require_held(connection: sqlite3.Connection, *editions: str) -> None:
+    held = dict(connection.execute("select id, held != 'none' from editions order by year, id"))
+    for edition in editions:
+        if edition not in held:
+            choices = ", ".join(name for name in held if held[name])
+            raise EditionError(f"unknown edition {edition!r}; choose from {choices}")
+        if not held[edition]:
+            raise EditionError(f"no value of {edition} is held; if you have it, use: permea edition add")
+
+
+def _row(norm: dict[str, Any], mark: str) -> list[Any]:
+    """In the unit that the table prints, so that a person can check the row against the page."""
+    units = set(re.findall(r"[nµm]?g/(?:l|kg)", plain(norm["printed"] or "")))
+    unit = units.pop() if len(units) == 1 else norm["unit"]
+
+    def number(name: str) -> Decimal:
+        return (Decimal(repr(norm[name])) * unit_factor(norm["unit"], unit)).normalize()
+
+    match norm["qualifier"]:
+        case "=":
+            value = number("value")
+        case "range":
+            value = f"{_written(number('value'), mark)} to {_written(number('value_high'), mark)}"
+        case "<" | "<=" | ">" as sign:
+            value = f"{sign} {_written(number('value'), mark)}"
+        case "see_other":
+            value = f"see {norm['refers_to']}"
+        case word:
+            value = WORDS[word]
+    threshold = norm.get("activity_threshold")
+    labels = (norm[name] for name in COLUMNS[1 : COLUMNS.index("value")])
+    return [int(norm["table_id"]), *labels, value, unit, threshold and Decimal(repr(threshold))]
+
+
+def _written(cell: Any, mark: str) -> Any:
+    return f"{cell:f}".replace(".", mark) if isinstance(cell, Decimal) else cell
+
+
+def _workbook(rows: list[list[Any]]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+
+    workbook = Workbook()
+    sheet = workbook.worksheets[0]
+    sheet.title, sheet.freeze_panes = "norms", "A2"
+    for row in (COLUMNS, *rows):
+        sheet.append([inert(cell) or None for cell in row])
+    for cells in sheet.columns:
+        cells[0].font = Font(bold=True)
+        width = max(len(str(cell.value or "")) for cell in cells)
+        sheet.column_dimensions[cells[0].coordinate[0]].width = min(width + 4, 36)
+    sheet.auto_filter.ref = sheet.dimensions
+    file = io.BytesIO()
+    workbook.save(file)
+    return file.getvalue()

@@ -1,0 +1,70 @@
+"""The editions of PCD 5, and what differs between them."""
+
+from .base import AboutSubstance, Table, one_of, optional, required
+
+
+class Edition(Table, table=True):
+    """The editions of PCD 5 that the 8th edition dates, and those that a user added."""
+
+    __tablename__ = "editions"
+    __table_args__ = (one_of("held", "whole", "partial", "none"), one_of("origin", "bundled", "added"))
+
+    id: str = required("Short name; a documents.id too where we hold its tables.", primary_key=True)
+    number: int | None = optional("5 for the 5th edition; NULL where it is not documented.")
+    year: int = required("Year of publication.")
+    held: str = required("whole, partial (what it lacks is unknown) or none (we hold no value of it).")
+    origin: str = required("bundled (ships with Permea) or added (by the user).")
+    changes: str | None = optional("What is documented of this edition, in our own words.")
+    changes_nl: str | None = optional("The same, in Dutch.")
+    source: str | None = optional("Where that is documented.")
+    problem: str | None = optional("Why an added edition is kept as an earlier release read it, unchecked.")
+
+
+class QuotedNorm(AboutSubstance, table=True):
+    """What the running text of the 8th edition quotes from an edition whose tables we do not hold."""
+
+    __tablename__ = "quoted_norms"
+    __table_args__ = (one_of("qualifier", "=", "not_set"),)
+
+    edition: str = required("The edition quoted, an editions.id.", foreign_key="editions.id")
+    table_id: str = required("The table of that edition.")
+    norm_type: str = required("As in `norms`.")
+    medium: str = required("groundwater or soil.")
+    material: str | None = optional("For a risk limit: the pipe's material.")
+    basis: str | None = optional("For a risk limit: mean or peak.")
+    value: float | None = optional("The number, in `unit`; NULL where the edition set none.")
+    unit: str = required("Unit of `value`.")
+    qualifier: str = required("=, or not_set where the text says that the edition had no such norm.")
+    printed: str | None = optional("The value as it is quoted.")
+    quoted_in: str = required("The document that quotes it, a documents.id.", foreign_key="documents.id")
+    section: str = required("Where in that document.")
+
+
+class EditionDiff(Table):
+    """What differs between any two editions, a row per norm. Filter on `old_edition` and `new_edition`."""
+
+    old_edition: str = required("The edition compared from, an editions.id.")
+    new_edition: str = required("The edition compared to, an editions.id.")
+    substance: str = required("The substance, a substances.id.")
+    norm_type: str = required("target, intervention or risk_limit.")
+    medium: str = required("groundwater or soil.")
+    material: str | None = optional("For a risk limit: the pipe's material.")
+    basis: str | None = optional("For a risk limit: mean or peak.")
+    change: str = required(
+        "added, removed, stricter, looser, changed_in_kind (such as a number for a pointer), "
+        "or unknown where a partial edition does not hold the norm."
+    )
+    old_value: float | None = optional("The old number, in `unit`.")
+    new_value: float | None = optional("The new number, in `unit`.")
+    unit: str = required("Unit of both values.")
+    ratio: float | None = optional("New divided by old, where stricter or looser.")
+    old_qualifier: str | None = optional("As in `norms`; NULL where the old edition has no such cell.")
+    new_qualifier: str | None = optional("As in `norms`; NULL where the new edition has no such cell.")
+    tables: str = required("The tables in which the norm changed in this way.")
+    in_other_table: bool = required("1 where an added or removed norm stood or stays in another table.")
+    old_printed: str | None = optional("The old cell's text.")
+    new_printed: str | None = optional("The new cell's text.")
+    old_cell_id: str | None = optional("The old cell, in the first of `tables`; NULL for a quoted norm.")
+    new_cell_id: str | None = optional("The new cell, in the first of `tables`; NULL for a quoted norm.")
+    old_doubt: str | None = optional("Why the old value is in doubt, if it is.")
+    new_doubt: str | None = optional("Why the new value is in doubt, if it is.")
