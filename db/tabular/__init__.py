@@ -1,0 +1,59 @@
+"""The one reader of users' table files: CSV or TSV in any usual encoding, XLSX and XLS."""
+
+import os
+from pathlib import Path
+
+from .numbers import AmbiguousNumberError, decimal_mark, read_number
+from .sheet import MAX_BYTES, Cell, Sheet, TableError
+from .text import decode, read_text
+from .workbooks import read_xls, read_xlsx
+
+__all__ = [
+    "MAX_BYTES",
+    "AmbiguousNumberError",
+    "Cell",
+    "Sheet",
+    "TableError",
+    "decimal_mark",
+    "decode",
+    "is_workbook",
+    "read_bytes",
+    "read_number",
+    "read_sheets",
+]
+
+Source = bytes | str | os.PathLike[str]
+_WORKBOOKS = {b"PK\x03\x04": read_xlsx, b"\xd0\xcf\x11\xe0": read_xls}
+
+
+def read_bytes(source: Source) -> bytes:
+    """The content of a path, or the bytes themselves; TableError if it is unreadable, empty or too large."""
+    if not isinstance(source, bytes):
+        try:
+            with Path(source).open("rb") as file:
+                source = file.read(MAX_BYTES + 1)
+        except OSError as error:
+            raise TableError(f"the file cannot be read ({error.strerror})") from None
+    if not source:
+        raise TableError("the file is empty")
+    if len(source) > MAX_BYTES:
+        raise TableError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+    return source
+
+
+def is_workbook(content: bytes) -> bool:
+    return content[:4] in _WORKBOOKS
+
+
+def read_sheets(source: Source) -> list[Sheet]:
+    """The sheets that hold anything. The content tells the format; a file's name is not trusted.
+
+    >>> sheet, = read_sheets("stof;waarde\\r\\nbenzeen; 0,2 ".encode("utf-16"))
+    >>> sheet.rows, sheet.address(1, 1)
+    ([['stof', 'waarde'], ['benzeen', '0,2']], 'cell B2')
+    """
+    content = read_bytes(source)
+    sheets = _WORKBOOKS[content[:4]](content) if is_workbook(content) else [read_text(decode(content))]
+    if filled := [sheet for sheet in sheets if sheet.rows]:
+        return filled
+    raise TableError("the file is empty")

@@ -1,0 +1,81 @@
+"""What every format is read into, and the limits on it."""
+
+import datetime
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+MAX_BYTES = 50_000_000
+MAX_UNPACKED_BYTES = 200_000_000
+MAX_ROWS = 250_000
+MAX_CELLS = 5_000_000
+
+Cell = str | int | float | datetime.datetime
+"""Text is trimmed, and '' where the cell is empty. Only a workbook gives numbers and dates."""
+
+_TIDY = str.maketrans(
+    dict.fromkeys("\u00a0\u2007\u2009\u202f", " ") | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
+)
+
+
+class TableError(ValueError):
+    """A file that cannot be read as a table; the message says why."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    """Empty for a text file."""
+    rows: list[list[Cell]]
+    """All equally wide. Empty rows keep their place, so that an index is a spreadsheet's row less one."""
+    separator: str | None = None
+    hidden: bool = False
+
+    def address(self, row: int, column: int | None = None) -> str:
+        """Where a spreadsheet shows the row or the cell with these indices, for a message."""
+        place = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
+        return f"sheet {self.name!r}, {place}" if self.name else place
+
+
+def _letters(column: int) -> str:
+    before, last = divmod(column, 26)
+    return (_letters(before - 1) if before else "") + chr(ord("A") + last)
+
+
+def tidy(text: str) -> str:
+    """Without outer space, invisible characters, or what keeps a spreadsheet from interpreting the text.
+
+    >>> tidy(" 1\u00a0700 "), tidy("'=1+1"), tidy('="007"'), tidy("'s-Gravenhage")
+    ('1 700', '=1+1', '007', "'s-Gravenhage")
+    """
+    text = (text if text.isascii() else text.translate(_TIDY)).strip()
+    if text[:1] not in "'=":
+        return text
+    if text[:2] in ("'=", "'+", "'-", "'@"):
+        return text[1:]
+    return text[2:-1] if text.startswith('="') and text.endswith('"') and text.count('"') == 2 else text
+
+
+class Budget:
+    """Counts one file's rows and cells as they are read, so that a refusal comes early."""
+
+    def __init__(self) -> None:
+        self._rows = self._cells = 0
+
+    def take(self, rows: Iterable[list[Cell]]) -> list[list[Cell]]:
+        """The rows as a rectangle, without the empty rows below and the empty columns to the right."""
+        kept: list[list[Cell]] = []
+        height = width = read = 0
+        for row in rows:
+            read += len(row) or 1
+            while row and row[-1] == "":
+                row.pop()
+            kept.append(row)
+            if row:
+                height, width = len(kept), max(width, len(row))
+            if self._rows + height > MAX_ROWS:
+                raise TableError(f"the file has more than the limit of {MAX_ROWS:,} rows")
+            if self._cells + max(read, height * width) > MAX_CELLS:
+                raise TableError(f"the file has more than the limit of {MAX_CELLS:,} cells")
+        self._rows += height
+        self._cells += max(read, height * width)
+        return [row + [""] * (width - len(row)) for row in kept[:height]]

@@ -1,0 +1,81 @@
+"""Text files: their encoding and their separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from .sheet import Budget, Cell, Sheet, TableError, tidy
+
+# UTF-32 first: its mark begins with that of UTF-16.
+_MARKS = {
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+}
+_CP1252 = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(0x80, 0x100)}
+# A comma comes last because it is also a decimal mark, and stands in names.
+_SEPARATORS = "\t;|,"
+_SAMPLE = 100_000
+
+
+def decode(content: bytes) -> str:
+    """The text of UTF-8, UTF-16, UTF-32 or Windows-1252 bytes, with \\n for every line end."""
+    if content.startswith(b"%PDF"):
+        raise TableError("the file is a PDF; give its text, or a CSV or Excel file")
+    encoding = next((name for name, marks in _MARKS.items() if content.startswith(marks)), None)
+    head = content[:1000]
+    for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if encoding is None and high_bytes.count(0) > len(head) / 3:
+            encoding = name
+    try:
+        text = content.decode(encoding or "utf-8-sig")
+    except UnicodeDecodeError:
+        if encoding:
+            raise TableError(f"the file is damaged, or is not the {encoding} text that it seems") from None
+        # Byte by byte, so that lines added to a UTF-8 file in a Windows editor are read as well.
+        text = content.decode("utf-8-sig", "surrogateescape").translate(_CP1252)
+    text = text.rstrip("\0\x1a")
+    if re.search(r"[\0-\x08]", text):
+        raise TableError("the file is not text, CSV or an Excel workbook")
+    if "Â" in text or "Ã" in text:
+        with suppress(UnicodeError):  # UTF-8 that a spreadsheet opened as Windows-1252 and saved again
+            text = text.encode("cp1252").decode("utf-8-sig")
+    return (
+        re.sub(r"\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n").replace("\r", "\n")
+    )
+
+
+def read_text(text: str) -> Sheet:
+    if declared := re.match(r'"?sep=([^"\n])"?.*\n', text, re.IGNORECASE):
+        text, separator = text[declared.end() :], declared[1]
+    else:
+        sample = text[:_SAMPLE]
+        separator = _separator(re.sub(r'"[^"]*"', "", sample)) or _separator(sample) or ","
+    return Sheet("", Budget().take(_rows(text, separator)), separator)
+
+
+def _separator(sample: str) -> str | None:
+    lines = sample.split("\n")
+    counts = {mark: sum(mark in line.strip(" \t") for line in lines) for mark in _SEPARATORS}
+    return next((mark for mark, count in counts.items() if count > max(counts.values()) / 2), None)
+
+
+def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
+    # Strict, or one unclosed quote would swallow the rows below it. That also refuses space after a quote.
+    if '" ' in text:
+        text = re.sub(f'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
+    number, width = 0, 3
+    try:
+        for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True):
+            if len(row) == 1 and row[0].count(separator) + 1 >= width and "\n" not in row[0]:
+                # A spreadsheet that expects another separator puts a line in one cell, and saves it quoted.
+                row = next(csv.reader(row, delimiter=separator))
+            width = max(width, len(row))
+            yield [cell and tidy(cell) for cell in row]
+            number += 1
+    except csv.Error as error:
+        raise TableError(
+            f"row {number + 1} has an unclosed quotation mark or too long a cell ({error})"
+        ) from None
