@@ -1,0 +1,236 @@
+"""Series of measurements: their dates, their detection limits, and the summaries made of them."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import fmean, median
+
+from ...datafiles import Record
+from .base import (
+    CRREL,
+    Evidence,
+    amount,
+    check,
+    factor,
+    grouped,
+    having,
+    number,
+    rounding,
+    row_number,
+    table,
+    verdict,
+)
+
+_NEAR_DAYS = 10
+_MEAN_SLACK = 0.15  # the report does not say which samples it averaged
+_SPRAY_FACTOR = 5
+
+
+def _dated_lines(evidence: Evidence) -> dict[str, list[Record]]:
+    """Each table's dates in printed order. A finding goes to the date's own cell: the values may be sound."""
+    lines = {}
+    for row in evidence.rows("measurements"):
+        if row["sampled_on"]:
+            cell = f"{row['document']}:{row['table_id']}:r{row_number(row)}c1"
+            lines[cell] = row | {"cell_id": cell}
+    return grouped(sorted(lines.values(), key=row_number), "table_id")
+
+
+@check("date_order", "The dates of a series ascend.")
+def date_order(evidence: Evidence) -> Iterator[Record]:
+    for lines in _dated_lines(evidence).values():
+        for above, row in pairwise(lines):
+            yield verdict(
+                row,
+                above["sampled_on"] < row["sampled_on"],
+                f"{table(row)} ({evidence.name(row)}) has {row['sampled_on']} below {above['sampled_on']}.",
+            )
+
+
+@check("stray_date", "Tables of the same samples give the same dates.")
+def stray_date(evidence: Evidence) -> Iterator[Record]:
+    lines = [row for rows in _dated_lines(evidence).values() for row in rows]
+    for campaign in grouped((row | {"soil": row["medium"] == "soil"} for row in lines), "soil").values():
+        tables = {
+            day: set(grouped(rows, "table_id")) for day, rows in grouped(campaign, "sampled_on").items()
+        }
+        for row in campaign:
+            own = row["sampled_on"]
+            rivals = [
+                day
+                for day, users in tables.items()
+                if abs((day - own).days) <= _NEAR_DAYS and users.isdisjoint(tables[own])
+            ]
+            usual = max([own, *rivals], key=lambda day: len(tables[day]))
+            yield verdict(
+                row,
+                usual == own,
+                f"Samples are dated {own} in Table {' and Table '.join(sorted(tables[own]))}, where "
+                f"{len(tables[usual])} sister tables have {usual}; no table has both dates.",
+                cause=str(own),
+            )
+
+
+@check("below_own_limit", "No measured value is below the detection limit of its table.")
+def below_own_limit(evidence: Evidence) -> Iterator[Record]:
+    limited = [row for row in evidence.rows("measurements") if row["detection_limit"]]
+    for rows in grouped(limited, "document", "table_id").values():
+        days = grouped(rows, "sampled_on")
+        limits = {day: min(row["detection_limit"] for row in same) for day, same in days.items()}
+        values = having(rows, qualifier="=")
+        below = [row for row in values if row["value"] + rounding(row) < limits[row["sampled_on"]]]
+        if len(below) > max(len(values) / 2, 2):  # then the limit is at fault, and the values are not
+            for row in having(rows, qualifier="below_detection"):
+                yield verdict(
+                    row,
+                    False,
+                    f"{table(row)} gives a detection limit of {amount(row, row['detection_limit'])} for "
+                    f"{evidence.name(row)}, yet {len(below)} of its {len(values)} values are lower, down to "
+                    f"{amount(row, min(low['value'] for low in below))}: the limit is probably misprinted.",
+                    cause=row["table_id"],
+                )
+            continue
+        for row in values:
+            limit = amount(row, limits[row["sampled_on"]])
+            yield verdict(
+                row,
+                row not in below,
+                f"{evidence.states(row)}, below the table's detection limit of {limit}.",
+            )
+
+
+@check("detection_limits_agree", "A substance has one detection limit in the tables of its percolate.")
+def detection_limits_agree(evidence: Evidence) -> Iterator[Record]:
+    stated = evidence.numbers("lab_parameters", quantity="detection_limit")
+    for relation in ("summaries", "measurements"):
+        undetected = evidence.rows(relation, medium="percolate", qualifier="below_detection")
+        for rows in grouped(undetected, "table_id", "substance").values():
+            if limits := Counter(row["detection_limit"] for row in rows if row["detection_limit"]):
+                # A heading or footnote states it, so there is no cell to blame.
+                stated.append(rows[0] | {"value": limits.most_common(1)[0][0], "cell_id": None})
+    for rows in grouped(stated, "substance").values():
+        usual = median(row["value"] for row in rows)
+        sources = " and ".join(table(row) for row in rows if row["value"] == usual)
+        for row in rows:
+            yield verdict(
+                row,
+                row["value"] == usual or not sources,
+                f"{table(row)} gives the detection limit of {evidence.name(row)} as "
+                f"{amount(row, row['value'])}, against {amount(row, usual)} in {sources}.",
+                likely_value=usual if row["cell_id"] else None,
+            )
+
+
+def _applications(evidence: Evidence) -> dict[str, list[tuple[Record, Record]]]:
+    """For each substance, the tank and spray samples of each dry day on which both were measured."""
+    sprays = grouped(evidence.numbers("measurements", medium="spray"), "substance", "sampled_on")
+    rainy = {day for (_, day), rows in sprays.items() if "rain" in (rows[0]["note"] or "")}
+    return {
+        substance: [
+            (tank, spray)
+            for tank in tanks
+            for spray in sprays.get((substance, tank["sampled_on"]), [])
+            if tank["sampled_on"] not in rainy
+        ]
+        for substance, tanks in grouped(
+            evidence.numbers("measurements", medium="wastewater"), "substance"
+        ).items()
+    }
+
+
+@check("spray_against_tank", "Spraying leaves a similar share of a substance on every day.")
+def spray_against_tank(evidence: Evidence) -> Iterator[Record]:
+    for pairs in _applications(evidence).values():
+        pairs = [(tank, spray) for tank, spray in pairs if tank["value"]]
+        shares = [spray["value"] / tank["value"] for tank, spray in pairs]
+        for pair, share in zip(pairs, shares, strict=True):
+            odd = [factor(pair[side]["value"], median(p[side]["value"] for p in pairs)) for side in (0, 1)]
+            row = pair[odd[1] > odd[0]]
+            yield verdict(
+                row,
+                factor(share, median(shares)) <= _SPRAY_FACTOR,
+                f"{evidence.states(row)}, so that the spray holds {number(100 * share, 2)} % of the tank's "
+                f"concentration, where {number(100 * median(shares), 2)} % is usual.",
+            )
+
+
+def _is_summary(row: Record, series: list[Record]) -> tuple[bool, float | None]:
+    """Whether a summary fits the samples, and the value that they give; None is below detection."""
+    detected = having(series, qualifier="=")
+    if row["statistic"] == "mean":  # a sample below detection counts as anything from zero to its limit
+        low = fmean(sample["value"] or 0 for sample in series)
+        high = fmean(sample["value"] or sample["detection_limit"] or 0 for sample in series)
+        if row["value"] is None:
+            return low <= (row["detection_limit"] or 0), low
+        slack = _MEAN_SLACK * row["value"] + rounding(row)
+        return low - slack <= row["value"] <= high + slack, high
+    if not detected or (row["statistic"] == "min" and len(detected) < len(series)):
+        return row["value"] is None, None
+    extreme = (max if row["statistic"] == "max" else min)(detected, key=lambda sample: sample["value"])
+    fits = row["value"] is not None and abs(row["value"] - extreme["value"]) <= rounding(row, extreme)
+    return fits, extreme["value"]
+
+
+def _summarised(evidence: Evidence) -> Iterator[tuple[Record, list[Record], list[Record]]]:
+    """Each minimum, mean and maximum, with the samples that it was made of and those left out."""
+    summaries = [
+        r for r in evidence.rows("summaries", document=CRREL) if r["statistic"] in ("min", "mean", "max")
+    ]
+    samples = grouped(evidence.rows("measurements", document=CRREL), "substance", "medium")
+    ends = grouped(having(summaries, medium="wastewater", qualifier="="), "substance", "statistic")
+    applications = _applications(evidence)
+    for row in summaries:
+        if row["medium"] == "percolate":
+            both_soils = samples.get((row["substance"], "percolate"), [])
+            if not any(sample["location"].startswith("unknown") for sample in both_soils):
+                yield row, having(both_soils, location=row["location"]), []
+        elif (row["substance"], "min") in ends and (row["substance"], "max") in ends:
+            low, high = (ends[row["substance"], end][0] for end in ("min", "max"))
+            tanks = having(samples.get((row["substance"], "wastewater"), []), qualifier="=")
+            kept = [
+                tank
+                for tank in tanks
+                if low["value"] - rounding(low, tank) <= tank["value"] <= high["value"] + rounding(high, tank)
+            ]
+            pairs = applications.get(row["substance"], [])
+            left_out = [tank for tank, _ in pairs if tank not in kept]
+            if row["statistic"] == "mean":
+                kept = [pair[row["medium"] == "spray"] for pair in pairs if pair[0] in kept]
+            yield row, kept, left_out
+
+
+@check("summary_of_series", "A minimum, mean or maximum follows from the series that it summarises.")
+def summary_of_series(evidence: Evidence) -> Iterator[Record]:
+    for row, series, _ in _summarised(evidence):
+        if series:
+            fits, value = _is_summary(row, series)
+            found = "below detection" if value is None else amount(row, value)
+            yield verdict(
+                row,
+                fits,
+                f"{evidence.states(row)}, but from the samples of {table(series[0])} it is {found}.",
+                likely_value=value,
+                cause=f"{row['substance']} {row['location']}",
+            )
+
+
+@check("range_covers_series", "A printed range holds every sample of a dry day.", "info")
+def range_covers_series(evidence: Evidence) -> Iterator[Record]:
+    ranges = [(row, out) for row, _, out in _summarised(evidence) if row["statistic"] == "max"]
+    omitted = "; ".join(
+        f"{evidence.name(row)} {' and '.join(amount(sample) for sample in out)}" for row, out in ranges if out
+    )
+    for row, out in ranges:
+        sentence = f"The ranges of {table(row)} leave out these tank samples of Appendix B: {omitted}."
+        yield verdict(row | {"substance": None}, not out, sentence, cause=row["table_id"])
+
+
+CHECKS = [
+    date_order,
+    stray_date,
+    below_own_limit,
+    detection_limits_agree,
+    spray_against_tank,
+    summary_of_series,
+    range_covers_series,
+]
