@@ -52,6 +52,7 @@ def tar_ratios(db: sqlite3.Connection) -> str:
 
 
 def pcd5_findings(db: sqlite3.Connection, kind: str) -> str:
+    """The unsafe side first, and there the largest error first; one without a ratio comes before them."""
     condition = {
         "limits": "severity != 'info' and n.norm_type = 'risk_limit'",
         "quoted": "severity != 'info' and n.norm_type != 'risk_limit'",
@@ -60,7 +61,10 @@ def pcd5_findings(db: sqlite3.Connection, kind: str) -> str:
     rows = db.execute(
         f"""select distinct severity, coalesce(f.table_id, 'text'), message, f.id
             from findings f left join norms n using (cell_id)
-            where f.document = 'pcd5-2024' and {condition} order by f.id"""
+            left join limits l on (l.cell_id, l.substance) = (f.cell_id, f.substance)
+            where f.document = 'pcd5-2024' and {condition}
+            order by severity = 'info', message not like '%unsafe side%',
+                     coalesce(n.value, l.value) / likely_value desc nulls first, f.id"""
     )
     return _table(("Severity", "Tabel", "Finding"), (row[:3] for row in rows))
 

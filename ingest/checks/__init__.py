@@ -1,10 +1,13 @@
 """Stage four: checks, whose outcome is data."""
 
+from collections.abc import Sequence
+
+from ...db.models import MODELS
 from ..datafiles import BuildError, Dataset, Record
 from ..dataset import add_rows
 from . import norms, science, structure
 from .findings import acknowledge, mark_doubts, merge
-from .runner import run_suites
+from .runner import Check, run_suites
 
 __all__ = ["CHECKS", "ChecksFailedError", "examine", "run_checks"]
 
@@ -24,10 +27,10 @@ class ChecksFailedError(BuildError):
         super().__init__("\n".join([f"{len(findings)} new finding(s), so nothing was written:", *lines]))
 
 
-def examine(data: Dataset) -> tuple[list[Record], list[Record]]:
+def examine(data: Dataset, checks: Sequence[Check] = CHECKS) -> tuple[list[Record], list[Record]]:
     """The outcome of each check, and the findings, each with its `cells`. The data is not changed."""
-    outcome = run_suites(CHECKS, data)
-    findings = merge(outcome["findings"], [check.id for check in CHECKS])
+    outcome = run_suites(checks, data)
+    findings = merge(outcome["findings"], [check.id for check in checks])
     acknowledge(findings, data)
     return outcome["checks"], findings
 
@@ -51,5 +54,6 @@ def run_checks(data: Dataset) -> None:
     mark_doubts(findings, data)
     add_rows(data, {"checks": checks})
     for number, finding in enumerate(findings, start=1):
-        cells = [{"finding": number, "cell_id": cell} for cell in dict(finding.pop("cells"))]
-        add_rows(data, {"findings": [finding | {"id": number}], "finding_cells": cells})
+        cells = [{"finding": number, "cell_id": cell} for cell in dict(finding["cells"])]
+        row = {name: finding[name] for name in MODELS["findings"].model_fields if name in finding}
+        add_rows(data, {"findings": [row | {"id": number}], "finding_cells": cells})

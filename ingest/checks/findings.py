@@ -5,30 +5,41 @@ from collections import defaultdict
 from ..datafiles import DATA, Dataset, Record, read_records
 
 _SEVERITIES = ("error", "warning", "info")
+_LISTED = 8
 Key = tuple[str, str, str]
 
 
 def merge(offences: list[Record], check_order: list[str]) -> list[Record]:
     """One finding per cause, with its `cells`. Of several on one value, the gravest and first stands."""
-    causes: dict[object, Record] = {}
-    reported: set[tuple[str, str | None]] = set()
+    causes: dict[object, list[Record]] = defaultdict(list)
+    reported: set[tuple[str | None, str | None]] = set()
     ranked = sorted(
         offences, key=lambda o: (_SEVERITIES.index(o["severity"]), check_order.index(o["check_id"]))
     )
     for number, offence in enumerate(ranked):
-        cell = offence.get("cell_id"), offence.get("substance")
-        if cell in reported:
-            continue
-        key = (
-            (offence["check_id"], offence.get("document"), offence.pop("cause"))
-            if "cause" in offence
-            else number
-        )
-        finding = causes.setdefault(key, offence | {"cells": []})
-        if cell[0]:
-            finding["cells"].append(cell)
-            reported.add((cell[0], cell[1]))
-    return list(causes.values())
+        if "cell_id" in offence and not offence["independent"]:
+            if _cell(offence) in reported:
+                continue
+            reported.add(_cell(offence))
+        cause = (offence["check_id"], offence.get("document"), offence.get("cause"))
+        causes[cause if "cause" in offence else number].append(offence)
+    return [_finding(group) for group in causes.values()]
+
+
+def _cell(offence: Record) -> tuple[str | None, str | None]:
+    return offence.get("cell_id"), offence.get("substance")
+
+
+def _finding(offences: list[Record]) -> Record:
+    first = offences[0]
+    finding = first | {
+        "cells": [_cell(offence) for offence in offences if "cell_id" in offence],
+        "own_messages": {_cell(offence): offence["message"] for offence in offences if offence["likewise"]},
+    }
+    if others := list(dict.fromkeys(o["likewise"] for o in offences if o["likewise"]))[1:]:
+        rest = f"; and {len(others) - _LISTED} more" if len(others) > _LISTED else ""
+        finding["message"] += f" Likewise: {'; '.join(others[:_LISTED])}{rest}."
+    return finding
 
 
 def keys(finding: Record, texts: dict[str, str]) -> list[Key]:
@@ -36,7 +47,7 @@ def keys(finding: Record, texts: dict[str, str]) -> list[Key]:
     if finding["cells"]:
         return [(finding["check_id"], cell, texts[cell]) for cell in dict(finding["cells"])]
     place = ":".join(finding.get(name) or "" for name in ("document", "table_id", "substance"))
-    return [(finding["check_id"], place, "")]
+    return [(finding["check_id"], place, finding["subject"])]
 
 
 def acknowledge(findings: list[Record], data: Dataset) -> None:
@@ -52,6 +63,9 @@ def acknowledge(findings: list[Record], data: Dataset) -> None:
         finding["acknowledged"] = all(key in known for key in own)
         if remark := next((known[key] for key in own if known.get(key)), None):
             finding["message"] += f" {remark}"
+        for cell, substance in finding["own_messages"]:
+            if remark := known.get((finding["check_id"], cell, texts.get(cell, ""))):
+                finding["own_messages"][cell, substance] += f" {remark}"
 
 
 def mark_doubts(findings: list[Record], data: Dataset) -> None:
@@ -60,7 +74,8 @@ def mark_doubts(findings: list[Record], data: Dataset) -> None:
     for finding in findings:
         if finding["severity"] != "info":
             for cell, substance in finding["cells"]:
-                doubts[cell].append((substance, finding["message"]))
+                message = finding["own_messages"].get((cell, substance), finding["message"])
+                doubts[cell].append((substance, message))
     for rows in data.values():
         for row in rows:
             if "doubt" in row and row.get("cell_id") in doubts:

@@ -1,4 +1,4 @@
-"""Counts, keys, units and completeness. A finding of this suite always fails the build."""
+"""Counts, keys, units, ranges and completeness. A finding of this suite always fails the build."""
 
 from functools import partial
 
@@ -10,6 +10,10 @@ from ..datafiles import DATA, read_records
 from .runner import Check, Frames
 
 _TABLE = ["document", "table_id"]
+_UNTYPED = ("errata", "reproductions")
+_UNITS = {"groundwater": "µg/l", "drinking_water": "µg/l", "soil": "mg/kg", "air": "mg/m³"}
+# A kilogram per litre, per kilogram, and the density of a heavy vapour.
+_PURE_SUBSTANCE = {"µg/l": 1e9, "mg/kg": 1e6, "mg/m³": 1e7}
 _check = partial(Check, suite="structure", severity="error")
 
 
@@ -31,6 +35,28 @@ def _row_counts(frames: Frames) -> pd.DataFrame:
 def _cas_numbers(frames: Frames) -> pd.DataFrame:
     substances = frames["substances"].dropna(subset="cas")
     return substances.assign(substance=substances["id"], valid=substances["cas"].map(is_cas))
+
+
+def _units(frames: Frames) -> pd.DataFrame:
+    units = {row["id"]: row["unit"] for row in frames.data["property_types"]}
+    norms, properties = frames["norms"], frames["properties"]
+    both = [
+        norms.assign(expected=norms["medium"].map(_UNITS.get)),
+        properties.assign(expected=properties["property"].map(units.get)),
+    ]
+    return pd.concat(rows.filter([*_TABLE, "substance", "cell_id", "unit", "expected"]) for rows in both)
+
+
+def _norm_sizes(frames: Frames) -> pd.DataFrame:
+    norms = frames["norms"].dropna(subset="value")
+    highest = norms["value_high"].fillna(norms["value"]).astype(float)
+    return norms.assign(highest=highest, share=highest / norms["unit"].map(_PURE_SUBSTANCE.get))
+
+
+def _value_cells(frames: Frames) -> pd.DataFrame:
+    typed = {row.get("cell_id") for name, rows in frames.data.items() if name not in _UNTYPED for row in rows}
+    cells = frames["printed_cells"].query("role == 'value'")
+    return cells.assign(cell_id=cells["id"], typed=cells["id"].map(typed.__contains__))
 
 
 CHECKS = [
@@ -63,6 +89,36 @@ CHECKS = [
         frame=lambda frames: frames["norms"],
         expectation=gxe.ExpectColumnValuesToBeBetween(column="value", min_value=0, strict_min=True),
         message="The norm {printed!r} is not above zero.",
+    ),
+    _check(
+        id="norm_possible",
+        description="No norm is more than the pure substance.",
+        frame=_norm_sizes,
+        expectation=gxe.ExpectColumnValuesToBeBetween(column="share", max_value=1),
+        message="The norm {printed!r} is more than the pure substance; check its unit.",
+    ),
+    _check(
+        id="norm_range",
+        description="A norm that is a range runs from low to high.",
+        frame=_norm_sizes,
+        expectation=gxe.ExpectColumnPairValuesAToBeGreaterThanB(
+            column_A="highest", column_B="value", or_equal=True
+        ),
+        message="The range {printed!r} runs from high to low.",
+    ),
+    _check(
+        id="one_unit",
+        description="Every norm and property is stored in the one unit of its quantity.",
+        frame=_units,
+        expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="unit", column_B="expected"),
+        message="The value is stored in {unit}, where its quantity has {expected}.",
+    ),
+    _check(
+        id="cell_typed",
+        description="Every cell that holds a value gives a typed row.",
+        frame=_value_cells,
+        expectation=gxe.ExpectColumnValuesToBeInSet(column="typed", value_set=[True]),
+        message="The cell {text!r} holds a value but gives no typed row.",
     ),
     Check(
         id="unreadable_cell",
