@@ -34,10 +34,10 @@ def _misquoted(row: Record) -> str:
     )
 
 
-def _text_figures(frames: Frames) -> pd.DataFrame:
+def _text_limits(frames: Frames) -> pd.DataFrame:
     figures = {
         (file.parent.name, *(row[column] or None for column in _KEY)): row
-        for file in DATA.glob("*/text_figures.tsv")
+        for file in DATA.glob("*/text_limits.tsv")
         for row in read_records(file)
     }
     return frame(
@@ -99,7 +99,7 @@ CHECKS = [
         id="limit_in_text",
         description="A limit that the running text states is the one in the tables.",
         severity="error",
-        frame=_text_figures,
+        frame=_text_limits,
         expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="value", column_B="likely_value"),
         message=_against_text,
     ),
