@@ -1,6 +1,10 @@
 """Checks of KIWA, CRREL, the coal-tar paper and OVAM: within each, across them, and against physics."""
 
-from . import order, physics, recalculated, repeats, series, text
+from . import order, physics, recalculated, repeats, series, text, trends
 
-CHECKS = [*repeats.CHECKS, *physics.CHECKS, *order.CHECKS, *series.CHECKS, *text.CHECKS, *recalculated.CHECKS]
+CHECKS = [
+    check
+    for module in (repeats, physics, order, series, trends, text, recalculated)
+    for check in module.CHECKS
+]
 """The order matters: a value that one check blames is no witness in those after it."""

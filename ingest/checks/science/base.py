@@ -5,11 +5,12 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import great_expectations.expectations as gxe
 import pandas as pd
+from molmass import Formula
 
 from ...datafiles import Dataset, Record
 from ..runner import Check, Frames
@@ -57,6 +58,10 @@ class Evidence:
         rows = [row for row in rows if row["cell_id"] not in self.blamed]
         return grouped(sorted(rows, key=lambda row: row["origin"] != "reference"), "substance")
 
+    def mass_g_mol(self, row: Record) -> float | None:
+        """The molar mass that the register's formula gives."""
+        return _mass_g_mol(self.substances[row["substance"]]["formula"])
+
     def name(self, row: Record) -> str:
         return self.substances[row["substance"]]["name_en"]
 
@@ -72,8 +77,10 @@ class Evidence:
             quantity = "drinking-water limit"
         elif kind := row.get("norm_type"):
             quantity = f"{row['medium']} {_WORDS.get(kind, f'{kind} value')}"
+        elif "redox" in row:
+            quantity = f"{row['redox']} half-life"
         else:
-            quantity = row.get("statistic") or row.get("quantity") or "value"
+            quantity = row.get("statistic") or row.get("quantity") or "concentration"
             quantity = _WORDS.get(quantity, quantity.replace("_", " "))
         subject = self.name(row) if "substance" in row else row.get("soil") or "the site"
         details = [row[key] for key in ("material", "land_use", "location", "sampled_on") if row.get(key)]
@@ -82,6 +89,11 @@ class Evidence:
     def states(self, row: Record) -> str:
         """The opening of most findings."""
         return f"{capital(table(row))} gives the {self.what(row)} as {amount(row)}"
+
+
+@cache
+def _mass_g_mol(formula: str | None) -> float | None:
+    return Formula(formula).mass if formula else None
 
 
 Judge = Callable[[Evidence], Iterable[Record]]

@@ -3,11 +3,8 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from functools import cache
 from math import log10
 from statistics import median
-
-from molmass import Formula
 
 from ....db.names import normalise
 from ...datafiles import Record
@@ -29,15 +26,6 @@ def _atoms(formula: str) -> Counter[str]:
     return atoms
 
 
-@cache
-def _formula_mass_g_mol(formula: str | None) -> float | None:
-    return Formula(formula).mass if formula else None
-
-
-def _mass_g_mol(evidence: Evidence, row: Record) -> float | None:
-    return _formula_mass_g_mol(evidence.substances[row["substance"]]["formula"])
-
-
 @check("formula_fits_name", "A printed formula or molar mass is that of the substance named.", "error")
 def formula_fits_name(evidence: Evidence) -> Iterator[Record]:
     for row in evidence.rows("properties", property="formula"):
@@ -48,7 +36,7 @@ def formula_fits_name(evidence: Evidence) -> Iterator[Record]:
                 f"{table(row)} gives the formula of {evidence.name(row)} as {row['text']}; it is {formula}.",
             )
     for row in evidence.numbers("properties", property="molar_mass"):
-        if mass := _mass_g_mol(evidence, row):
+        if mass := evidence.mass_g_mol(row):
             yield verdict(
                 row,
                 abs(row["value"] - mass) <= _MASS_SLACK_G_MOL,
@@ -76,7 +64,7 @@ def name_of_another(evidence: Evidence) -> Iterator[Record]:
 def solubility_fits_kow(evidence: Evidence) -> Iterator[Record]:
     coefficients = evidence.known("log_kow")
     for row in evidence.numbers("properties", property="water_solubility"):
-        mass, known = _mass_g_mol(evidence, row), coefficients.get(row["substance"])
+        mass, known = evidence.mass_g_mol(row), coefficients.get(row["substance"])
         if mass and known and row["value"] > 0:
             total = log10(row["value"] / 1000 / mass) + known[0]["value"]
             yield verdict(
@@ -92,7 +80,7 @@ def _pressures_pa(evidence: Evidence) -> Iterator[tuple[Record, float]]:
     solubilities = evidence.known("water_solubility")
     for name in ("vapour_pressure", "saturated_vapour", "henry"):
         for substance, rows in evidence.known(name).items():
-            if not (mass := _mass_g_mol(evidence, rows[0])):
+            if not (mass := evidence.mass_g_mol(rows[0])):
                 continue
             per_unit = _RT_J_MOL / mass if name == "saturated_vapour" else 1.0
             if name == "henry":

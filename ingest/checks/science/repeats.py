@@ -159,7 +159,6 @@ def isomers_alike(evidence: Evidence) -> Iterator[Record]:
 
 @check("sources_agree", "A property is alike in every document and in the reference figures.")
 def sources_agree(evidence: Evidence) -> Iterator[Record]:
-    masses = evidence.known("molar_mass")
     for name, allowed in _BETWEEN_SOURCES.items():
         known = evidence.known(name)
         for row in evidence.numbers("properties", property=name):
@@ -169,7 +168,7 @@ def sources_agree(evidence: Evidence) -> Iterator[Record]:
                 continue
             # Where two documents stand alone against each other, neither can be called the outlier.
             undecided = len(others) == 1 and others[0]["origin"] != "reference"
-            heavy = any(mass["value"] > _HEAVY_G_MOL for mass in masses.get(row["substance"], []))
+            heavy = (evidence.mass_g_mol(row) or 0) > _HEAVY_G_MOL
             solid = name == "water_solubility" and heavy and len(others) == 1
             yield verdict(
                 row,

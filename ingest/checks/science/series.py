@@ -122,15 +122,11 @@ def detection_limits_agree(evidence: Evidence) -> Iterator[Record]:
 
 
 def _applications(evidence: Evidence) -> dict[str, list[tuple[Record, Record]]]:
-    """For each substance, the tank and spray samples of each dry day on which both were measured."""
+    """For each substance, the tank and spray samples of each day on which both were measured."""
     sprays = grouped(evidence.numbers("measurements", medium="spray"), "substance", "sampled_on")
-    rainy = {day for (_, day), rows in sprays.items() if "rain" in (rows[0]["note"] or "")}
     return {
         substance: [
-            (tank, spray)
-            for tank in tanks
-            for spray in sprays.get((substance, tank["sampled_on"]), [])
-            if tank["sampled_on"] not in rainy
+            (tank, spray) for tank in tanks for spray in sprays.get((substance, tank["sampled_on"]), [])
         ]
         for substance, tanks in grouped(
             evidence.numbers("measurements", medium="wastewater"), "substance"
@@ -179,6 +175,7 @@ def _summarised(evidence: Evidence) -> Iterator[tuple[Record, list[Record], list
     samples = grouped(evidence.rows("measurements", document=CRREL), "substance", "medium")
     ends = grouped(having(summaries, medium="wastewater", qualifier="="), "substance", "statistic")
     applications = _applications(evidence)
+    rainy = {row["sampled_on"] for row in evidence.rows("measurements", note="diluted by rain")}
     for row in summaries:
         if row["medium"] == "percolate":
             both_soils = samples.get((row["substance"], "percolate"), [])
@@ -192,7 +189,7 @@ def _summarised(evidence: Evidence) -> Iterator[tuple[Record, list[Record], list
                 for tank in tanks
                 if low["value"] - rounding(low, tank) <= tank["value"] <= high["value"] + rounding(high, tank)
             ]
-            pairs = applications.get(row["substance"], [])
+            pairs = [p for p in applications.get(row["substance"], []) if p[0]["sampled_on"] not in rainy]
             left_out = [tank for tank, _ in pairs if tank not in kept]
             if row["statistic"] == "mean":
                 kept = [pair[row["medium"] == "spray"] for pair in pairs if pair[0] in kept]
