@@ -162,7 +162,7 @@ PLANTED = [
     ("levels_in_order", "norms", "coal-tar:4:r10c6", {"value": 55.2}),
     ("levels_in_order", "properties", "kiwa-1985:I-1:r2c4", {"value": 0.7}),
     ("levels_in_order", "summaries", "crrel-1984:2:r3c5", {"value": 530}),
-    ("part_within_whole", "norms", "ovam-2005:2:r9c5", {"value": 56000}),
+    ("part_within_whole", "norms", "ovam-2005:2:r10c5", {"value": 80000}),
     ("shares_add_up", "summaries", "coal-tar:5:r3c3", {"value": 73.6}),
     ("void_ratio", "site_conditions", "crrel-1984:A1:r3c3", {"value": 1.43}),
     ("plausible_range", "summaries", "crrel-1984:7:r2c2", {"value": 981}),
