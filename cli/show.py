@@ -11,28 +11,23 @@ from typing import Any
 import click
 
 from ..db import Register, connect
-from ..db.dossier import Rows, dossier
+from ..db.dossier import ABOUT, Rows, dossier
 from .common import db_option, echo_rows, echo_table, format_option, readable, ready_database
 
-_NORM = ("norm_type", "medium", "material", "basis", "land_use")
-# Per relation: its heading, and the columns that say what a row is about.
-_SECTIONS = {
-    "limits": ("Norms", _NORM),
-    "sum_limits": ("Norms for the sums that it counts towards", ("substance", *_NORM)),
-    "derived_limits": ("Limits that Permea derived (not norms)", (*_NORM, "drinking_water_limit_ug_l")),
-    "properties": ("Properties", ("property", "material", "temperature_c", "conditions")),
-    "permeation_estimates": ("Permeation, estimated", ("material", "compared_with")),
-    "solvent_effects": ("Effect as a solvent in drug waste", ("material",)),
-    "permeation_cases": ("Water after standstill", ("material", "phase", "outside_mg_l", "standstill_days")),
-    "half_lives": ("Half-lives", ("redox", "concentration_ug_l", "temperature_c", "substrate_added")),
-    "soil_transport": (
-        "Transport in soil",
-        ("quantity", "soil", "season", "depth_cm", "organic_carbon_pct", "porosity_pct", "gas_pct"),
-    ),
-    "measurements": ("Measurements", ("medium", "location", "sampled_on", "depth_top_cm", "depth_bottom_cm")),
-    "summaries": ("Summaries of measurements", ("statistic", "medium", "location")),
-    "organic_matter_coefficients": ("Organic-matter correction", ("land_use", "coefficient")),
-    "lab_parameters": ("Analysis", ("quantity", "year", "sampled_on")),
+_HEADINGS = {
+    "limits": "Norms",
+    "sum_limits": "Norms for the sums that it counts towards",
+    "derived_limits": "Limits that Permea derived (not norms)",
+    "properties": "Properties",
+    "permeation_estimates": "Permeation, estimated",
+    "solvent_effects": "Effect as a solvent in drug waste",
+    "permeation_cases": "Water after standstill",
+    "half_lives": "Half-lives",
+    "soil_transport": "Transport in soil",
+    "measurements": "Measurements",
+    "summaries": "Summaries of measurements",
+    "organic_matter_coefficients": "Organic-matter correction",
+    "lab_parameters": "Analysis",
 }
 _LABELS = {
     "temperature_c": "{} °C",
@@ -102,11 +97,11 @@ def _lines(known: dict[str, Rows]) -> list[tuple[str, ...]]:
             heading,
             row.get("document") or row["origin"],
             row.get("table_id") or "",
-            _about(row, columns),
+            _about(row, ABOUT[relation]),
             _value(row),
             row.get("doubt") or "",
         )
-        for relation, (heading, columns) in _SECTIONS.items()
+        for relation, heading in _HEADINGS.items()
         for row in known.get(relation, [])
     ]
 

@@ -2,45 +2,35 @@
 
 import os
 import socket
-import sqlite3
 from collections.abc import Callable
 from contextlib import closing
-from typing import Any
+from pathlib import Path
 
 import uvicorn
 from datasette.app import Datasette
-from datasette.database import Database
+from datasette.plugins import pm
 
 from ..db import connect, database_path
-from ..db.functions import function_errors, register_functions
-from .metadata import DATABASE, site_metadata
+from . import hooks
+from .database import DATABASE, PermeaDatabase
+from .metadata import site_metadata
 
-# Datasette turns these on, and each refused argument would then print a traceback in the server's log.
-sqlite3.enable_callback_tracebacks(False)
-
-
-class PermeaDatabase(Database):
-    """Our file, with the SQL functions on every connection and their messages passed on."""
-
-    def connect(self, write: bool = False) -> sqlite3.Connection:
-        connection = super().connect()
-        register_functions(connection)
-        return connection
-
-    async def execute_fn(self, fn: Callable[[sqlite3.Connection], Any]) -> Any:
-        def explained(connection: sqlite3.Connection) -> Any:
-            with function_errors():
-                return fn(connection)
-
-        return await super().execute_fn(explained)
+_HERE = Path(__file__).parent
 
 
 def create_app(path: str | os.PathLike[str] | None = None, base_url: str = "/") -> Datasette:
     """The site as a Datasette instance; its `app()` is the ASGI application."""
+    if not pm.is_registered(hooks):
+        pm.register(hooks, "permea")
     with closing(connect(path)) as connection:
         metadata = site_metadata(connection)
-    prefix = f"/{base_url.strip('/')}/".replace("//", "/")
-    datasette = Datasette(metadata=metadata, settings={"base_url": prefix})
+    datasette = Datasette(
+        metadata=metadata,
+        settings={"base_url": f"/{base_url.strip('/')}/".replace("//", "/")},
+        template_dir=str(_HERE / "templates"),
+        static_mounts=[("static", str(_HERE / "static"))],
+        cors=True,
+    )
     datasette.remove_database("_memory")
     datasette.add_database(PermeaDatabase(datasette, str(database_path(path)), is_mutable=False), DATABASE)
     return datasette

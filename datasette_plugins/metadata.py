@@ -3,9 +3,9 @@
 import sqlite3
 from typing import Any
 
-from ..db.models import MODELS
-
-DATABASE = "permea"
+from ..db.models import MODELS, VIEWS
+from .database import DATABASE
+from .pages.queries import QUERIES
 
 
 def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:
@@ -17,12 +17,15 @@ def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:
             "description": model.__doc__,
             "columns": {column: field.description for column, field in model.model_fields.items()},
         }
-        for name, model in MODELS.items()
+        for name, model in (MODELS | VIEWS).items()
+    }
+    queries = {
+        name: {key: query[key] for key in ("title", "description", "sql")} for name, query in QUERIES.items()
     }
     return {
         "title": "Permea",
         "description": "Norms for organic contaminants in soil, groundwater and drinking-water pipes.",
         "source": "; ".join(", ".join(str(part) for part in document if part) for document in documents),
         "license": "The rights to the documents stay with their publishers. This is no legal advice.",
-        "databases": {DATABASE: {"tables": tables}},
+        "databases": {DATABASE: {"tables": tables, "queries": queries}},
     }

@@ -5,6 +5,27 @@ from typing import Any
 
 Rows = list[dict[str, Any]]
 
+_NORM = ("norm_type", "medium", "material", "basis", "land_use")
+ABOUT = {
+    "limits": _NORM,
+    "sum_limits": ("substance", *_NORM),
+    "derived_limits": (*_NORM, "drinking_water_limit_ug_l"),
+    "properties": ("property", "material", "temperature_c", "conditions"),
+    "permeation_estimates": ("material", "compared_with"),
+    "solvent_effects": ("material",),
+    "permeation_cases": ("material", "phase", "outside_mg_l", "standstill_days"),
+    "half_lives": ("redox", "concentration_ug_l", "temperature_c", "substrate_added"),
+    "soil_transport": (
+        *("quantity", "soil", "season", "depth_cm"),
+        *("organic_carbon_pct", "porosity_pct", "gas_pct"),
+    ),
+    "measurements": ("medium", "location", "sampled_on", "depth_top_cm", "depth_bottom_cm"),
+    "summaries": ("statistic", "medium", "location"),
+    "organic_matter_coefficients": ("land_use", "coefficient"),
+    "lab_parameters": ("quantity", "year", "sampled_on"),
+}
+"""For each part of a dossier, the columns that say what a row is about."""
+
 
 def fetch(connection: sqlite3.Connection, sql: str, *parameters: Any) -> Rows:
     """The rows of a query as dictionaries."""

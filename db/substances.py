@@ -61,6 +61,16 @@ class Register:
         hint = f"; did you mean {' or '.join(near)}?" if near else ""
         raise UnknownSubstanceError(f"unknown substance {shown!r}{hint}")
 
+    def search(self, text: str) -> list[str]:
+        """Return the ids with a name that contains the text: an exact match, then those that start with it."""
+        query = normalise(text[:_LONG_TEXT])
+        ranked = sorted(
+            (not key.startswith(query), len(key), substance)
+            for key, substance in self._ids.items()
+            if query and query in key
+        )
+        return list(dict.fromkeys(substance for *_, substance in ranked))
+
     def suggest(self, text: str, limit: int = 5) -> list[str]:
         """Return the ids with a name most like the text, best first, for a person to choose from."""
         from rapidfuzz import fuzz  # slow to import, and an exact lookup never needs it

@@ -1,0 +1,99 @@
+"""Where things go in a chart, in per cent of its size. Templates do the drawing, so text scales with the page."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from ..db.dossier import Rows
+from ..db.language import format_number
+from .library import Data
+
+
+@dataclass(frozen=True)
+class Axis:
+    low: float
+    high: float
+    ticks: dict[float, str]
+    log: bool = False
+
+    def at(self, value: float) -> float:
+        position = math.log10(value) if self.log else value
+        return round(100 * (position - self.low) / (self.high - self.low), 2)
+
+
+def log_axis(values: Iterable[float], most_ticks: int = 5) -> Axis:
+    """Whole decades around the values."""
+    logs = [math.log10(value) for value in values]
+    low = math.floor(min(logs))
+    decades = max(math.ceil(max(logs)) - low, 1)
+    step = math.ceil(decades / (most_ticks - 1))
+    powers = range(low, low + decades + step, step)
+    return Axis(low, powers[-1], {10.0**power: _power_of_ten(power) for power in powers}, log=True)
+
+
+def _power_of_ten(power: int) -> str:
+    if abs(power) <= 3:
+        return format_number(10.0**power)
+    return "10" + str(power).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
+
+
+def _time_axis(days: list[float]) -> Axis:
+    first, last = date.fromordinal(int(min(days))), date.fromordinal(int(max(days)))
+    start, end = first.year * 12 + first.month - 1, last.year * 12 + last.month
+    step = math.ceil((end - start) / 3)
+    months = [date(month // 12, month % 12 + 1, 1) for month in range(start, end + step, step)]
+    ticks = {float(month.toordinal()): f"{month:%Y-%m}" for month in months}
+    return Axis(min(ticks), max(ticks), ticks)
+
+
+def _depth_axis(depths_cm: list[float]) -> Axis:
+    step = 10 * math.ceil(max(depths_cm) / 40)
+    return Axis(0, 4 * step, {float(n * step): str(n * step) for n in range(5)})
+
+
+def measurement_plots(measurements: Rows) -> list[Data]:
+    """Water against time and soil against depth. A non-detect is drawn at its detection limit, if it has one."""
+    groups: dict[tuple[str, str, bool], Rows] = defaultdict(list)
+    for row in measurements:
+        if (level := row["value"] or row["detection_limit"]) and row["sampled_on"]:
+            if by_depth := row["depth_top_cm"] is not None:
+                x = (row["depth_top_cm"] + row["depth_bottom_cm"]) / 2
+            elif row["medium"] == "soil":
+                continue
+            else:
+                x = date.fromisoformat(row["sampled_on"]).toordinal()
+            groups[row["document"], row["unit"], by_depth].append(row | {"x": x, "y": level})
+    return [
+        {"document": document, "unit": unit, "by_depth": by_depth, "points": points}
+        | {"x": (_depth_axis if by_depth else _time_axis)([point["x"] for point in points])}
+        | {"y": log_axis(point["y"] for point in points)}
+        | {"series": list(dict.fromkeys((point["medium"], point["location"]) for point in points))}
+        for (document, unit, by_depth), points in groups.items()
+    ]
+
+
+def schema_diagram(relations: list[Data]) -> Data:
+    """Boxes in three columns, in pixels: where values were printed, the values, and what they are about."""
+    sides = (
+        ("editions", "documents", "printed_tables", "printed_cells", "errata", "build_info"),
+        ("substance_names", "substances", "sum_members", "property_types", "checks"),
+    )
+    names = [relation["name"] for relation in relations]
+    middle = [name for name in names if not any(name in side for side in sides)]
+    columns = [[name for name in column if name in names] for column in (sides[0], middle, sides[1])]
+    height = 32 * len(middle)
+    boxes = {
+        name: (1 + 330 * across, round(height * (down + 0.5) / len(column)))
+        for across, column in enumerate(columns)
+        for down, name in enumerate(column)
+    }
+    links = [
+        (boxes[relation["name"]], boxes[target], target)
+        for relation in relations
+        for target in relation["references"]
+        # A cell leads to its table and document, so those lines would only add clutter.
+        if not (target in sides[0][1:3] and "printed_cells" in relation["references"])
+    ]
+    return {"height": height, "boxes": boxes, "links": links}

@@ -1,0 +1,62 @@
+"""The database as our pages read it."""
+
+import sqlite3
+from collections.abc import Mapping
+from typing import Any
+
+from ..db.catalogue import Catalogue
+from ..db.dossier import Rows, fetch
+from ..db.functions import function_errors
+from ..db.language import gettext as _
+
+Data = dict[str, Any]
+Query = Mapping[str, str]
+BUNDLED_EDITION = "pcd5-2024"
+
+
+class PageError(Exception):
+    """What the visitor asked for cannot be given; the message is in their language."""
+
+    def __init__(self, message: str, status: int = 400) -> None:
+        super().__init__(message)
+        self.status = status
+
+
+def choice(query: Query, name: str, options: list[str] | tuple[str, ...], default: str) -> str:
+    """A parameter that must be one of the options."""
+    value = query.get(name) or default
+    if value != default and value not in options:
+        details = {"name": name, "value": value[:60], "options": ", ".join(options)}
+        raise PageError(_("%(name)s cannot be “%(value)s”. Choose from: %(options)s.") % details)
+    return value
+
+
+class Library:
+    """A connection for our own queries, with the small tables that every page needs."""
+
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self.connection = connection
+        self.catalogue = Catalogue(connection)
+        self.substances = self._by_id("substances")
+        self.documents = self._by_id("documents")
+        self.property_types = self._by_id("property_types")
+        self.editions = [name for name, row in self.documents.items() if row["series"] == "pcd5"]
+
+    def _by_id(self, table: str) -> dict[str, Data]:
+        return {row["id"]: row for row in self.rows(f"select * from {table} order by rowid")}
+
+    def rows(self, sql: str, *parameters: Any) -> Rows:
+        with function_errors():
+            return fetch(self.connection, sql, *parameters)
+
+    def edition(self, query: Query) -> str:
+        return choice(query, "edition", self.editions, BUNDLED_EDITION)
+
+    def substance(self, name: str, status: int = 400) -> Data:
+        """The substance that a name stands for exactly."""
+        if found := self.catalogue.register.find(name):
+            return self.substances[found]
+        message = _("No substance is called “%(name)s”.") % {"name": name[:200]}
+        if near := self.catalogue.register.suggest(name, 3):
+            message += " " + _("Similar names: %(names)s.") % {"names": "; ".join(near)}
+        raise PageError(message, status)

@@ -1,0 +1,22 @@
+"""The data of each page, by route. A function's name is that of its template; its docstring is the API's manual."""
+
+from . import calculator, documents, norms, quality, queries, reference, search, substances
+
+PAGES = {
+    "/": search.home,
+    "/search": search.search,
+    "/substances": search.substances,
+    "/substances/{name}": substances.substance,
+    "/substances/{name}/derivations": substances.derivations,
+    "/norms": norms.norms,
+    "/calculator": calculator.calculator,
+    "/documents": documents.documents,
+    "/documents/{document}": documents.document,
+    "/documents/{document}/tables/{table_id}": documents.table,
+    "/quality": quality.quality,
+    "/queries": queries.queries,
+    "/queries/{name}": queries.query,
+    "/functions": reference.functions,
+    "/schema": reference.schema,
+    "/api": reference.api,
+}

@@ -1,0 +1,119 @@
+"""The permeation model as a form. It runs the SQL that it shows."""
+
+import re
+from itertools import takewhile
+
+from ...calculators import STANDARD_PIPE, Pipe, range_warnings
+from ...db import FunctionError
+from ...db.language import gettext as _
+from ..labels import LABELS
+from ..library import BUNDLED_EDITION, Data, Library, PageError, Query, choice
+
+MATERIALS = ("PE40", "PE80", "PE100", "SBR", "EPDM")
+_SIZES = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", "temperature_c", "assessment_factor")
+_NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][-+]?\d{1,2})?", re.ASCII)
+_THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_CURVE_POINTS = 40
+
+
+def read_number(field: str, text: str) -> float:
+    """A number with a decimal point or comma. An address must mean the same in either language."""
+    details = {"field": _(LABELS[field]), "text": text[:60]}
+    if _THOUSANDS_OR_DECIMALS.fullmatch(text):
+        details |= {"whole": re.sub("[.,]", "", text), "decimal": text + "0"}
+        raise PageError(
+            _("%(field)s: “%(text)s” can be read two ways. Write %(whole)s or %(decimal)s.") % details
+        )
+    if not _NUMBER.fullmatch(text):
+        raise PageError(
+            _("%(field)s: “%(text)s” is not a number. Leave out thousands marks and units.") % details
+        )
+    return float(text.replace(",", "."))
+
+
+def calculator(library: Library, query: Query) -> Data:
+    """For `substance`, `material`, `groundwater_ug_l` and the pipe's sizes (named as in `risk_limit`): the `results`
+    per basis, a `curve`, and the `sql` that gives them."""
+    form = {"materials": MATERIALS, "defaults": {name: getattr(STANDARD_PIPE, name) for name in _SIZES}}
+    try:
+        return form | (_calculate(library, query) if query.get("substance") else {})
+    except (PageError, FunctionError, ValueError) as error:
+        return form | {"error": str(error)}
+
+
+def _calculate(library: Library, query: Query) -> Data:
+    substance = library.substance(query["substance"])["id"]
+    material = choice(query, "material", MATERIALS, "PE40")
+    given = {
+        name: read_number(name, query[name]) for name in ("groundwater_ug_l", *_SIZES) if query.get(name)
+    }
+    groundwater_ug_l = given.pop("groundwater_ug_l", None)
+    pipe, ring = Pipe(**given), material in ("SBR", "EPDM")
+    if ring and given:
+        raise PageError(_("A ring joint is calculated as in PCD 5 only. Leave the pipe's sizes empty."))
+    chemicals = library.catalogue.with_limit(substance) or library.catalogue.covered(substance)
+    if not chemicals:
+        raise PageError(
+            _("The model's inputs are not known for this substance, so nothing can be calculated.")
+        )
+
+    # Arguments are optional from the right, so sizes before the last given one are written out.
+    left_out = len(list(takewhile(lambda name: name not in given, reversed(_SIZES))))
+    sizes = "".join(f", {getattr(pipe, name):.15g}" for name in _SIZES[: len(_SIZES) - left_out])
+    case, bases = f"'{substance}', '{material}', basis", ("mean",) if ring else ("mean", "peak")
+    for_each_basis = f"from ({' union all '.join(f'select {basis!r} as basis' for basis in bases)})"
+
+    def at_tap(outside_ug_l: float | None) -> str:
+        outside = "null" if outside_ug_l is None else f"{outside_ug_l:.15g}"
+        return f"drinking_water_concentration({case}, {outside}{sizes}) as drinking_water_ug_l"
+
+    sql = f"select basis,\n  risk_limit({case}{sizes}) as limit_ug_l,\n  {at_tap(groundwater_ug_l)}\n{for_each_basis}"
+    results = library.rows(sql)
+    for result in results:
+        limit_ug_l = result["limit_ug_l"]
+        result["exceeds"] = None if None in (limit_ug_l, groundwater_ug_l) else groundwater_ug_l > limit_ug_l
+        result["printed"] = _printed(library, substance, material, result["basis"])
+    marks = [value for value in (groundwater_ug_l, *(row["limit_ug_l"] for row in results)) if value]
+    tap_limits = [c.drinking_water_limit_ug_l for c in chemicals if c.drinking_water_limit_ug_l is not None]
+    return {
+        "substance": library.substances[substance],
+        "material": material,
+        "groundwater_ug_l": groundwater_ug_l,
+        "standard_pipe": all(value == getattr(STANDARD_PIPE, name) for name, value in given.items()),
+        "drinking_water_limit_ug_l": min(tap_limits, default=None),
+        "results": results,
+        "warnings": list(
+            dict.fromkeys(
+                warning
+                for chemical in chemicals
+                for basis in bases
+                for outside in (groundwater_ug_l, None)
+                if outside is not None or tap_limits
+                for warning in range_warnings(chemical, material, basis, pipe, outside)
+            )
+        ),
+        "curve": [
+            row | {"groundwater_ug_l": outside}
+            for outside in _around(marks or [1000.0])
+            for row in library.rows(f"select basis, {at_tap(outside)} {for_each_basis}")
+            if row["drinking_water_ug_l"]
+        ],
+        "sql": sql,
+    }
+
+
+def _around(values: list[float]) -> list[float]:
+    low, high = min(values) / 10, max(values) * 10
+    return [low * (high / low) ** (step / _CURVE_POINTS) for step in range(_CURVE_POINTS + 1)]
+
+
+def _printed(library: Library, substance: str, material: str, basis: str) -> Data | None:
+    """PCD 5's limit for the substance, or else for a sum that it is in. PE 100 has those of PE 80."""
+    rows = library.rows(
+        """select * from limits
+           where (substance = ?1 or substance in (select sum from sum_members where member = ?1))
+             and (document, medium, material, basis) = (?2, 'groundwater', ?3, ?4) and value is not null
+           order by substance != ?1, value limit 1""",
+        *(substance, BUNDLED_EDITION, material.replace("PE100", "PE80"), basis),
+    )
+    return rows[0] if rows else None

@@ -1,0 +1,32 @@
+"""The overview of PCD 5's norms."""
+
+from ..library import Data, Library, Query, choice
+
+
+def norms(library: Library, query: Query) -> Data:
+    """The `rows` of one `edition`, `medium` and `basis`: per substance, its norms by type or material. `q` filters
+    by name; `only=below_intervention` and `only=doubted` by content."""
+    edition = library.edition(query)
+    medium = choice(query, "medium", ("groundwater", "soil"), "groundwater")
+    basis = choice(query, "basis", ("mean", "peak"), "mean")
+    only = choice(query, "only", ("below_intervention", "doubted"), "")
+    named = library.catalogue.register.search(query["q"]) if query.get("q") else library.substances
+    table: dict[str, Data] = {}
+    for row in library.rows(
+        "select * from limits where document = ? and medium = ? and coalesce(basis, ?3) = ?3 order by id",
+        *(edition, medium, basis),
+    ):
+        if row["substance"] in named:
+            table.setdefault(row["substance"], {})[row["material"] or row["norm_type"]] = row
+    for columns in table.values():
+        intervention = columns.get("intervention", {}).get("value") or 0
+        for row in columns.values():
+            row["below_intervention"] = bool(row["material"] and row["value"] and row["value"] < intervention)
+    flag = {"doubted": "doubt"}.get(only, only)
+    return {"edition": edition, "medium": medium, "basis": basis} | {
+        "rows": [
+            {"substance": name, "norms": columns}
+            for name, columns in table.items()
+            if not flag or any(row[flag] for row in columns.values())
+        ]
+    }

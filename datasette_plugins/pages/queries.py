@@ -1,0 +1,41 @@
+"""The ready-made queries. Datasette serves the same ones under /permea/NAME, for CSV and the SQL editor."""
+
+from pathlib import Path
+
+import yaml
+
+from ...db import FunctionError
+from ...db.functions import function_errors
+from ...db.language import gettext as _
+from ..library import Data, Library, PageError, Query
+from .calculator import read_number
+
+QUERIES: dict[str, Data] = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
+
+
+def queries(library: Library, query: Query) -> Data:
+    """The ready-made `queries`, with their SQL and the defaults of their parameters."""
+    return {"queries": QUERIES}
+
+
+def query(library: Library, query: Query, name: str) -> Data:
+    """The `columns` and `rows` of a ready-made query, for its `parameters`."""
+    if name not in QUERIES:
+        raise PageError(_("There is no query “%(name)s”.") % {"name": name[:60]}, 404)
+    page = QUERIES[name] | {"name": name}
+    try:
+        parameters = {
+            key: default if not query.get(key) else _read(library, key, query[key])
+            for key, default in page.get("defaults", {}).items()
+        }
+        with function_errors():
+            cursor = library.connection.execute(page["sql"], parameters)
+            columns = [column[0] for column in cursor.description]
+            rows = [dict(zip(columns, row, strict=True)) for row in cursor]
+    except (PageError, FunctionError) as error:
+        return page | {"error": str(error)}
+    return page | {"parameters": parameters, "columns": columns, "rows": rows}
+
+
+def _read(library: Library, key: str, text: str) -> str | float:
+    return library.substance(text)["id"] if key == "substance" else read_number(key, text)

@@ -1,0 +1,123 @@
+"""What templates can call: texts, names, numbers and links in the visitor's language."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from datasette.app import Datasette
+from jinja2 import Environment
+from markupsafe import Markup, escape
+
+from ..db.dossier import ABOUT
+from ..db.language import current_language, format_number, gettext, ngettext
+from ..db.markup import plain
+from . import charts
+from .labels import LABELS
+from .library import Library
+
+_SIGNS = {"<": "< ", "<=": "≤ ", ">": "> "}
+_CALCULATED_DIGITS = 3
+
+
+class Doubts:
+    """Numbers the doubts of one table as it is drawn, for the list beneath it."""
+
+    def __init__(self, anchor: str) -> None:
+        self.anchor = anchor
+        self.numbers: dict[str, int] = {}
+
+    def number(self, doubt: str) -> int:
+        return self.numbers.setdefault(doubt, len(self.numbers) + 1)
+
+
+def english(text: str | None) -> Markup:
+    """Text from the database: translated if the catalogue has it, else marked as English for screen readers."""
+    translated = gettext(text or "")
+    if translated == text and current_language() != "en":
+        return Markup('<span lang="en">{}</span>').format(text)
+    return escape(translated)
+
+
+def label(code: Any) -> str:
+    return gettext(LABELS.get(code, code or ""))
+
+
+def own_language(row: Mapping[str, Any], field: str) -> str:
+    """A field that the database holds in both languages."""
+    return row.get(f"{field}_{current_language()}") or row.get(field) or ""
+
+
+def unit(text: str) -> str:
+    return "" if text == "-" else gettext(text)
+
+
+def amount(row: Mapping[str, Any]) -> str:
+    """A row's value without its unit, or the word that stands for it."""
+    if row.get("value") is None:
+        if row.get("detection_limit"):
+            return f"< {format_number(row['detection_limit'])}"
+        return row.get("text") or label(row.get("estimate") or row.get("effect") or row["qualifier"])
+    # A calculated or converted value has more digits than meaning.
+    digits = _CALCULATED_DIGITS if row.get("origin") == "derived" else 5 if "property" in row else 7
+    text = _SIGNS.get(row.get("qualifier", ""), "") + format_number(row["value"], digits)
+    return f"{text} – {format_number(row['value_high'])}" if row.get("value_high") else text
+
+
+def as_printed(text: str) -> Markup:
+    """A cell's text with its sub- and superscripts and italics, and no other markup."""
+    html = re.sub(r"\^\{([^}]*)\}", r"<sup>\1</sup>", escape(plain(text)))
+    html = Markup(re.sub(r"_\{([^}]*)\}", r"<sub>\1</sub>", html))
+    return Markup("<i>{}</i>").format(html) if text.startswith("<i>") else html
+
+
+def subscripts(text: str) -> Markup:
+    """Symbols such as K_ow."""
+    return Markup(re.sub(r"(?<=\b\w)_(\w+)", r"<sub>\1</sub>", escape(text)))
+
+
+def formula(text: str) -> Markup:
+    return Markup(re.sub(r"(?<=[A-Za-z])\d+", r"<sub>\g<0></sub>", escape(text)))
+
+
+def capital(name: str) -> str:
+    """With a capital, except for a locant or prefix such as o-, cis- or α-."""
+    return name if re.match(r"[^\W\d]{1,5}['′]?[-,+/]", name) else name[:1].upper() + name[1:]
+
+
+def prepare_environment(environment: Environment, datasette: Datasette, library: Library) -> None:
+    prefix = datasette.setting("base_url")
+
+    def url(path: str, query: Mapping[str, Any] | None = None, /, **more: Any) -> str:
+        given = {name: value for name, value in {**(query or {}), **more}.items() if value not in (None, "")}
+        return f"{prefix}{quote(path.lstrip('/'))}{'?' if given else ''}{urlencode(given)}"
+
+    def cell_url(cell_id: str) -> str:
+        document, table_id, place = cell_id.split(":")
+        return f"{prefix}documents/{quote(document)}/tables/{quote(table_id)}?cell={place}#{place}"
+
+    def source_url(row: Mapping[str, Any]) -> str:
+        """The printed cell of a value, or else its formula and inputs."""
+        if cell_id := row.get("value_cell_id") or row.get("cell_id"):
+            return cell_url(cell_id)
+        return (
+            url(f"substances/{row['substance']}/derivations") + f"#{row.get('property', 'limit')}-{row['id']}"
+        )
+
+    environment.add_extension("jinja2.ext.i18n")
+    environment.policies["ext.i18n.trimmed"] = True
+    environment.install_gettext_callables(gettext, ngettext, newstyle=True)  # pyright: ignore[reportAttributeAccessIssue]
+    for function in (english, label, own_language, unit, amount, as_printed, subscripts, formula, capital):
+        environment.filters[function.__name__] = function
+    environment.filters["number"] = format_number
+    environment.filters["name"] = lambda substance: own_language(library.substances[substance], "name")
+    environment.globals.update(
+        url=url,
+        cell_url=cell_url,
+        source_url=source_url,
+        language=current_language,
+        library=library,
+        charts=charts,
+        Doubts=Doubts,
+        ABOUT=ABOUT,
+    )
