@@ -1,4 +1,4 @@
-"""Where things go in a chart, in per cent of its size. Templates do the drawing, so text scales with the page."""
+"""Where things go in a chart, in per cent of its size. Templates do the drawing."""
 
 import math
 from collections import defaultdict
@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from ..db.dossier import Rows
-from ..db.language import format_number
+from ..db.language import format_number, power_of_ten
 from .library import Data
 
 
@@ -30,13 +30,13 @@ def log_axis(values: Iterable[float], most_ticks: int = 5) -> Axis:
     decades = max(math.ceil(max(logs)) - low, 1)
     step = math.ceil(decades / (most_ticks - 1))
     powers = range(low, low + decades + step, step)
-    return Axis(low, powers[-1], {10.0**power: _power_of_ten(power) for power in powers}, log=True)
+    return Axis(low, powers[-1], {10.0**power: _tick(power) for power in powers}, log=True)
 
 
-def _power_of_ten(power: int) -> str:
+def _tick(power: int) -> str:
     if abs(power) <= 3:
         return format_number(10.0**power)
-    return "10" + str(power).translate(str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻"))
+    return power_of_ten(power)
 
 
 def _time_axis(days: list[float]) -> Axis:
@@ -54,7 +54,7 @@ def _depth_axis(depths_cm: list[float]) -> Axis:
 
 
 def measurement_plots(measurements: Rows) -> list[Data]:
-    """Water against time and soil against depth. A non-detect is drawn at its detection limit, if it has one."""
+    """Water against time and soil against depth. A non-detect is drawn at its detection limit, if any."""
     groups: dict[tuple[str, str, bool], Rows] = defaultdict(list)
     for row in measurements:
         if (level := row["value"] or row["detection_limit"]) and row["sampled_on"]:

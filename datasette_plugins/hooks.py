@@ -1,4 +1,4 @@
-"""Where Permea plugs into Datasette. The plugin registry is global, so each hook leaves other instances be."""
+"""Where Permea plugs into Datasette. Its registry is global, so each hook leaves other instances be."""
 
 from typing import Any
 

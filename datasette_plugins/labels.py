@@ -5,6 +5,7 @@ from ..db.language import N_
 LABELS = {
     # Documents
     "pcd5-2024": N_("PCD 5 (2024)"),
+    "pcd5-2020": N_("PCD 5 (2020)"),
     "kiwa-1985": N_("KIWA (1985)"),
     "crrel-1984": N_("CRREL (1984)"),
     "coal-tar": N_("Coal-tar paper"),
@@ -57,6 +58,12 @@ LABELS = {
     "error": N_("Error"),
     "warning": N_("Doubt"),
     "info": N_("Note"),
+    # Changes between editions
+    "added": N_("added"),
+    "removed": N_("removed"),
+    "stricter": N_("stricter"),
+    "looser": N_("looser"),
+    "changed_in_kind": N_("changed in kind"),
     # Experiments
     "water": N_("Water"),
     "vapour": N_("Vapour"),

@@ -6,12 +6,12 @@ from typing import Any
 
 from ..db.catalogue import Catalogue
 from ..db.dossier import Rows, fetch
+from ..db.editions import BUNDLED_EDITION
 from ..db.functions import function_errors
 from ..db.language import gettext as _
 
 Data = dict[str, Any]
 Query = Mapping[str, str]
-BUNDLED_EDITION = "pcd5-2024"
 
 
 class PageError(Exception):

@@ -32,7 +32,7 @@ class Doubts:
 
 
 def english(text: str | None) -> Markup:
-    """Text from the database: translated if the catalogue has it, else marked as English for screen readers."""
+    """Text from the database: translated if the catalogue has it, and else marked as English."""
     translated = gettext(text or "")
     if translated == text and current_language() != "en":
         return Markup('<span lang="en">{}</span>').format(text)
@@ -66,18 +66,18 @@ def amount(row: Mapping[str, Any]) -> str:
 
 def as_printed(text: str) -> Markup:
     """A cell's text with its sub- and superscripts and italics, and no other markup."""
-    html = re.sub(r"\^\{([^}]*)\}", r"<sup>\1</sup>", escape(plain(text)))
+    html = re.sub(r"\^\{([^}]*)\}", r"<sup>\1</sup>", str(escape(plain(text))))
     html = Markup(re.sub(r"_\{([^}]*)\}", r"<sub>\1</sub>", html))
     return Markup("<i>{}</i>").format(html) if text.startswith("<i>") else html
 
 
 def subscripts(text: str) -> Markup:
     """Symbols such as K_ow."""
-    return Markup(re.sub(r"(?<=\b\w)_(\w+)", r"<sub>\1</sub>", escape(text)))
+    return Markup(re.sub(r"(?<=\b\w)_(\w+)", r"<sub>\1</sub>", str(escape(text))))
 
 
 def formula(text: str) -> Markup:
-    return Markup(re.sub(r"(?<=[A-Za-z])\d+", r"<sub>\g<0></sub>", escape(text)))
+    return Markup(re.sub(r"(?<=[A-Za-z])\d+", r"<sub>\g<0></sub>", str(escape(text))))
 
 
 def capital(name: str) -> str:

@@ -64,6 +64,10 @@ def _marks(language: str) -> dict[int, str]:
     return {ord("."): get_decimal_symbol(language), ord(","): get_group_symbol(language)}
 
 
+def power_of_ten(exponent: int) -> str:
+    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+
+
 def format_number(value: float, digits: int = 7) -> str:
     """The number to at most so many significant digits; the default keeps all that a document prints.
 
@@ -77,5 +81,5 @@ def format_number(value: float, digits: int = 7) -> str:
     if number.adjusted() in _PLAIN_EXPONENTS:
         text = f"{number:,f}"
     else:
-        text = f"{number.scaleb(-number.adjusted())} × 10{str(number.adjusted()).translate(_SUPERSCRIPTS)}"
+        text = f"{number.scaleb(-number.adjusted())} × {power_of_ten(number.adjusted())}"
     return text.translate(_marks(_language.get()))

@@ -62,7 +62,7 @@ class Register:
         raise UnknownSubstanceError(f"unknown substance {shown!r}{hint}")
 
     def search(self, text: str) -> list[str]:
-        """Return the ids with a name that contains the text: an exact match, then those that start with it."""
+        """Return the ids with a name that contains the text, those that start with it first."""
         query = normalise(text[:_LONG_TEXT])
         ranked = sorted(
             (not key.startswith(query), len(key), substance)

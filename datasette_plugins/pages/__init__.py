@@ -1,6 +1,6 @@
-"""The data of each page, by route. A function's name is that of its template; its docstring is the API's manual."""
+"""The data of each page, by route. A function is named as its template; its docstring is the API's manual."""
 
-from . import calculator, documents, norms, quality, queries, reference, search, substances
+from . import calculator, documents, editions, norms, quality, queries, reference, search, substances
 
 PAGES = {
     "/": search.home,
@@ -14,6 +14,7 @@ PAGES = {
     "/documents/{document}": documents.document,
     "/documents/{document}/tables/{table_id}": documents.table,
     "/quality": quality.quality,
+    "/editions": editions.editions,
     "/queries": queries.queries,
     "/queries/{name}": queries.query,
     "/functions": reference.functions,

@@ -5,9 +5,10 @@ from itertools import takewhile
 
 from ...calculators import STANDARD_PIPE, Pipe, range_warnings
 from ...db import FunctionError
+from ...db.editions import BUNDLED_EDITION
 from ...db.language import gettext as _
 from ..labels import LABELS
-from ..library import BUNDLED_EDITION, Data, Library, PageError, Query, choice
+from ..library import Data, Library, PageError, Query, choice
 
 MATERIALS = ("PE40", "PE80", "PE100", "SBR", "EPDM")
 _SIZES = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", "temperature_c", "assessment_factor")
@@ -32,8 +33,8 @@ def read_number(field: str, text: str) -> float:
 
 
 def calculator(library: Library, query: Query) -> Data:
-    """For `substance`, `material`, `groundwater_ug_l` and the pipe's sizes (named as in `risk_limit`): the `results`
-    per basis, a `curve`, and the `sql` that gives them."""
+    """For `substance`, `material`, `groundwater_ug_l` and the pipe's sizes (named as in `risk_limit`): the
+    `results` per basis, a `curve`, and the `sql` that gives them."""
     form = {"materials": MATERIALS, "defaults": {name: getattr(STANDARD_PIPE, name) for name in _SIZES}}
     try:
         return form | (_calculate(library, query) if query.get("substance") else {})
@@ -67,7 +68,8 @@ def _calculate(library: Library, query: Query) -> Data:
         outside = "null" if outside_ug_l is None else f"{outside_ug_l:.15g}"
         return f"drinking_water_concentration({case}, {outside}{sizes}) as drinking_water_ug_l"
 
-    sql = f"select basis,\n  risk_limit({case}{sizes}) as limit_ug_l,\n  {at_tap(groundwater_ug_l)}\n{for_each_basis}"
+    limit = f"risk_limit({case}{sizes}) as limit_ug_l"
+    sql = f"select basis,\n  {limit},\n  {at_tap(groundwater_ug_l)}\n{for_each_basis}"
     results = library.rows(sql)
     for result in results:
         limit_ug_l = result["limit_ug_l"]

@@ -27,18 +27,16 @@ def document(library: Library, query: Query, name: str) -> Data:
         "document": _document(library, name),
         "tables": library.rows(
             """select t.*,
-                   (select count(*) from errata e where (e.document, e.table_id) = (t.document, t.table_id))
-                       as errata,
-                   (select count(*) from findings f where (f.document, f.table_id) = (t.document, t.table_id))
-                       as findings
-               from printed_tables t where document = ? order by position""",
+                   (select count(*) from errata where document = ?1 and table_id = t.table_id) as errata,
+                   (select count(*) from findings where document = ?1 and table_id = t.table_id) as findings
+               from printed_tables t where document = ?1 order by position""",
             name,
         ),
     }
 
 
 def table(library: Library, query: Query, name: str, table_id: str) -> Data:
-    """A printed `table`: its `rows` of cells, `errata` and `findings`. With `cell=r4c4`, all about that `cell`."""
+    """A printed `table`: its `rows` of cells, `errata` and `findings`. `cell=r4c4` explains that `cell`."""
     own, key = _document(library, name), (name, table_id)
     entries = library.rows("select * from printed_tables where document = ? and table_id = ?", *key)
     if not entries:
@@ -74,7 +72,7 @@ def _cell(library: Library, cell_id: str) -> Data:
         "id": cell_id,
         "values": {relation: rows for relation in _TYPED if relation != "limits" and (rows := of(relation))},
         "pointed_at_by": library.rows(
-            "select distinct substance, cell_id from limits where value_cell_id = ? and followed = 'see_other'",
+            "select substance, cell_id from limits where value_cell_id = ? and followed = 'see_other'",
             cell_id,
         ),
         "reproductions": [row | {"inputs": json.loads(row["inputs"])} for row in of("reproductions")],

@@ -4,8 +4,8 @@ from ..library import Data, Library, Query, choice
 
 
 def norms(library: Library, query: Query) -> Data:
-    """The `rows` of one `edition`, `medium` and `basis`: per substance, its norms by type or material. `q` filters
-    by name; `only=below_intervention` and `only=doubted` by content."""
+    """The `rows` of one `edition`, `medium` and `basis`: per substance, its norms by type or material.
+    `q` filters by name; `only=below_intervention` and `only=doubted` by content."""
     edition = library.edition(query)
     medium = choice(query, "medium", ("groundwater", "soil"), "groundwater")
     basis = choice(query, "basis", ("mean", "peak"), "mean")
