@@ -26,7 +26,7 @@ def query(library: Library, query: Query, name: str) -> Data:
     try:
         parameters = {
             key: default if not query.get(key) else _read(library, key, query[key])
-            for key, default in page.get("defaults", {}).items()
+            for key, default in QUERIES[name].get("defaults", {}).items()
         }
         with function_errors():
             cursor = library.connection.execute(page["sql"], parameters)

@@ -1,0 +1,56 @@
+"""What a laboratory's file says, whatever its layout. Readers make this; judging takes it."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+
+class ScreeningError(ValueError):
+    """A file or option that cannot be screened; the message names the cause and the place."""
+
+
+class Analysis(NamedTuple):
+    """One result for a substance of the register, or for a fraction of mineral oil."""
+
+    sample: str
+    analyte: str
+    """As the laboratory wrote it."""
+    substance: str
+    """A substances.id; mineral-oil for any fraction of it."""
+    medium: str
+    """groundwater or soil."""
+    qualifier: str
+    """=, < or >."""
+    value: float | None
+    """µg/l in groundwater, mg/kg dry in soil, as measured. None if the analysis failed, or if nothing was
+    detected (<) and the file gives no reporting limit."""
+    place: str
+    """Where the file has it."""
+    carbons: tuple[int, int] | None = None
+    """For mineral oil: the range of carbon numbers, where the file gives one."""
+    weighted: bool = False
+    """A sum in which the laboratory has already counted non-detects as 0.7 times their limit."""
+
+
+@dataclass(frozen=True)
+class Unrecognised:
+    """An analyte that is not screened."""
+
+    analyte: str
+    place: str
+    samples: tuple[str, ...]
+    detected_in: tuple[str, ...]
+    """The samples in which it has a number that is not below a reporting limit."""
+    suggestions: tuple[str, ...] = ()
+    out_of_scope: bool = False
+    """Known to be no organic contaminant: a metal, a salt or a field measurement."""
+
+
+@dataclass
+class LabReport:
+    analyses: list[Analysis]
+    """In the file's order; a sample can have several for one substance."""
+    organic_matter_pct: dict[str, float] = field(default_factory=dict)
+    """By sample."""
+    unrecognised: list[Unrecognised] = field(default_factory=list)
+    assumptions: list[str] = field(default_factory=list)
+    """What the reader decided or left out, a sentence each."""
