@@ -1,0 +1,106 @@
+import shutil
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager
+
+import httpx
+import pytest
+from anyio.from_thread import start_blocking_portal
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import sync_playwright
+
+from permea.datasette_plugins import create_app
+
+
+@pytest.fixture(scope="session")
+def client_for():
+    """Gives, for a database, a function that makes a request to the site within this process."""
+    # The site's event loop needs a thread of its own, because Playwright's runs in this one.
+    with start_blocking_portal() as portal:
+
+        def client(database, **options):
+            app = portal.call(lambda: create_app(database, **options).app())
+
+            async def request(path, method, details):
+                async with httpx.AsyncClient(
+                    transport=httpx.ASGITransport(app), base_url="http://site"
+                ) as http:
+                    return await http.request(method, path, **details)
+
+            return lambda path, method="GET", **details: portal.call(request, path, method, details)
+
+        yield client
+
+
+@pytest.fixture(scope="session")
+def get(client_for, database):
+    return client_for(database)
+
+
+@pytest.fixture(scope="session")
+def serving():
+    """`with serving(database) as url` runs `permea serve` on a free port of the loopback."""
+
+    @contextmanager
+    def run(database, *options):
+        command = [sys.executable, "-m", "permea.cli", "serve", "--port", "0", "--db", database, *options]
+        with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+            try:
+                yield next(line.split()[-1] for line in process.stderr if line.startswith("Permea is at"))
+            finally:
+                process.terminate()
+
+    return run
+
+
+@pytest.fixture(scope="session", params=["/", "/data/pipes/"], ids=["root", "prefix"])
+def server(request, serving, database):
+    """The address of a running site, ending in a slash."""
+    with serving(database, "--base-url", request.param) as url:
+        yield url
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if not chromium:
+        pytest.skip("needs Chromium on the PATH")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        yield playwright.chromium.launch(executable_path=chromium, args=quiet)
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens a page with the given context options. A console error or a call to another host fails the test."""
+    problems = []
+    with ExitStack() as contexts:
+
+        def open_page(**options):
+            page = contexts.enter_context(browser.new_context(**{"locale": "en-GB"} | options)).new_page()
+            page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+            page.on("pageerror", lambda error: problems.append(error.message))
+            page.on(
+                "request", lambda r: r.url.startswith(("http://127.0.0.1", "data:")) or problems.append(r.url)
+            )
+            return page
+
+        yield open_page
+    # Chromium logs the status of a refused form, which is as it should be.
+    assert [problem for problem in problems if "status of 400" not in problem] == []
+
+
+@pytest.fixture
+def page(new_page):
+    return new_page()
+
+
+@pytest.fixture(scope="session")
+def violations():
+    """The serious and critical accessibility faults that axe-core finds on a page."""
+    axe = Axe()
+    return lambda page: [
+        (violation["id"], violation["nodes"][0]["html"])
+        for violation in axe.run(page).response["violations"]
+        if violation["impact"] in ("serious", "critical")
+    ]
