@@ -8,7 +8,8 @@ from typing import Any
 import click
 
 from ..db import DatabaseError, UnknownSubstanceError
-from . import check, database, show
+from ..db.editions import EditionError
+from . import check, database, edition, show
 from .common import BadInput
 
 __all__ = ["main"]
@@ -22,11 +23,14 @@ class _Commands(click.Group):
                 stream.reconfigure(encoding="utf-8", errors="replace")
         try:
             return super().invoke(ctx)
-        except (DatabaseError, UnknownSubstanceError, sqlite3.Error, UnicodeError) as error:
+        except (DatabaseError, EditionError, UnknownSubstanceError, sqlite3.Error, UnicodeError) as error:
             raise BadInput(str(error)) from None
 
 
-@click.group(cls=_Commands, commands=[database.build, database.serve, database.sql, show.show, check.check])
+@click.group(
+    cls=_Commands,
+    commands=[database.build, database.serve, database.sql, show.show, check.check, edition.edition],
+)
 @click.version_option(package_name="permea")
 def main() -> None:
     """Norms for organic contaminants in soil, groundwater and drinking-water pipes.

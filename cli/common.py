@@ -5,7 +5,8 @@ import json
 import math
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -33,16 +34,26 @@ class BadInput(click.ClickException):
     exit_code = 2
 
 
-def build_database(path: Path) -> None:
+@contextmanager
+def building(db: Path | None) -> Iterator[Path]:
+    """The database's path, for a block that builds it; a failure becomes a message and an exit status."""
+    path = database_path(db)
     click.echo(f"Building {path} ...", err=True)
-    from ..ingest import BuildError, ChecksFailedError, build
+    from ..ingest import BuildError, ChecksFailedError
 
     try:
-        build(path)
+        yield path
     except ChecksFailedError as error:
         raise click.ClickException(str(error)) from None
     except BuildError as error:
         raise BadInput(str(error)) from None
+
+
+def build_database(path: Path) -> None:
+    with building(path):
+        from ..ingest import build
+
+        build(path)
 
 
 def ready_database(db: Path | None) -> Path:

@@ -2,16 +2,20 @@
 
 import hashlib
 import os
+import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+
+VERSION = "0.1.0"
+"""Of Permea. The packaging reads it here, because asking importlib.metadata would slow every query."""
 
 _PACKAGE = Path(__file__).parent.parent
 _BUILD_INPUTS = ("calculators", "db", "ingest", "migrations")
 
 
 class DatabaseError(Exception):
-    """The database file is missing, damaged or not ours."""
+    """The database file is missing, damaged, not ours or from a newer release."""
 
 
 def database_path(path: str | os.PathLike[str] | None = None) -> Path:
@@ -42,20 +46,42 @@ def open_read_only(path: Path) -> sqlite3.Connection:
     return sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)
 
 
+def not_ours(path: Path, cause: object) -> DatabaseError:
+    return DatabaseError(
+        f"{path} is damaged or not a Permea database ({cause}). It was left as it is: "
+        "move it away, or name another file with --db."
+    )
+
+
 def build_info(path: Path) -> dict[str, str]:
-    """The file's version, fingerprint and content hash; DatabaseError if it is no Permea database."""
+    """The file's version, fingerprint and content hash. DatabaseError if it is not ours, or is newer."""
     try:
         with closing(open_read_only(path)) as connection:
-            return dict(connection.execute("select key, value from build_info"))
+            info = dict(connection.execute("select key, value from build_info"))
+            (schema,) = connection.execute("select max(version_num) from alembic_version").fetchone()
     except sqlite3.Error as error:
+        raise not_ours(path, error) from None
+    if schema is None or "version" not in info:
+        raise not_ours(path, "it states no version")
+    # By the names of the migrations, because Alembic is slow to import.
+    schemas = {file.name.partition("_")[0] for file in (_PACKAGE / "migrations" / "versions").glob("*.py")}
+    if schema not in schemas or _release(info["version"]) > _release(VERSION):
         raise DatabaseError(
-            f"{path} is damaged or not a Permea database ({error}). It was left as it is: "
-            "move it away, or name another file with --db."
-        ) from None
+            f"{path} was made by a newer Permea (version {info['version']}, schema {schema}) than this one "
+            f"({VERSION}). It was left as it is: upgrade Permea, or name another file with --db."
+        )
+    return info
+
+
+def _release(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", version)[:3]]
+
+
+def is_missing(path: Path) -> bool:
+    """An empty file counts as missing: SQLite leaves one wherever a program opens a path."""
+    return not path.exists() or (path.is_file() and path.stat().st_size == 0)
 
 
 def needs_build(path: Path) -> bool:
     """True if the file is missing, or was built from other data or code than this release has."""
-    if not path.exists() or (path.is_file() and path.stat().st_size == 0):
-        return True
-    return build_info(path).get("fingerprint") != fingerprint()
+    return is_missing(path) or build_info(path).get("fingerprint") != fingerprint()

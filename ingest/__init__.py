@@ -2,6 +2,6 @@
 
 from .checks import ChecksFailedError
 from .datafiles import BuildError
-from .pipeline import build
+from .pipeline import add_edition, build, remove_edition
 
-__all__ = ["BuildError", "ChecksFailedError", "build"]
+__all__ = ["BuildError", "ChecksFailedError", "add_edition", "build", "remove_edition"]

@@ -1,31 +1,31 @@
 """The stages of a build, in order."""
 
+import logging
 import os
-from importlib.metadata import version
+from contextlib import suppress
 from pathlib import Path
 
-from filelock import FileLock
-
-from ..db.location import build_info, database_path, fingerprint
+from ..db.editions import EditionError
+from ..db.location import VERSION, fingerprint
 from ..db.substances import Register
 from .checks import run_checks
-from .datafiles import BuildError, Dataset
+from .datafiles import Dataset
 from .dataset import add_rows, empty_dataset
 from .derived import derive
-from .editions.register import read_editions
+from .editions import acknowledge_inherited, carry_over, read_added, read_edition, read_editions, source_of
 from .limits import resolve_limits
 from .printed import Source, bundled_sources
 from .reading import read_source
 from .register import read_register
 from .reproductions import reproduce
-from .store import content_hash, write_database
+from .store import content_hash, locked, migrated_copy, write_database
 
 
 def read_sources(sources: list[Source]) -> Dataset:
     """The register and the typed rows of the documents, unchecked."""
     data = empty_dataset()
     add_rows(data, read_register())
-    add_rows(data, read_editions())
+    add_rows(data, read_editions(sources))
     register = Register((row["substance"], row["name"]) for row in data["substance_names"])
     units = {row["id"]: row["unit"] for row in data["property_types"]}
     for source in sources:
@@ -34,26 +34,82 @@ def read_sources(sources: list[Source]) -> Dataset:
 
 
 def assemble(sources: list[Source]) -> Dataset:
-    """Every row of the database. Raises ChecksFailedError if the checks do not pass."""
+    """The rows of the database. Raises ChecksFailedError if the checks do not pass."""
     data = read_sources(sources)
     add_rows(data, {"reproductions": reproduce(data)})
     run_checks(data)
+    acknowledge_inherited(data)
     add_rows(data, {"limits": resolve_limits(data)})
     derive(data)  # after the checks, so that it can pass over the values that they doubt
-    info = {"version": version("permea"), "fingerprint": fingerprint(), "content_hash": content_hash(data)}
-    data["build_info"] = [{"key": key, "value": value} for key, value in info.items()]
     return data
 
 
 def build(path: str | os.PathLike[str] | None = None) -> Path:
-    """Build the database and return its path. If anything fails, the file that was there stays as it was."""
-    target = database_path(path).resolve()
-    try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(target.with_name(f".{target.name}.lock")):
-            if target.is_dir() or (target.exists() and target.stat().st_size):
-                build_info(target)  # never overwrite a file that is not ours
-            write_database(assemble(bundled_sources()), target)
-    except OSError as error:
-        raise BuildError(f"could not write {target} ({error.strerror})") from None
+    """Build the database, with the editions that were added to it, and return its path.
+
+    Here and in adding or removing an edition: if anything fails, the file that was there stays as it was.
+    """
+    with locked(path) as target:
+        _rebuild(target, _added(target))
     return target
+
+
+def add_edition(
+    file: str | os.PathLike[str],
+    edition: str,
+    year: int,
+    *,
+    partial: bool = False,
+    replace: bool = False,
+    path: str | os.PathLike[str] | None = None,
+) -> None:
+    """Add an edition of PCD 5 from document text or an exported file. A bad one raises EditionError."""
+    source = read_edition(file, edition, year, partial=partial)
+    with locked(path) as target:
+        kept = _added(target)
+        if kept.pop(edition, None) and not replace:
+            raise EditionError(f"{edition} has been added already; choose another id, or use --replace")
+        _rebuild(target, kept, source)
+
+
+def remove_edition(edition: str, *, path: str | os.PathLike[str] | None = None) -> None:
+    with locked(path) as target:
+        kept = _added(target)
+        if not kept.pop(edition, None):
+            raise EditionError(f"{edition!r} is not an added edition; those are: {', '.join(kept) or 'none'}")
+        _rebuild(target, kept)
+
+
+def _added(target: Path) -> dict[str, Dataset]:
+    with migrated_copy(target) as copy:
+        return read_added(copy) if copy else {}
+
+
+def _rebuild(target: Path, kept: dict[str, Dataset], *new: Source) -> None:
+    data = _assemble_keeping(kept, *new)
+    info = {"version": VERSION, "fingerprint": fingerprint(), "content_hash": content_hash(data)}
+    data["build_info"] = [{"key": key, "value": value} for key, value in info.items()]
+    write_database(data, target)
+
+
+def _assemble_keeping(kept: dict[str, Dataset], *new: Source) -> Dataset:
+    """Whatever this release's readers and checks make of a kept edition, it is not lost and stops no build."""
+
+    def with_kept(*editions: str) -> Dataset:
+        added = [*new, *(source_of(kept[edition]) for edition in editions)]
+        return assemble([*bundled_sources(), *sorted(added, key=lambda source: source.document["id"])])
+
+    if kept:
+        with suppress(Exception):
+            return with_kept(*kept)
+    data, accepted, problems = with_kept(), [], {}
+    for edition in kept:
+        try:
+            data = with_kept(*accepted, edition)
+            accepted.append(edition)
+        except Exception as error:
+            problems[edition] = f"Kept as an earlier release read it; this release objects: {error}"
+    for edition, problem in problems.items():
+        logging.getLogger(__name__).warning("%s: %s", edition, problem)
+        carry_over(data, kept[edition], problem)
+    return data

@@ -15,6 +15,8 @@ class Cell:
     text: str
     paraphrased: bool = False
     erratum: Record | None = None
+    address: str | None = None
+    """Where it stands in a user's file."""
 
     @property
     def id(self) -> str:
@@ -27,7 +29,10 @@ class Cell:
 
     @property
     def place(self) -> str:
-        return f"{self.document} table {self.table_id}, row {self.row_no}, column {self.column_no}"
+        return (
+            self.address
+            or f"{self.document} table {self.table_id}, row {self.row_no}, column {self.column_no}"
+        )
 
 
 @dataclass
@@ -43,6 +48,7 @@ class Source:
     document: Record
     """Its row of `documents`."""
     tables: list[Table]
+    partial: bool = False
 
 
 def make_cells(document: str, table_id: str, grid: list[list[str]]) -> list[list[Cell]]:

@@ -3,11 +3,16 @@
 import hashlib
 import json
 import os
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 
+from filelock import FileLock
 from sqlalchemy import URL, NullPool, create_engine
 from sqlalchemy.exc import DBAPIError
 
+from ..db.location import build_info, database_path, is_missing, not_ours, open_read_only
 from ..db.models import metadata
 from ..migrations import upgrade
 from .datafiles import BuildError, Dataset
@@ -19,21 +24,62 @@ def content_hash(data: Dataset) -> str:
     return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
 
 
-def write_database(data: Dataset, target: Path) -> None:
-    """The caller holds the target's lock, so a draft that is in the way is one that a kill left behind."""
-    draft = target.with_name(f".{target.name}.draft")
+@contextmanager
+def locked(path: str | os.PathLike[str] | None) -> Iterator[Path]:
+    """The database's path, for one writer at a time. The system frees the lock of a process that is killed."""
+    target = database_path(path).resolve()
     try:
-        draft.unlink(missing_ok=True)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        with FileLock(target.with_name(f".{target.name}.lock")):
+            yield target
+    except (OSError, DBAPIError, sqlite3.Error) as error:
+        cause = getattr(error, "orig", None) or getattr(error, "strerror", None) or error
+        raise BuildError(f"could not write {target} ({cause}); what was there is unchanged") from None
+
+
+@contextmanager
+def _draft(target: Path) -> Iterator[Path]:
+    """The caller holds the lock, so a draft that is in the way is one that a kill left behind."""
+    draft = target.with_name(f".{target.name}.draft")
+
+    def clear() -> None:
+        for file in (draft, draft.with_name(f"{draft.name}-journal")):
+            file.unlink(missing_ok=True)
+
+    clear()
+    try:
+        yield draft
+    finally:
+        clear()
+
+
+@contextmanager
+def migrated_copy(target: Path) -> Iterator[Path | None]:
+    """What the target holds, under today's schema. A file that is damaged, not ours or newer is refused."""
+    if is_missing(target):
+        yield None
+        return
+    build_info(target)
+    with _draft(target) as draft:
+        with closing(open_read_only(target)) as old, closing(sqlite3.connect(draft)) as copy:
+            try:
+                (verdict,) = old.execute("pragma quick_check(1)").fetchone()
+            except sqlite3.DatabaseError as error:
+                verdict = str(error)
+            if verdict != "ok":
+                raise not_ours(target, verdict.splitlines()[-1])
+            old.backup(copy)
+        upgrade(draft)
+        yield draft
+
+
+def write_database(data: Dataset, target: Path) -> None:
+    with _draft(target) as draft:
         upgrade(draft)
         _fill(draft, data)
         with draft.open("rb+") as file:
             os.fsync(file.fileno())
         draft.replace(target)
-    except (OSError, DBAPIError) as error:
-        cause = error.orig if isinstance(error, DBAPIError) else error.strerror
-        raise BuildError(f"could not write {target} ({cause}); what was there is unchanged") from None
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def _fill(path: Path, data: Dataset) -> None:

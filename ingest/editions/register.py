@@ -1,13 +1,24 @@
 """What is documented of the editions of PCD 5."""
 
 from ...db.editions import BUNDLED_EDITION
-from ..datafiles import DATA, Dataset, read_records, read_yaml
+from ..datafiles import DATA, Dataset, Record, read_records, read_yaml
+from ..printed import Source
 
 
-def read_editions() -> Dataset:
-    """The bundled rows of `editions` and `quoted_norms`."""
+def documented() -> dict[str, Record]:
+    return {row["id"]: row | {"origin": "bundled"} for row in read_yaml(DATA / "editions.yaml")}
+
+
+def read_editions(sources: list[Source]) -> Dataset:
+    """The rows of `editions` and `quoted_norms`. An added edition keeps what is documented under its id."""
+    editions = documented()
+    for source in sources:
+        if source.document["origin"] == "added":
+            own = {key: source.document[key] for key in ("id", "year", "origin")}
+            own["held"] = "partial" if source.partial else "whole"
+            editions[own["id"]] = editions.get(own["id"], {}) | own
     return {
-        "editions": [edition | {"origin": "bundled"} for edition in read_yaml(DATA / "editions.yaml")],
+        "editions": list(editions.values()),
         "quoted_norms": [
             row
             | {"value": float(row["value"]) if row["value"] else None, "printed": row["printed"] or None}

@@ -1,0 +1,149 @@
+"""One row of an edition's spreadsheet, and the cell that the document would print for it."""
+
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ...db.editions import WORDS
+from ...db.substances import Register
+from ...db.tabular import Cell, Sheet, read_number
+from ...db.units import unit_factor
+from ..datafiles import BuildError
+from .tables import THRESHOLD_MARKS, Kind, kinds, patterns
+
+_DUTCH = {
+    "streefwaarde": "target",
+    "interventiewaarde": "intervention",
+    "risicogrenswaarde": "risk_limit",
+    "grondwater": "groundwater",
+    "grond": "soil",
+    "gemiddelde": "mean",
+    "piek": "peak",
+}
+_SIGNS = {"unknown": "", "not_set": "-", "not_applicable": "n.v.t.", "no_risk": "geen", "use_mean": "*"}
+_UNITS = {"groundwater": "µg/l", "soil": "mg/kg"}
+_VALUE = re.compile(
+    r"(?P<sign><=|[<>≤])? ?(?P<low>.+?)(?: ?(?:to|tot|–|(?<=[\d ])-) ?(?P<high>.+?))? ?(?P<unit>[nµμum]?g/.+)?",
+    re.IGNORECASE,
+)
+# What is left of µ after a save in ASCII, in MS-DOS's code page, or by a program that cannot decode it.
+_LOST_MICRO = re.compile(r"^[?æ\ufffd]+(?=g/)")
+
+
+def label(cell: Cell) -> str:
+    """A header or a keyword, whatever its case and spacing."""
+    return re.sub(r"[\s_-]+", "_", str(cell).casefold()).strip("_")
+
+
+@dataclass(frozen=True)
+class Entry:
+    sheet: Sheet
+    header_row: int
+    row: int
+    columns: dict[str, int]
+    decimal_mark: str | None
+
+    def __getitem__(self, name: str) -> Cell:
+        return self.sheet.rows[self.row][self.columns[name]] if name in self.columns else ""
+
+    def address(self, name: str = "") -> str:
+        return self.sheet.address(self.row, self.columns.get(name))
+
+    def fault(self, name: str, cause: str) -> BuildError:
+        return BuildError(f"{self.address(name)}: {cause}")
+
+    @contextmanager
+    def _reading(self, name: str) -> Iterator[str]:
+        try:
+            yield " ".join(str(self[name]).split())
+        except ValueError as error:
+            raise self.fault(name, str(error)) from None
+
+    def substance(self, register: Register) -> str:
+        with self._reading("substance" if self["substance"] != "" else "name_nl") as name:
+            substance = register.require(name)
+        if (named := register.find(str(self["name_nl"]))) not in (None, substance):
+            raise self.fault("name_nl", f"this is {named}, but the row's substance is {substance}")
+        return substance
+
+    def kind(self) -> Kind:
+        fitting = [kind for table_id in patterns() for kind in kinds(table_id)]
+        for name in Kind._fields:
+            given = _DUTCH.get(label(self[name]), label(self[name])).replace("_", "")
+            choices = dict.fromkeys(getattr(kind, name) or "nothing" for kind in fitting)
+            fitting = [kind for kind in fitting if label(getattr(kind, name) or "").replace("_", "") == given]
+            if not fitting:
+                raise self.fault(name, f"{name} is {self[name]!r} where {' or '.join(choices)} is expected")
+        return fitting[0]
+
+    def table(self, kind: Kind) -> str:
+        """The table that the row names, or else the first that prints such a norm."""
+        choices = [table_id for table_id in patterns() if kind in kinds(table_id)]
+        with self._reading("table") as text:
+            number = re.sub(r"(?i)^tab\w+ ", "", text) or choices[0]
+            if (table_id := f"{read_number(number, '.').normalize():f}") not in choices:
+                raise ValueError(f"this norm stands in table {' or '.join(choices)}, not in {text}")
+        return table_id
+
+    def printed(self, kind: Kind, register: Register, names: dict[str, str]) -> str:
+        with self._reading("value") as text:
+            if pointer := re.fullmatch(r"(?i)(?:see|zie) (.+)", text):
+                return f"Zie {names[register.require(pointer[1])]}"
+            word = next((w for w in WORDS if text.lower().replace("–", "-") in (WORDS[w], _SIGNS[w])), None)
+            if word == "use_mean" and kind.basis != "peak":
+                raise ValueError(f"only a peak limit can be {text!r}")
+            if word == "no_risk" and kind.norm_type != "risk_limit":
+                raise ValueError(f"only a risk limit can be {text!r}")
+            return _SIGNS[word] if word else self._quantity(text, kind) + self._threshold_mark(kind)
+
+    def _quantity(self, text: str, kind: Kind) -> str:
+        self._refuse_split_number()
+        if (
+            not isinstance(self["value"], str)
+            or not (parts := _VALUE.fullmatch(text))
+            or not re.search(r"\d", text)
+        ):
+            return f"{_dutch(self._number(self['value']))} {self._unit(None, kind)}"
+        numbers = [self._number(part) for part in parts.group("low", "high") if part]
+        if parts["high"] and (parts["sign"] or numbers[0] >= numbers[1]):
+            raise ValueError(f"{text!r} is not a range from low to high")
+        sign = (parts["sign"] or "").replace("<=", "≤")
+        return f"{sign}{' – '.join(map(_dutch, numbers))} {self._unit(parts['unit'], kind)}"
+
+    def _number(self, cell: Cell) -> Decimal:
+        if (number := read_number(cell, self.decimal_mark)) <= 0:
+            raise ValueError(f"a norm is above zero, not {cell}; write 'not set' where there is none")
+        return number
+
+    def _refuse_split_number(self) -> None:
+        """Typed without quotes between commas, 1,5 becomes two cells and pushes the row past its header."""
+        header, row = self.sheet.rows[self.header_row], self.sheet.rows[self.row]
+        after = row[self.columns["value"] + 1 :][:1]
+        overflows = header[-1] == "" != row[-1]
+        if self.sheet.separator == "," and overflows and after and str(after[0]).isdigit():
+            raise ValueError(f"a comma has split {self['value']},{after[0]} over two cells")
+
+    def _unit(self, own: str | None, kind: Kind) -> str:
+        with self._reading("unit") as text:
+            unit = _LOST_MICRO.sub("µ", text) or own
+            if not unit:
+                raise ValueError("the value has no unit")
+            unit_factor(unit, _UNITS[kind.medium])
+            if own and unit_factor(own, unit) != 1:
+                raise ValueError(f"the unit is {unit} here, but {own} in the value")
+        return unit
+
+    def _threshold_mark(self, kind: Kind) -> str:
+        with self._reading("activity_threshold") as text:
+            if not text:
+                return ""
+            share = read_number(text.rstrip(" %")) / (100 if text.endswith("%") else 1)
+            if kind.material != "PVC" or float(share) not in THRESHOLD_MARKS:
+                raise ValueError(f"the activity threshold is 0.1 or 0.25, and for PVC only; found {text}")
+        return THRESHOLD_MARKS[float(share)]
+
+
+def _dutch(number: Decimal) -> str:
+    return f"{number:,f}".translate(str.maketrans(".,", ",."))

@@ -1,0 +1,75 @@
+"""Added editions live in the database alone, so each build first takes them out of the old file."""
+
+import sqlite3
+from collections import defaultdict
+from contextlib import closing
+from pathlib import Path
+
+from ...db.dossier import fetch
+from ...db.location import open_read_only
+from ..datafiles import DATA, Dataset, Record, read_yaml
+from ..dataset import add_rows
+from ..printed import Cell, Source
+from .tables import edition_table
+
+_OWN_ROWS = {
+    "editions": "id = ?1",
+    "documents": "id = ?1",
+    **dict.fromkeys(("printed_tables", "printed_cells", "errata", "norms", "limits"), "document = ?1"),
+    "substances": """id in (select substance from norms where document = ?1
+                            union select refers_to from norms where document = ?1
+                            union select substance from limits where document = ?1)""",
+}
+
+
+def read_added(path: Path) -> dict[str, Dataset]:
+    """The rows of each added edition, from a file that has today's schema."""
+    with closing(open_read_only(path)) as connection:
+        added = [name for (name,) in connection.execute("select id from documents where origin = 'added'")]
+        bundled = {document["id"] for document in read_yaml(DATA / "documents.yaml")}
+        editions = {}
+        for edition in added:
+            # A later release may ship an edition under the id that the user chose.
+            name = edition
+            while name in bundled or (name != edition and name in added):
+                name += "-added"
+            editions[name] = _rows(connection, edition, name)
+        return editions
+
+
+def _rows(connection: sqlite3.Connection, edition: str, name: str) -> Dataset:
+    data = {
+        table: fetch(connection, f"select * from {table} where {own} order by rowid", edition)
+        for table, own in _OWN_ROWS.items()
+    }
+    for row in (row for table, rows in data.items() if table != "substances" for row in rows):
+        for column in row.keys() & {"id", "document", "cell_id", "value_cell_id"}:
+            row[column] = name + row[column].removeprefix(edition) if isinstance(row[column], str) else None
+    return data
+
+
+def source_of(rows: Dataset) -> Source:
+    """The edition as printed, for today's readers and checks."""
+    errata = {row["cell_id"]: _erratum(row) for row in rows["errata"]}
+    grids: dict[str, dict[int, list[Cell]]] = defaultdict(lambda: defaultdict(list))
+    for row in rows["printed_cells"]:
+        place = (row[key] for key in ("document", "table_id", "row_no", "column_no"))
+        grids[row["table_id"]][row["row_no"]].append(Cell(*place, row["text"], erratum=errata.get(row["id"])))
+    tables = [
+        edition_table(table["table_id"], table["section"], list(grids[table["table_id"]].values()))
+        for table in rows["printed_tables"]
+    ]
+    return Source(rows["documents"][0], tables, partial=rows["editions"][0]["held"] == "partial")
+
+
+def _erratum(row: Record) -> Record:
+    return {key: row[key] for key in ("printed", "reading", "kind", "evidence", "belongs_to")}
+
+
+def carry_over(data: Dataset, rows: Dataset, problem: str) -> None:
+    """Add an edition as an earlier release read it, with any substance that has left the register since."""
+    (edition,) = rows["editions"]
+    data["editions"] = [row for row in data["editions"] if row["id"] != edition["id"]]
+    held = {row["id"] for row in data["substances"]}
+    gone = [row | {"cas": None} for row in rows["substances"] if row["id"] not in held]
+    add_rows(data, rows | {"editions": [edition | {"problem": problem}], "substances": gone})

@@ -1,0 +1,94 @@
+"""An edition as a spreadsheet with a row per value, set out again as the document's tables."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from ...db.editions import COLUMNS
+from ...db.substances import Register
+from ...db.tabular import Sheet, decimal_mark
+from ..datafiles import BuildError
+from ..printed import Table, make_cells
+from .entries import Entry, label
+from .tables import NOT_GIVEN, Kind, edition_table, kinds, patterns
+
+_HEADERS = {name: name for name in COLUMNS} | {
+    "tabel": "table",
+    "stof": "substance",
+    "naam": "name_nl",
+    "normtype": "norm_type",
+    "materiaal": "material",
+    "waarde": "value",
+    "eenheid": "unit",
+}
+_REQUIRED = ("substance", "norm_type", "medium", "material", "basis", "value", "unit")
+_SHOWN = 10
+
+
+def read_spreadsheet(
+    sheets: list[Sheet], edition: str, register: Register, names: dict[str, str]
+) -> list[Table]:
+    """`names` has the Dutch name of each substance id. Raises BuildError with every row that is wrong."""
+    values: dict[str, dict[str, dict[Kind, tuple[str, str]]]] = defaultdict(lambda: defaultdict(dict))
+    faults = []
+    for entry in _entries(sheets):
+        try:
+            substance, kind = entry.substance(register), entry.kind()
+            text = entry.printed(kind, register, names)
+            first, place = values[entry.table(kind)][substance].setdefault(kind, (text, entry.address()))
+            if first != text:
+                raise entry.fault("value", f"{place} gives another value for the same norm in the same table")
+        except BuildError as fault:
+            faults.append(str(fault))
+    if faults:
+        more = [f"and {len(faults) - _SHOWN} more"] if len(faults) > _SHOWN else []
+        raise BuildError("\n".join(faults[:_SHOWN] + more))
+    tables = []
+    for table_id, pattern in patterns().items():
+        header = [[re.sub(" ?<sup>.*", "", cell.text) for cell in row] for row in pattern.rows[:2]]
+        body = [
+            [names[substance], *(own[kind][0] if kind in own else NOT_GIVEN for kind in kinds(table_id))]
+            for substance, own in values[table_id].items()
+        ]
+        if body:
+            tables.append(
+                edition_table(table_id, "Spreadsheet", make_cells(edition, table_id, header + body))
+            )
+    return tables
+
+
+def _entries(sheets: list[Sheet]) -> Iterator[Entry]:
+    headed = [
+        (sheet, top) for sheet in sheets if not sheet.hidden and (top := _header_row(sheet)) is not None
+    ]
+    if not headed:
+        raise BuildError(
+            f"it has neither the header of an exported edition ({', '.join(_REQUIRED)}) nor the tab-separated "
+            "norm tables of the document's text"
+        )
+    for sheet, top in headed:
+        columns = _columns(sheet, top)
+        numbers = [columns[name] for name in ("value", "activity_threshold") if name in columns]
+        mark = decimal_mark(row[column] for row in sheet.rows[top:] for column in numbers)
+        if (mark, sheet.separator) == (".", ";"):
+            mark = None  # our points, left as text by a Dutch spreadsheet whose user may type 1.700
+        for number, row in enumerate(sheet.rows[top + 1 :], start=top + 1):
+            filled = {name for name, column in columns.items() if row[column] != ""}
+            # Headings and notes between the rows fill one cell.
+            if row != sheet.rows[top] and (len(filled) > 1 or "value" in filled):
+                yield Entry(sheet, top, number, columns, mark)
+
+
+def _header_row(sheet: Sheet) -> int | None:
+    named = ({_HEADERS.get(label(cell)) for cell in row} - {None} for row in sheet.rows)
+    return next((number for number, names in enumerate(named) if len(names) > 3), None)
+
+
+def _columns(sheet: Sheet, top: int) -> dict[str, int]:
+    columns: dict[str, int] = {}
+    for column, cell in enumerate(sheet.rows[top]):
+        if (name := _HEADERS.get(label(cell))) and columns.setdefault(name, column) != column:
+            raise BuildError(f"{sheet.address(top, column)}: a second column {name!r}")
+    if missing := [name for name in _REQUIRED if name not in columns]:
+        raise BuildError(f"{sheet.address(top)}: the header lacks {', '.join(missing)}")
+    return columns
