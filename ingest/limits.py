@@ -31,7 +31,8 @@ def resolve_limits(data: Dataset) -> list[Record]:
             keys = {norm["substance"]: _key(norm, substance=norm["refers_to"])}
         elif norm["qualifier"] == "use_mean":
             # Mineral oil's * stands beside a cell that holds a mean limit per fraction.
-            names = [norm["substance"], *fractions[norm["substance"]]]
+            without_own = (f for f in fractions[norm["substance"]] if _key(norm, substance=f) not in chosen)
+            names = [norm["substance"], *without_own]
             keys = {name: _key(norm, substance=name, basis="mean") for name in names}
         else:
             return [own]

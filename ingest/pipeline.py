@@ -93,7 +93,7 @@ def _rebuild(target: Path, kept: dict[str, Dataset], *new: Source) -> None:
 
 
 def _assemble_keeping(kept: dict[str, Dataset], *new: Source) -> Dataset:
-    """Whatever this release's readers and checks make of a kept edition, it is not lost and stops no build."""
+    """Whatever today's readers and checks make of a kept edition, it is not lost and stops no build."""
 
     def with_kept(*editions: str) -> Dataset:
         added = [*new, *(source_of(kept[edition]) for edition in editions)]

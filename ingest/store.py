@@ -26,7 +26,7 @@ def content_hash(data: Dataset) -> str:
 
 @contextmanager
 def locked(path: str | os.PathLike[str] | None) -> Iterator[Path]:
-    """The database's path, for one writer at a time. The system frees the lock of a process that is killed."""
+    """The database's path, for one writer at a time. The system frees the lock of a killed process."""
     target = database_path(path).resolve()
     try:
         target.parent.mkdir(parents=True, exist_ok=True)

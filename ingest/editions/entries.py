@@ -25,7 +25,8 @@ _DUTCH = {
 _SIGNS = {"unknown": "", "not_set": "-", "not_applicable": "n.v.t.", "no_risk": "geen", "use_mean": "*"}
 _UNITS = {"groundwater": "µg/l", "soil": "mg/kg"}
 _VALUE = re.compile(
-    r"(?P<sign><=|[<>≤])? ?(?P<low>.+?)(?: ?(?:to|tot|–|(?<=[\d ])-) ?(?P<high>.+?))? ?(?P<unit>[nµμum]?g/.+)?",
+    r"(?P<sign><=|[<>≤])? ?(?P<low>.+?)"
+    r"(?: ?(?:tot|to|–|(?<=[\d ])-) ?(?P<high>.+?))? ?(?P<unit>[nµμum]?g/.+)?",
     re.IGNORECASE,
 )
 # What is left of µ after a save in ASCII, in MS-DOS's code page, or by a program that cannot decode it.

@@ -75,8 +75,8 @@ def _document(edition: str, year: int, content: bytes) -> Record:
         "edition": f"PCD 5, {edition}",
         "language": "nl",
         "series": "pcd5",
-        "status": "Added by a user of this database. Its tables are numbered as in the 8th edition.",
-        "status_nl": "Toegevoegd door een gebruiker van deze database. De tabellen zijn genummerd als in de achtste editie.",
+        "status": "Added by a user. Its tables are numbered as in the 8th edition.",
+        "status_nl": "Toegevoegd door een gebruiker. De tabellen zijn genummerd als in de achtste editie.",
         "origin": "added",
         "sha256": hashlib.sha256(content).hexdigest(),
     }

@@ -63,8 +63,8 @@ def _entries(sheets: list[Sheet]) -> Iterator[Entry]:
     ]
     if not headed:
         raise BuildError(
-            f"it has neither the header of an exported edition ({', '.join(_REQUIRED)}) nor the tab-separated "
-            "norm tables of the document's text"
+            f"it has neither the header of an exported edition ({', '.join(_REQUIRED)}) nor the "
+            "tab-separated norm tables of the document's text"
         )
     for sheet, top in headed:
         columns = _columns(sheet, top)

@@ -8,7 +8,7 @@ from ..datafiles import Record
 from ..printed import Cell, Table, bundled_sources
 
 NOT_GIVEN = "…"
-"""Stands in a cell for which a spreadsheet has no row. An empty cell would say that the edition left it empty."""
+"""Fills a cell for which a spreadsheet has no row; an empty one would say that the edition left it empty."""
 
 THRESHOLD_MARKS = {0.1: "*", 0.25: "**"}
 
@@ -44,7 +44,7 @@ def edition_table(table_id: str, section: str, rows: list[list[Cell]]) -> Table:
 
 
 def _layout(bundled: Record) -> Record:
-    """Another edition may rule out a risk in any table, and its text may have lost the bold of the headings."""
+    """Another edition may rule out a risk in any table, and its headings may have lost their bold."""
     words = {NOT_GIVEN: {"empty": "not in the file"}, "geen": {"qualifier": "no_risk"}}
     return bundled | {
         "all": bundled["all"] | {"words": bundled["all"]["words"] | words},

@@ -86,8 +86,8 @@ def _table_id(block: _Block) -> str:
         ):
             return table_id
     raise BuildError(
-        f"line {block.lines[0][0]}: a table of norms needs a caption 'Tabel …' above it that names its material "
-        "(PE 40, PE 80, PVC, SBR or EPDM), and only PE can have peak limits"
+        f"line {block.lines[0][0]}: a table of norms needs a caption 'Tabel …' above it that names its "
+        "material (PE 40, PE 80, PVC, SBR or EPDM), and only PE can have peak limits"
     )
 
 
@@ -126,7 +126,7 @@ def _check_header(table_id: str, upper: list[Cell], lower: list[Cell]) -> None:
 
 
 def _in_context(rows: list[list[Cell]]) -> Iterator[tuple[Cell, tuple[object, ...]]]:
-    """Each cell's text in its row, three times: with the name above, the name below and the norms beside it."""
+    """Each cell's text in its row, three times: with the name above, the name below and the norms beside."""
     body = [row for row in rows if row[0].text and row[0].text != rows[0][0].text]
     names = ["", *(normalise(plain(row[0].text)) for row in body), ""]
     for row, above, name, below in zip(body, names, names[1:], names[2:], strict=False):

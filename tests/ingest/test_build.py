@@ -1,21 +1,242 @@
+"""The build's promises: nothing that a user added is lost, and a failure leaves the old file whole."""
+
+import multiprocessing
+import os
+import resource
+import shutil
+import signal
+import sqlite3
+from contextlib import closing
+
 import pytest
 
-from permea.ingest import ChecksFailedError
-from permea.ingest.pipeline import assemble
+from permea import migrations
+from permea.db import DatabaseError, connect
+from permea.db.editions import EditionError, diff_editions, export_edition
+from permea.db.location import build_info, needs_build
+from permea.ingest import BuildError, ChecksFailedError, add_edition, build, pipeline, remove_edition, store
+from permea.ingest.editions import kept
 from permea.ingest.printed import bundled_sources
+from permea.ingest.reading.cells import READERS
+
+EDITION = (
+    "substance,norm_type,medium,material,basis,value,unit\nbenzene,risk_limit,groundwater,PE40,mean,850,ug/l"
+)
+
+
+def quicken(patch):
+    """Leave out the slow stages, which have no part in keeping and writing."""
+    patch.setattr(pipeline, "bundled_sources", lambda: bundled_sources()[:1])
+    for stage in ("reproduce", "run_checks", "derive"):
+        patch.setattr(pipeline, stage, lambda data: [])
+
+
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("added")
+    (folder / "edition.csv").write_text(EDITION)
+    with pytest.MonkeyPatch.context() as patch:
+        quicken(patch)
+        add_edition(folder / "edition.csv", "mine", 2026, partial=True, path=folder / "permea.db")
+    return folder
+
+
+@pytest.fixture
+def path(original, tmp_path, monkeypatch):
+    """A database to which the partial edition `mine` was added, beside that edition's file."""
+    quicken(monkeypatch)
+    return shutil.copytree(original, tmp_path / "data") / "permea.db"
+
+
+def sql(path, statement):
+    with closing(sqlite3.connect(path)) as connection, connection:
+        return connection.execute(statement).fetchall()
+
+
+def ratios(path, edition="mine"):
+    with closing(connect(path)) as connection:
+        return [row["ratio"] for row in diff_editions(connection, "pcd5-2024", edition)]
+
+
+def in_processes(*jobs):
+    """The exit codes of the jobs, which run at once."""
+    processes = [multiprocessing.get_context("fork").Process(target=job) for job in jobs]
+    for process in processes:
+        process.start()
+    for process in processes:
+        process.join()
+    return [process.exitcode for process in processes]
 
 
 def test_a_lost_row_fails_the_checks():
     sources = bundled_sources()
     del sources[0].tables[0].rows[3]
     with pytest.raises(ChecksFailedError) as failure:
-        assemble(sources)
+        pipeline.assemble(sources)
     assert {"table_size", "row_count"} <= {finding["check_id"] for finding in failure.value.findings}
 
 
-def test_a_file_that_is_not_ours_is_left_alone(permea, tmp_path):
-    path = tmp_path / "thesis.db"
-    path.write_text("chapter one")
-    result = permea("build", "--db", path)
-    assert (result.exit_code, path.read_text()) == (2, "chapter one")
-    assert "not a Permea database" in result.stderr
+def test_two_builds_have_the_same_content_hash(database, tmp_path, monkeypatch):
+    """The second runs in a process of its own, where sets have another order."""
+    monkeypatch.setenv("PYTHONHASHSEED", "7")
+    monkeypatch.setenv("PERMEA_DB", str(tmp_path / "second.db"))
+    connect().close()
+    assert build_info(tmp_path / "second.db") == build_info(database)
+
+
+def test_a_build_keeps_an_edition_and_does_not_harm_a_reader(path):
+    before, reader = build_info(path), connect(path)
+    rows = reader.execute("select id from norms")
+    first = rows.fetchone()
+    path.with_name("edition.csv").unlink()
+    build(path)
+    assert (build_info(path), ratios(path)) == (before, [0.5])
+    assert len([first, *rows]) == 3403 + 1
+
+
+def test_the_5th_edition_takes_the_place_of_its_quotations_until_it_is_removed(path):
+    file = path.with_name("edition.csv")
+    add_edition(file, "pcd5-2020", 2020, path=path)
+    assert sql(path, "select number, held, origin from editions where year = 2020") == [(5, "whole", "added")]
+    assert sql(
+        path, "select distinct old_value from edition_diff where old_edition = 'pcd5-2020' and old_value"
+    ) == [(850,)]
+    with pytest.raises(EditionError, match="added already"):
+        add_edition(file, "pcd5-2020", 2020, path=path)
+    file.write_text(EDITION.replace("850", "3400"))
+    add_edition(file, "pcd5-2020", 2020, partial=True, replace=True, path=path)
+    assert ratios(path, "pcd5-2020") == [2]
+    before = build_info(path)
+    remove_edition("pcd5-2020", path=path)
+    assert sql(path, "select held, origin from editions where year = 2020") == [("partial", "bundled")]
+    assert ratios(path) == [0.5]
+    assert build_info(path)["content_hash"] != before["content_hash"]
+
+
+@pytest.mark.parametrize("revision", migrations.revisions())
+def test_a_file_of_each_schema_version_is_upgraded_with_its_edition(path, revision):
+    old = path.with_name("old.db")
+    migrations.upgrade(old, revision)
+    with closing(sqlite3.connect(old)) as connection, connection:
+        connection.execute("attach ? as today", [str(path)])
+        for table, columns in connection.execute(
+            """select t.name, group_concat('"' || c.name || '"')
+               from main.sqlite_master t, pragma_table_info(t.name, 'main') c
+               where t.type = 'table' and t.name != 'alembic_version'
+                 and c.name in (select name from pragma_table_info(t.name, 'today'))
+               group by 1"""
+        ).fetchall():
+            connection.execute(f"insert into main.{table} ({columns}) select {columns} from today.{table}")
+        connection.execute("update main.build_info set value = '0.0.1'")
+    assert needs_build(old)
+    build(old)
+    assert (build_info(old), ratios(old)) == (build_info(path), [0.5])
+
+
+def test_an_edition_is_read_back_after_the_migrations(path, monkeypatch, tmp_path):
+    config = migrations.alembic_config()
+    scripts = shutil.copytree(config.get_main_option("script_location"), tmp_path / "next")
+    (scripts / "versions" / "next.py").write_text(
+        f"from alembic import op\nrevision, down_revision = 'next', {migrations.revisions()[-1]!r}\n"
+        "def upgrade(): op.execute(\"update printed_cells set text = '170 ug/l' where text = '850 ug/l'\")"
+    )
+    monkeypatch.setattr(migrations, "__file__", str(scripts / "__init__.py"))
+    build(path)
+    assert sql(path, "select value from norms where document = 'mine'") == [(170,)]
+
+
+def test_stricter_readers_do_not_lose_an_edition(path, monkeypatch, caplog):
+    lenient = READERS["norm"]
+    with monkeypatch.context() as patch:
+        patch.setitem(READERS, "norm", lambda text, *rest: lenient(text.replace("ug/l", "?"), *rest))
+        build(path)
+        build(path)
+    assert "mine: Kept as an earlier release read it" in caplog.text
+    assert "is not a number" in sql(path, "select problem from editions where id = 'mine'")[0][0]
+    assert ratios(path) == [0.5]
+    assert b",850," in export_edition(connect(path), "mine")
+    build(path)
+    assert sql(path, "select problem from editions where id = 'mine'") == [(None,)]
+
+
+def test_an_edition_is_renamed_when_a_release_ships_its_id(path, monkeypatch):
+    monkeypatch.setattr(kept, "read_yaml", lambda file: [{"id": "mine"}])
+    build(path)
+    assert ratios(path, "mine-added") == [0.5]
+
+
+def test_two_writers_at_once_both_land(path):
+    file = path.with_name("edition.csv")
+    jobs = (lambda name=name: add_edition(file, name, 2026, partial=True, path=path) for name in "ab")
+    assert in_processes(*jobs, lambda: build(path)) == [0, 0, 0]
+    assert [ratios(path, name) for name in ("a", "b", "mine")] == [[0.5]] * 3
+
+
+def test_a_kill_at_any_stage_leaves_the_old_file(path):
+    before = path.read_bytes()
+
+    def killed_after(owner, name):
+        stage = getattr(owner, name)
+        setattr(owner, name, lambda *arguments: (stage(*arguments), os.kill(os.getpid(), signal.SIGKILL)))
+        remove_edition("mine", path=path)
+
+    for stage in ((store, "upgrade"), (pipeline, "assemble"), (store, "_fill")):
+        assert in_processes(lambda stage=stage: killed_after(*stage)) == [-signal.SIGKILL]
+        assert path.read_bytes() == before
+    build(path)
+    assert ratios(path) == [0.5]
+    assert not list(path.parent.glob("*draft*"))
+
+
+@pytest.mark.parametrize("name", ["permea.db", "first.db"])
+def test_a_full_disk_leaves_the_old_file(path, name):
+    before = path.read_bytes()
+
+    def build_without_room():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (len(before) // 2,) * 2)
+        with pytest.raises(BuildError, match=r"could not write .* what was there is unchanged"):
+            build(path.with_name(name))
+
+    assert in_processes(build_without_room) == [0]
+    assert path.read_bytes() == before
+    assert sorted(path.parent.glob("*.db")) + list(path.parent.glob("*draft*")) == [path]
+
+
+def foreign(path):
+    path.unlink()
+    sql(path, "create table thesis (chapter)")
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda path: path.write_text("chapter one"), "not a Permea database"),
+        (foreign, "not a Permea database"),
+        (lambda path: os.truncate(path, 500_000), "damaged"),
+        (lambda path: sql(path, "update alembic_version set version_num = '9999'"), "newer Permea"),
+        (
+            lambda path: sql(path, "update build_info set value = '99.0' where key = 'version'"),
+            "newer Permea",
+        ),
+    ],
+)
+def test_a_file_that_is_not_ours_or_newer_is_left_alone(permea, path, spoil, message):
+    spoil(path)
+    before = path.read_bytes()
+    add = ("edition", "add", path.with_name("edition.csv"), "--id", "a", "--year", 2026)
+    for command in (("build",), ("sql", "select 1"), ("edition", "list"), ("edition", "remove", "mine"), add):
+        result = permea(*command, "--db", path)
+        assert (result.exit_code, message in result.stderr) == (2, True)
+    with pytest.raises(DatabaseError, match=message):
+        connect(path)
+    assert path.read_bytes() == before
+
+
+def test_damage_deep_in_the_file_stops_a_build(path):
+    content = bytearray(path.read_bytes())
+    middle = len(content) // 8192 * 4096
+    content[middle : middle + 8192] = bytes(8192)
+    path.write_bytes(content)
+    with pytest.raises(DatabaseError, match="damaged"):
+        build(path)
+    assert path.read_bytes() == content
