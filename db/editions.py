@@ -100,7 +100,7 @@ def _require_held(connection: sqlite3.Connection, *editions: str) -> None:
 
 def _row(norm: dict[str, Any], mark: str) -> list[Any]:
     """In the unit that the table prints, so that a person can check the row against the page."""
-    units = set(re.findall(r"[nµm]?g/(?:l|kg)", plain(norm["printed"] or "")))
+    units = set(re.findall(r"(?<![^\d ])[nµm]?g/(?:l|kg)", plain(norm["printed"] or "")))
     unit = units.pop() if len(units) == 1 else norm["unit"]
 
     def number(name: str) -> Decimal:

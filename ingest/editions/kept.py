@@ -53,8 +53,9 @@ def source_of(rows: Dataset) -> Source:
     errata = {row["cell_id"]: _erratum(row) for row in rows["errata"]}
     grids: dict[str, dict[int, list[Cell]]] = defaultdict(lambda: defaultdict(list))
     for row in rows["printed_cells"]:
-        place = (row[key] for key in ("document", "table_id", "row_no", "column_no"))
-        grids[row["table_id"]][row["row_no"]].append(Cell(*place, row["text"], erratum=errata.get(row["id"])))
+        cell = Cell(*(row[key] for key in ("document", "table_id", "row_no", "column_no", "text")))
+        cell.erratum = errata.get(row["id"])
+        grids[row["table_id"]][row["row_no"]].append(cell)
     tables = [
         edition_table(table["table_id"], table["section"], list(grids[table["table_id"]].values()))
         for table in rows["printed_tables"]

@@ -49,10 +49,10 @@ def test_the_export_has_the_units_of_the_page(permea):
     ("number", "separator", "encoding"),
     [
         (lambda n: dutch(f"{n:.10G}"), ";", "cp1252"),
-        (lambda n: dutch(f"{n:,.6f}"), ";", "utf-8-sig"),
+        (lambda n: dutch(f"{n:,.8f}"), ";", "utf-8-sig"),
         (lambda n: dutch(f"{n:.4E}"), "\t", "utf-16"),
-        (lambda n: f"{n:,f}".rstrip("0").rstrip("."), ",", "ascii"),
-        (lambda n: dutch(f"{n:,f}".rstrip("0").rstrip(".")), ",", "cp850"),
+        (lambda n: f"{n:,.8f}".rstrip("0").rstrip("."), ",", "ascii"),
+        (lambda n: dutch(f"{n:,.8f}".rstrip("0").rstrip(".")), ",", "cp850"),
     ],
 )
 def test_ways_of_saving(records, as_csv, read, bundled, number, separator, encoding):
