@@ -57,7 +57,8 @@ def amount(row: Mapping[str, Any]) -> str:
     if row.get("value") is None:
         if row.get("detection_limit"):
             return f"< {format_number(row['detection_limit'])}"
-        return row.get("text") or label(row.get("estimate") or row.get("effect") or row["qualifier"])
+        code = row.get("estimate") or row.get("effect") or row.get("qualifier")
+        return row.get("text") or label(code) or plain(row["printed"])
     # A calculated or converted value has more digits than meaning.
     digits = _CALCULATED_DIGITS if row.get("origin") == "derived" else 5 if "property" in row else 7
     text = _SIGNS.get(row.get("qualifier", ""), "") + format_number(row["value"], digits)
