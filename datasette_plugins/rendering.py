@@ -33,14 +33,15 @@ class Doubts:
 
 def english(text: str | None) -> Markup:
     """Text from the database: translated if the catalogue has it, and else marked as English."""
-    translated = gettext(text or "")
+    text = text or ""
+    translated = gettext(text)
     if translated == text and current_language() != "en":
         return Markup('<span lang="en">{}</span>').format(text)
     return escape(translated)
 
 
 def label(code: Any) -> str:
-    return gettext(LABELS.get(code, code or ""))
+    return gettext(LABELS.get(code, code)) if code else ""
 
 
 def own_language(row: Mapping[str, Any], field: str) -> str:
