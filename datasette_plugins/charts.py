@@ -29,8 +29,8 @@ def log_axis(values: Iterable[float], most_ticks: int = 5) -> Axis:
     low = math.floor(min(logs))
     decades = max(math.ceil(max(logs)) - low, 1)
     step = math.ceil(decades / (most_ticks - 1))
-    powers = range(low, low + decades + step, step)
-    return Axis(low, powers[-1], {10.0**power: _tick(power) for power in powers}, log=True)
+    powers = range(low, low + decades + 1, step)
+    return Axis(low, low + decades, {10.0**power: _tick(power) for power in powers}, log=True)
 
 
 def _tick(power: int) -> str:

@@ -17,7 +17,6 @@ from .labels import LABELS
 from .library import Library
 
 _SIGNS = {"<": "< ", "<=": "≤ ", ">": "> "}
-_CALCULATED_DIGITS = 3
 
 
 class Doubts:
@@ -53,6 +52,15 @@ def unit(text: str) -> str:
     return "" if text == "-" else gettext(text)
 
 
+def _figure(row: Mapping[str, Any]) -> str:
+    """A calculated or converted value has more digits than meaning."""
+    if row.get("property", "").startswith("log_"):
+        return format_number(round(row["value"], 2))
+    if row.get("origin") == "derived":
+        return format_number(row["value"], 3)
+    return format_number(row["value"], 5) if "property" in row else format_number(row["value"])
+
+
 def amount(row: Mapping[str, Any]) -> str:
     """A row's value without its unit, or the word that stands for it."""
     if row.get("value") is None:
@@ -60,9 +68,7 @@ def amount(row: Mapping[str, Any]) -> str:
             return f"< {format_number(row['detection_limit'])}"
         code = row.get("estimate") or row.get("effect") or row.get("qualifier")
         return row.get("text") or label(code) or plain(row["printed"])
-    # A calculated or converted value has more digits than meaning.
-    digits = _CALCULATED_DIGITS if row.get("origin") == "derived" else 5 if "property" in row else 7
-    text = _SIGNS.get(row.get("qualifier", ""), "") + format_number(row["value"], digits)
+    text = _SIGNS.get(row.get("qualifier", ""), "") + _figure(row)
     return f"{text} – {format_number(row['value_high'])}" if row.get("value_high") else text
 
 
@@ -75,7 +81,7 @@ def as_printed(text: str) -> Markup:
 
 def subscripts(text: str) -> Markup:
     """Symbols such as K_ow."""
-    return Markup(re.sub(r"(?<=\b\w)_(\w+)", r"<sub>\1</sub>", str(escape(text))))
+    return Markup(re.sub(r"(?:(?<=[A-Z])|(?<=\bf))_([a-z]+)\b", r"<sub>\1</sub>", str(escape(text))))
 
 
 def formula(text: str) -> Markup:

@@ -11,6 +11,7 @@ from pathlib import Path
 import click
 
 from permea.cli import main
+from permea.datasette_plugins.pages.reference import json_routes
 from permea.db import FUNCTIONS, connect
 from permea.db.models import MODELS, VIEWS
 
@@ -96,6 +97,10 @@ def relations(_: sqlite3.Connection) -> str:
     )
 
 
+def routes(_: sqlite3.Connection) -> str:
+    return _table(("Route", "Gives"), ((f"`{route}`", text) for route, text in json_routes().items()))
+
+
 def _commands(command: click.Command, context: click.Context) -> Iterator[str]:
     if isinstance(command, click.Group):
         for name, child in sorted(command.commands.items()):
@@ -109,7 +114,8 @@ def commands(_: sqlite3.Connection) -> str:
 
 
 PARTS = {
-    f.__name__: f for f in (agreement, tar_ratios, pcd5_findings, checks, functions, relations, commands)
+    f.__name__: f
+    for f in (agreement, tar_ratios, pcd5_findings, checks, functions, relations, routes, commands)
 }
 
 

@@ -7,7 +7,9 @@ from ...db.language import gettext as _
 from ...db.models import MODELS
 from ..library import Data, Library, PageError, Query
 
-_TYPED = [name for name, model in MODELS.items() if {"cell_id", "note", "printed"} <= model.model_fields.keys()]
+_TYPED = [
+    name for name, model in MODELS.items() if {"cell_id", "note", "printed"} <= model.model_fields.keys()
+]
 
 
 def _document(library: Library, name: str) -> Data:

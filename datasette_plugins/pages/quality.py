@@ -11,7 +11,7 @@ def quality(library: Library, query: Query) -> Data:
     return {
         "scores": library.rows(
             """select d.id as document, count(r.id) as calculated, count(nullif(agrees, 0)) as reproduced,
-                   count(nullif(abs(ratio - 1) <= 0.05, 0)) as within_5_pct,
+                   count(nullif(agrees or abs(ratio - 1) <= 0.05, 0)) as within_5_pct,
                    (select count(*) from findings where document = d.id) as findings,
                    (select count(*) from errata where document = d.id) as errata
                from documents d left join reproductions r on r.document = d.id

@@ -40,11 +40,13 @@ def schema(library: Library, query: Query) -> Data:
 
 def api(library: Library, query: Query) -> Data:
     """This list of `routes`."""
-    from . import PAGES  # which lists this page too
+    return {"routes": json_routes()}
+
+
+def json_routes() -> dict[str, str]:
+    from . import PAGES  # which lists this module's pages too
 
     return {
-        "routes": {
-            "/index.json" if route == "/" else f"{route}.json": " ".join(str(inspect.getdoc(read)).split())
-            for route, read in PAGES.items()
-        }
+        "/index.json" if route == "/" else f"{route}.json": " ".join(str(inspect.getdoc(read)).split())
+        for route, read in PAGES.items()
     }

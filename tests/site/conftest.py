@@ -72,7 +72,7 @@ def browser():
 
 @pytest.fixture
 def new_page(browser):
-    """Opens a page with the given context options. A console error or a call to another host fails the test."""
+    """Opens a page with these options. A console error or a call to another host fails the test."""
     problems = []
     with ExitStack() as contexts:
 
