@@ -128,4 +128,5 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
         charts=charts,
         Doubts=Doubts,
         ABOUT=ABOUT,
+        zip=zip,
     )
