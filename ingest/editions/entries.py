@@ -63,6 +63,8 @@ class Entry:
             raise self.fault(name, str(error)) from None
 
     def substance(self, register: Register) -> str:
+        if self["substance"] == self["name_nl"] == "":
+            raise self.fault("substance", "the row names no substance")
         with self._reading("substance" if self["substance"] != "" else "name_nl") as name:
             substance = register.require(name)
         if (named := register.find(str(self["name_nl"]))) not in (None, substance):

@@ -6,20 +6,22 @@ from ...db.editions import BUNDLED_EDITION
 from ..datafiles import Dataset, Record
 from .tables import Kind
 
+_STATED = ("table_id", "substance", *Kind._fields, "value", "value_high", "qualifier")
+
 
 def acknowledge_inherited(data: Dataset) -> None:
-    """A known defect of the bundled edition is known in any edition that has the same value in that place."""
-    norms = defaultdict(set)
+    """A finding is known if all the values that it concerns stand, with a finding, in the bundled edition."""
+    by_cell, by_finding = defaultdict(set), defaultdict(set)
     for norm in data["norms"]:
-        stated = tuple(norm[name] for name in (*Kind._fields, "value", "value_high", "qualifier"))
-        norms[norm["cell_id"], norm["substance"]].add(stated)
+        by_cell[norm["cell_id"]].add(tuple(norm[name] for name in _STATED))
+    for link in data["finding_cells"]:
+        by_finding[link["finding"]] |= by_cell[link["cell_id"]]
 
-    def defect(finding: Record) -> tuple[object, ...]:
-        values = frozenset(norms[finding["cell_id"], finding["substance"]])
-        return *(finding[name] for name in ("check_id", "table_id", "substance", "likely_value")), values
+    def concerns(finding: Record) -> set[tuple[object, ...]]:
+        return by_finding[finding["id"]] or {(finding["check_id"], finding["table_id"], finding["substance"])}
 
-    known = {defect(finding) for finding in data["findings"] if finding["document"] == BUNDLED_EDITION}
+    known = {what for f in data["findings"] if f["document"] == BUNDLED_EDITION for what in concerns(f)}
     added = {row["id"] for row in data["documents"] if row["origin"] == "added"}
     for finding in data["findings"]:
         if finding["document"] in added:
-            finding["acknowledged"] = defect(finding) in known
+            finding["acknowledged"] = concerns(finding) <= known
