@@ -4,12 +4,13 @@ import os
 from pathlib import Path
 
 from .numbers import AmbiguousNumberError, decimal_mark, read_number
-from .sheet import MAX_BYTES, Cell, Sheet, TableError
+from .sheet import MAX_BYTES, MAX_UNPACKED_BYTES, Cell, Sheet, TableError
 from .text import decode, read_text
 from .workbooks import read_xls, read_xlsx
 
 __all__ = [
     "MAX_BYTES",
+    "MAX_UNPACKED_BYTES",
     "AmbiguousNumberError",
     "Cell",
     "Sheet",
@@ -45,7 +46,7 @@ def is_workbook(content: bytes) -> bool:
     return content[:4] in _WORKBOOKS
 
 
-def read_sheets(source: Source) -> list[Sheet]:
+def read_sheets(source: Source, *, encoding: str | None = None, separator: str | None = None) -> list[Sheet]:
     """The sheets that hold anything. The content tells the format; a file's name is not trusted.
 
     >>> sheet, = read_sheets("stof;waarde\\r\\nbenzeen; 0,2 ".encode("utf-16"))
@@ -53,7 +54,11 @@ def read_sheets(source: Source) -> list[Sheet]:
     ([['stof', 'waarde'], ['benzeen', '0,2']], 'cell B2')
     """
     content = read_bytes(source)
-    sheets = _WORKBOOKS[content[:4]](content) if is_workbook(content) else [read_text(decode(content))]
+    sheets = (
+        _WORKBOOKS[content[:4]](content)
+        if is_workbook(content)
+        else [read_text(decode(content, encoding), separator)]
+    )
     if filled := [sheet for sheet in sheets if sheet.rows]:
         return filled
     raise TableError("the file is empty")

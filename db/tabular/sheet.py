@@ -30,9 +30,12 @@ class Sheet:
     separator: str | None = None
     hidden: bool = False
 
-    def address(self, row: int, column: int | None = None) -> str:
-        """Where a spreadsheet shows the row or the cell with these indices, for a message."""
-        place = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
+    def address(self, row: int | None, column: int | None = None) -> str:
+        """Where a spreadsheet shows the row, the column or the cell with these indices, for a message."""
+        if row is None:
+            place = f"column {_letters(column or 0)}"
+        else:
+            place = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
         return f"sheet {self.name!r}, {place}" if self.name else place
 
 

@@ -20,18 +20,20 @@ _SEPARATORS = "\t;|,"
 _SAMPLE = 100_000
 
 
-def decode(content: bytes) -> str:
+def decode(content: bytes, encoding: str | None = None) -> str:
     """The text of UTF-8, UTF-16, UTF-32 or Windows-1252 bytes, with \\n for every line end."""
     if content.startswith(b"%PDF"):
         raise TableError("the file is a PDF; give its text, or a CSV or Excel file")
-    encoding = next((name for name, marks in _MARKS.items() if content.startswith(marks)), None)
+    encoding = encoding or next((name for name, marks in _MARKS.items() if content.startswith(marks)), None)
     head = content[:1000]
     for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
         if encoding is None and high_bytes.count(0) > len(head) / 3:
             encoding = name
     try:
-        text = content.decode(encoding or "utf-8-sig")
-    except UnicodeDecodeError:
+        text = content.decode(encoding or "utf-8-sig").removeprefix("\ufeff")
+    except LookupError:
+        raise TableError(f"the encoding {encoding!r} is unknown") from None
+    except ValueError:
         if encoding:
             raise TableError(f"the file is damaged, or is not the {encoding} text that it seems") from None
         # Byte by byte, so that lines added to a UTF-8 file in a Windows editor are read as well.
@@ -47,10 +49,13 @@ def decode(content: bytes) -> str:
     )
 
 
-def read_text(text: str) -> Sheet:
+def read_text(text: str, separator: str | None = None) -> Sheet:
+    separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator)
+    if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
+        raise TableError(f"the separator must be one character or 'tab', not {separator!r}")
     if declared := re.match(r'"?sep=([^"\n])"?.*\n', text, re.IGNORECASE):
-        text, separator = text[declared.end() :], declared[1]
-    else:
+        text, separator = text[declared.end() :], separator or declared[1]
+    if not separator:
         sample = text[:_SAMPLE]
         separator = _separator(re.sub(r'"[^"]*"', "", sample)) or _separator(sample) or ","
     return Sheet("", Budget().take(_rows(text, separator)), separator)
