@@ -1,0 +1,78 @@
+"""What every layout and format is taken apart into, before anything is interpreted."""
+
+import datetime
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from ...db.language import gettext as _
+from ...db.tabular import Cell
+from ..lab import ScreeningError
+
+_LISTED = 5
+_QUOTED = 60
+
+
+class Sample(NamedTuple):
+    name: str
+    details: tuple[str, ...] = ()
+    """Date, depth and so on, in the same order throughout a file: they part samples of one name."""
+    origin: str = ""
+    """The sheet, row or column that has it."""
+
+
+class Entry(NamedTuple):
+    """One value cell, with all that the file says about it."""
+
+    sample: Sample
+    analyte: str
+    value: Cell
+    unit: str
+    place: str
+    medium: str = ""
+    flag: str = ""
+    limit: Cell = ""
+    cas: str = ""
+    weighted: bool = False
+
+
+class Notes:
+    """Assumptions, each said once with the places or names that it concerns."""
+
+    def __init__(self) -> None:
+        self._notes: dict[str, dict[str, None]] = {}
+
+    def add(self, message: str, subject: str) -> None:
+        """The message is marked with N_ and has a %(which)s."""
+        self._notes.setdefault(message, {})[subject] = None
+
+    def extend(self, other: "Notes") -> None:
+        for message, subjects in other._notes.items():
+            self._notes.setdefault(message, {}).update(subjects)
+
+    def sentences(self) -> list[str]:
+        return [_(message) % {"which": listed(subjects)} for message, subjects in self._notes.items()]
+
+
+def listed(subjects: Iterable[str]) -> str:
+    subjects = list(subjects)
+    first = "; ".join(subjects[:_LISTED])
+    if len(subjects) <= _LISTED:
+        return first
+    return _("%(first)s and %(count)s more") % {"first": first, "count": len(subjects) - _LISTED}
+
+
+def as_text(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, datetime.datetime):
+        return cell.isoformat(" ", "minutes").removesuffix(" 00:00")
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+def quoted(cell: Cell) -> str:
+    text = as_text(cell)
+    return repr(text if len(text) <= _QUOTED else text[:_QUOTED] + "…")
+
+
+def refusal(place: str, cause: object) -> ScreeningError:
+    return ScreeningError(f"{place}: {cause}")

@@ -1,0 +1,126 @@
+"""Units as laboratories write them, and what they say about the medium."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from .words import LONGEST_NAME
+
+
+class Per(Enum):
+    """What an amount is taken of."""
+
+    LITRE = auto()
+    DRY_MASS = auto()
+    MASS = auto()
+    """Not said to be dry or wet."""
+    WET_MASS = auto()
+    CUBIC_METRE = auto()
+    """Air, as a rule."""
+    PARTS = auto()
+    """ppm and ppb: of water or of soil."""
+    PERCENT = auto()
+    UNCONVERTIBLE = auto()
+    """A concentration in moles, as an element, or of a part of the soil."""
+    NO_CONCENTRATION = auto()
+
+
+class Unit(NamedTuple):
+    per: Per
+    size: Decimal = Decimal(1)
+    """In mg per litre or per kg."""
+
+
+_MILLIGRAMS = {"p": -9, "n": -6, "u": -3, "m": 0, "": 3, "k": 6}
+_DENOMINATORS = {
+    "l": (Per.LITRE, 0),
+    "ml": (Per.LITRE, 3),
+    "m3": (Per.CUBIC_METRE, -3),
+    "kg": (Per.MASS, 0),
+    "g": (Per.MASS, 3),
+}
+_SPELLINGS = {
+    r"μ|micro|mc(?=g)": "u",
+    "milli": "m",
+    "nano": "n",
+    "kilo": "k",
+    "gram": "g",
+    "liter|litre|ltr|dm3": "l",
+    "per": "/",
+    r"(?<=g)(l|kg)[-−]1": r"/\1",
+}
+_DRY = "ds|dw|dm|dg|ts|dry(?:wt|weight|matter)?|drogestof|droog(?:gewicht)?"
+_WET = (
+    "ww|fw|ng|wet(?:wt|weight)?|nat(?:gewicht)?|vers(?:gewicht)?|fresh(?:weight)?|prod(?:uct)?|ar|asreceived"
+)
+_RATIO = re.compile(rf"([pnumk]?)g({_DRY}|[a-z]{{1,3}}\d?)?/(l|ml|m3|kg|g)(.*)")
+_PERCENT = re.compile(rf"(?:gew|massa|wt)?(?:%|procent|percent)(?:m/m|w/w)?(?:vd|van(?:de)?|op)?(?:{_DRY})?")
+_OTHER = {
+    Unit(Per.PARTS): re.compile("ppm"),
+    Unit(Per.PARTS, Decimal("0.001")): re.compile("ppb"),
+    Unit(Per.PERCENT, Decimal(10000)): _PERCENT,
+    Unit(Per.UNCONVERTIBLE): re.compile(r"[num]?(?:mol|eq)/(?:l|kg|m3).{0,4}|pp[mb]v"),
+    Unit(Per.NO_CONCENTRATION): re.compile(r"mv|[cm]?m(?:-?mv|\+?nap)?|[um]?s/c?m|[°o]c|[nf]tu|°d|ph|l/min"),
+}
+_TAIL = re.compile(r"(?:[\s,;:_(\[]|(?<=\s)in\s)+")
+
+
+@lru_cache(maxsize=4096)
+def read_unit(text: str) -> Unit | None:
+    """
+    >>> read_unit("µg/l") == read_unit("μg/L") == read_unit("[ug L-1]"), read_unit("mg/kg d.s.").per.name
+    (True, 'DRY_MASS')
+    """
+    if len(text) > 40:
+        return None
+    # Capitals make µ a Greek Mu, which lower() turns back; NFKC makes ³ a 3.
+    key = re.sub(r"[\s.·^_()\[\]]", "", unicodedata.normalize("NFKC", text).lower())
+    for unit, pattern in _OTHER.items():
+        if pattern.fullmatch(key):
+            return unit
+    for spelling, short in _SPELLINGS.items():
+        key = re.sub(spelling, short, key)
+    if not (ratio := _RATIO.fullmatch(key)):
+        return None
+    per, exponent = _DENOMINATORS[ratio[3]]
+    if basis := (ratio[2] or "") + ratio[4].lstrip(",-"):
+        if per is Per.MASS and re.fullmatch(_DRY, basis):
+            per = Per.DRY_MASS
+        elif per is Per.MASS and re.fullmatch(_WET, basis):
+            per = Per.WET_MASS
+        elif re.fullmatch(r"[a-z][a-z0-9]{0,6}", basis):
+            per = Per.UNCONVERTIBLE
+        else:
+            return None
+    return Unit(per, Decimal(10) ** (_MILLIGRAMS[ratio[1]] + exponent))
+
+
+def is_concentration(text: str) -> bool:
+    unit = read_unit(text)
+    return unit is not None and unit.per not in (Per.NO_CONCENTRATION, Per.PERCENT)
+
+
+@lru_cache(maxsize=4096)
+def split_unit(text: str) -> tuple[str, str]:
+    """A header's name and the unit at its end.
+
+    >>> split_unit("benzo(a)pyreen [mg/kg ds]"), split_unit("Toluene in µg/l"), split_unit("benzene_ug_l")
+    (('benzo(a)pyreen', 'mg/kg ds'), ('Toluene', 'µg/l'), ('benzene', 'ug/l'))
+    """
+    if len(text) <= LONGEST_NAME and re.search(r"[/%(\[_]|pp[mb]|-1", text, re.IGNORECASE):
+        for gap in _TAIL.finditer(text, 1):
+            unit = re.sub(r"(?i)(?<=g)_(?:per_)?(?=l|kg)", "/", text[gap.end() :])
+            if unit.count(")") + unit.count("]") > unit.count("(") + unit.count("["):
+                unit = re.sub(r"[)\]]$", "", unit)
+            if (read := read_unit(unit)) and (read.per is not Per.NO_CONCENTRATION or gap[0].strip()):
+                return text[: gap.start()], unit
+    return text, ""
+
+
+def unit_in(sentence: str) -> str:
+    """The one unit of concentration that a title or a footer names, as in 'All results in µg/l.'"""
+    found = re.findall(r"(?i)(?<!\w)[µμumn]g/(?:l|kg(?: ?\(?[a-z.]+\)?)?)(?!\w)", sentence[:LONGEST_NAME])
+    return found[0] if len(found) == 1 and not re.search(r"\d\s*[µμumn]g/", sentence[:LONGEST_NAME]) else ""
