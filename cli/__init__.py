@@ -9,7 +9,7 @@ import click
 
 from ..db import DatabaseError, UnknownSubstanceError
 from ..db.editions import EditionError
-from . import check, database, edition, show
+from . import check, database, edition, screen, show
 from .common import BadInput
 
 __all__ = ["main"]
@@ -29,7 +29,15 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[database.build, database.serve, database.sql, show.show, check.check, edition.edition],
+    commands=[
+        database.build,
+        database.serve,
+        database.sql,
+        show.show,
+        check.check,
+        edition.edition,
+        screen.screen,
+    ],
 )
 @click.version_option(package_name="permea")
 def main() -> None:

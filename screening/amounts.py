@@ -1,0 +1,91 @@
+"""What a result says of a concentration: bounds to add up, and to hold against a limit."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .lab import Analysis
+
+NON_DETECT_SHARE = 0.7
+"""Of its reporting limit, at which a non-detect counts in a sum (Regeling bodemkwaliteit, bijlage G)."""
+
+
+def _tidy(number: float) -> float:
+    """Without float noise, so that a result that equals its limit on paper does not exceed it."""
+    return float(f"{number:.12g}")
+
+
+class Amount(NamedTuple):
+    qualifier: str
+    value: float | None
+    """The number that is shown."""
+    low: float
+    """Surely present."""
+    counted: float
+    """What it adds to a sum."""
+    high: float
+    """What must be within a limit to pass it; infinite where the result sets no upper bound."""
+
+    @property
+    def detected(self) -> bool:
+        return self.low > 0 or self.qualifier == ">"
+
+    @property
+    def failed(self) -> bool:
+        return self.value is None and self.qualifier != "<"
+
+    def times(self, factor: float) -> "Amount":
+        if factor == 1 or self.value is None:
+            return self
+        value = _tidy(self.value * factor)
+        bounds = (value if n == self.value else n and _tidy(n * factor) for n in self[2:])
+        return Amount(self.qualifier, value, *bounds)
+
+    def against(self, limit: float) -> str:
+        """The verdict.
+
+        >>> non_detect = Amount("<", 10, low=0, counted=7, high=10)
+        >>> non_detect.against(10), non_detect.against(8)
+        ('below', 'inconclusive')
+        """
+        if self.high <= limit:
+            return "below"
+        if self.low > limit or (self.low == limit and self.qualifier == ">"):
+            return "above"
+        return "inconclusive"
+
+
+def reported(analysis: Analysis) -> Amount:
+    qualifier, value = analysis.qualifier, analysis.value
+    if value is None:
+        return Amount(qualifier, None, 0.0, 0.0, math.inf)
+    if qualifier == "<":
+        return Amount("<", value, 0.0, value if analysis.weighted else NON_DETECT_SHARE * value, value)
+    return Amount(qualifier, value, value, value, math.inf if qualifier == ">" else value)
+
+
+def highest(amounts: Sequence[Amount]) -> Amount:
+    """Of several results for one substance: each bound at its highest, so `<10` beside 5 is 5 to 10.
+
+    A result without a number counts only where there is no other.
+    """
+    if len(amounts) == 1:
+        return amounts[0]
+    numbers = [amount for amount in amounts if amount.value is not None]
+    if not numbers:
+        return max(amounts, key=lambda amount: amount.qualifier)
+    low, counted, high = (max(bounds) for bounds in list(zip(*numbers, strict=True))[2:])
+    if any(amount.qualifier == ">" for amount in numbers):
+        return Amount(">", low, low, counted, high)
+    return Amount("=", low, low, counted, high) if low or not high else Amount("<", high, low, counted, high)
+
+
+def total(amounts: Sequence[Amount]) -> Amount:
+    """The sum by the 0.7 rule."""
+    low = _tidy(math.fsum([amount.low for amount in amounts]))
+    counted = _tidy(math.fsum([amount.counted for amount in amounts]))
+    if all(amount.high < math.inf for amount in amounts):
+        return Amount("=" if low or not counted else "<", counted, low, counted, counted)
+    if low or any(amount.detected for amount in amounts):
+        return Amount(">", low, low, counted, math.inf)
+    return Amount("=" if any(amount.failed for amount in amounts) else "<", None, 0.0, counted, math.inf)

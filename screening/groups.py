@@ -1,0 +1,124 @@
+"""Tests beside the risk limits: the group rule for intervention values, and OVAM's chlorophenol norms."""
+
+import math
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from ..calculators import isomer_sum, organic_matter_norm
+from ..db.dossier import fetch
+from .amounts import Amount, total
+from .judging import PAH_SUM, Judged
+from .norms import UNITS, Norms
+
+LAND_USES = ("II", "III", "IV", "V")
+_CHLOROPHENOLS = "chlorophenols"
+_ADDITIVE_GROUPS = (PAH_SUM, "chlorobenzenes", _CHLOROPHENOLS)
+
+
+class Check(NamedTuple):
+    """A comparison that says how polluted a sample is, and has no bearing on the choice of pipe."""
+
+    sample: str
+    medium: str
+    rule: str
+    """intervention_group, ovam_remediation, ovam_guide or ovam_sum."""
+    substance: str
+    name: str
+    qualifier: str
+    value: float | None
+    """As measured; for the two sum rules Σ Cᵢ / normᵢ."""
+    unit: str
+    limit: float
+    verdict: str
+    cell_id: str | None = None
+
+
+def group_rule(sample: str, rows: Mapping[str, Judged], norms: Norms) -> Iterator[Check]:
+    """In groundwater a group exceeds when Σ Cᵢ / interventionᵢ > 1 (Circulaire bodemsanering 2013)."""
+    for group in _ADDITIVE_GROUPS:
+        parts = [rows[part] for part in norms.parts[group] if part in rows]
+        shares = [row.amount.times(1 / norm) for row in parts if (norm := row.rule.intervention.value)]
+        if len(shares) > 1:
+            ratio = total(shares)
+            about = (sample, "groundwater", "intervention_group", group, norms.names[group])
+            yield Check(*about, ratio.qualifier, ratio.value, "-", 1.0, ratio.against(1))
+
+
+class Ovam:
+    """OVAM's remediation norms and guide values for one land use, and its rule for groups of isomers."""
+
+    def __init__(self, connection: sqlite3.Connection, norms: Norms, land_use: str) -> None:
+        self._norms, self._land_use = norms, land_use
+        self._limits = {
+            (row["substance"], row["medium"]): row
+            for row in fetch(
+                connection,
+                """select * from limits where document = 'ovam-2005' and value is not null
+                   and norm_type in ('remediation', 'guide') and coalesce(land_use = ?, 1)""",
+                land_use,
+            )
+        }
+
+    def checks(
+        self, sample: str, rows: Mapping[str, Judged], organic_matter_pct: float | None
+    ) -> Iterator[Check]:
+        """Organic matter is None for groundwater. OVAM corrects the norm, so soil counts as measured."""
+        medium = "groundwater" if organic_matter_pct is None else "soil"
+        names = self._norms.names
+        groups = self._norms.parts[_CHLOROPHENOLS]
+
+        def check(rule: str, name: str, amount: Amount, unit: str, norm: float, cell: str | None) -> Check:
+            return Check(
+                sample, medium, rule, name, names[name], *amount[:2], unit, norm, amount.against(norm), cell
+            )
+
+        for group in groups:
+            held = []
+            for name in self._finest(group, rows):
+                if strictest := self._strictest(name, medium, organic_matter_pct):
+                    norm, kind, cell_id = strictest
+                    held.append((rows[name].tally.amount, norm))
+                    yield check(f"ovam_{kind}", name, held[-1][0], UNITS[medium], norm, cell_id)
+            if len(held) > 1:
+                ratio = total([amount.times(1 / norm) for amount, norm in held])
+                yield check("ovam_sum", group, ratio, "-", 1.0, None)._replace(verdict=_sum_rule(held))
+        amounts = [rows[group].tally.amount for group in groups if group in rows]
+        if _CHLOROPHENOLS in rows:
+            amounts = [rows[_CHLOROPHENOLS].tally.amount]
+        if amounts and (cap := self._limits.get((_CHLOROPHENOLS, medium))):
+            yield check(
+                "ovam_guide", _CHLOROPHENOLS, total(amounts), UNITS[medium], cap["value"], cap["cell_id"]
+            )
+
+    def _finest(self, name: str, rows: Mapping[str, Judged]) -> list[str]:
+        """The isomers, or the sum or the co-eluting pair where the laboratory does not tell them apart."""
+        if name in rows and not rows[name].tally.explained:
+            return [name]
+        return [found for part in self._norms.parts.get(name, ()) for found in self._finest(part, rows)]
+
+    def _strictest(
+        self, name: str, medium: str, organic_matter_pct: float | None
+    ) -> tuple[float, str, str] | None:
+        if parts := self._norms.parts.get(name):
+            return min(
+                filter(None, (self._strictest(p, medium, organic_matter_pct) for p in parts)), default=None
+            )
+        if (row := self._limits.get((name, medium))) is None:
+            return None
+        norm = row["value"]
+        if organic_matter_pct is not None:
+            _, a, b = self._norms.catalogue.ovam(name, self._land_use) or (None, None, None)
+            norm = float(
+                f"{organic_matter_norm(norm, 1 if a is None else a, b or 0, organic_matter_pct):.12g}"
+            )
+        return norm, row["norm_type"], row["cell_id"]
+
+
+def _sum_rule(held: Sequence[tuple[Amount, float]]) -> str:
+    """OVAM asks for a sum below 1, so 1 itself fails."""
+    amounts, norms = zip(*held, strict=True)
+    if isomer_sum([amount.low for amount in amounts], norms) >= 1:
+        return "above"
+    bounded = all(amount.high < math.inf for amount in amounts)
+    return "below" if bounded and isomer_sum([a.counted for a in amounts], norms) < 1 else "inconclusive"

@@ -1,0 +1,51 @@
+"""How low a limit under doubt may really be. This never replaces a limit: it only withholds a pass."""
+
+import sqlite3
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any
+
+from ..calculators import Chemical, risk_limit, soil_limit
+from ..db.catalogue import Catalogue
+
+_SOFTENING_ACTIVITY = 0.1
+"""The lowest share of the solubility at which PVC softens (PCD 5 § 4.5.3)."""
+
+
+def likely_value(connection: sqlite3.Connection, catalogue: Catalogue, limit: Mapping[str, Any]) -> float:
+    """The lowest value that a finding or the model gives for a row of `limits`; 0 where nothing does."""
+    recorded = connection.execute(
+        """select likely_value from findings
+           where cell_id in (:cell_id, :value_cell_id) and substance = :substance
+           union all
+           select computed_value from reproductions
+           where cell_id = :value_cell_id and substance = :substance""",
+        limit,
+    )
+    values = [value for (value,) in recorded]
+    # One finding can cover many cells, and records the likely value of the first only.
+    for chemical in catalogue.covered(limit["substance"]):
+        values.append(_modelled(chemical, limit["medium"], limit["material"], limit["basis"]))
+    return min(filter(None, values), default=0.0)
+
+
+def saturation(chemical: Chemical, medium: str) -> float | None:
+    """The solubility in µg/l, or what standard soil holds beside saturated water, in mg/kg."""
+    if medium == "groundwater":
+        return float(chemical.solubility_mg_l) * 1000
+    return None if chemical.log_kd is None else float(chemical.solubility_mg_l * 10**chemical.log_kd)
+
+
+@lru_cache(maxsize=4096)
+def _modelled(chemical: Chemical, medium: str, material: str, basis: str) -> float | None:
+    if (saturated := saturation(chemical, medium)) is None:
+        return None
+    if material == "PVC":
+        return _SOFTENING_ACTIVITY * saturated
+    if chemical.drinking_water_limit_ug_l is None:
+        return None
+    tabulated = risk_limit(chemical, material, basis)
+    in_medium = soil_limit(chemical, material, basis) if medium == "soil" else tabulated
+    is_ring = material in ("SBR", "EPDM")
+    consistent = risk_limit(chemical, material, basis, method="inverse") if is_ring else tabulated
+    return float(in_medium * consistent / tabulated)

@@ -1,0 +1,137 @@
+"""What screening needs from the database, read once: an edition's limits, the sums and the pipe systems."""
+
+import sqlite3
+from collections import defaultdict
+from typing import Any, NamedTuple
+
+from ..db.catalogue import Catalogue
+from ..db.dossier import fetch
+from ..db.editions import BUNDLED_EDITION
+from ..db.language import current_language
+from ..db.language import gettext as _
+from .amounts import Amount
+from .lab import ScreeningError
+from .likely import likely_value, saturation
+
+MATERIALS = ("PE40", "PE80", "PVC", "SBR", "EPDM")
+RINGS = ("SBR", "EPDM")
+BASES = ("mean", "peak")
+UNITS = {"groundwater": "µg/l", "soil": "mg/kg"}
+
+
+class Limit(NamedTuple):
+    substance: str | None = None
+    """Whose limit it is; None where there is none."""
+    value: float | None = None
+    """None for "no risk", and where there is no limit. A range counts as its low end."""
+    basis: str | None = None
+    cell_id: str | None = None
+    doubt: str | None = None
+    likely: float | None = None
+    """Set for a risk limit under doubt: how low it may really be."""
+    ceiling: bool = False
+    """The limit that applies is missing and is at most this one, which a result can fail but not pass."""
+
+    def verdict(self, amount: Amount) -> str:
+        if self.value is not None:
+            verdict = amount.against(self.value)
+            return "no_limit" if self.ceiling and verdict == "below" else verdict
+        if self.substance and not self.ceiling:
+            return "no_risk"
+        return "inconclusive" if amount.failed else "no_limit"
+
+
+NO_LIMIT = Limit()
+
+
+class Norms:
+    def __init__(self, connection: sqlite3.Connection, edition: str | None, basis: str) -> None:
+        self.basis = basis
+        self.edition = _edition(connection, edition or BUNDLED_EDITION)
+        self.catalogue = Catalogue(connection)
+        self.pipe_systems = fetch(connection, "select * from pipe_systems order by id")
+        self.names: dict[str, str] = dict(
+            connection.execute(f"select id, name_{current_language()} from substances")
+        )
+        self._limits = {
+            (row["substance"], row["medium"], row["material"] or row["norm_type"], row["basis"]): Limit(
+                row["substance"],
+                row["value"],
+                row["basis"],
+                row["value_cell_id"],
+                row["doubt"],
+                likely_value(connection, self.catalogue, row) if row["doubt"] and row["material"] else None,
+            )
+            for row in _limits(connection, self.edition["id"])
+        }
+        self.with_limits = {key[:2] for key, limit in self._limits.items() if limit.value}
+        """The (substance, medium) pairs that have any number to be held against."""
+        self.parts, self.sums = _sum_tree(connection)
+        """The direct parts of each sum, which never overlap; and the sums of each member, smallest first."""
+
+    def own(self, substance: str, medium: str, kind: str) -> Limit:
+        """The substance's own limit for a material, or its target or intervention value."""
+        if kind not in MATERIALS or kind == "PVC":
+            return self._limits.get((substance, medium, kind, None), NO_LIMIT)
+        if limit := self._limits.get((substance, medium, kind, self.basis)):
+            return limit
+        mean = self._limits.get((substance, medium, kind, "mean"), NO_LIMIT)
+        return mean._replace(ceiling=True) if mean.substance and kind not in RINGS else mean
+
+    def applying(self, substance: str, medium: str, material: str) -> Limit:
+        """Its own limit, or else that of the smallest sum that has one."""
+        limits = (self.own(name, medium, material) for name in (substance, *self.sums.get(substance, ())))
+        return next((limit for limit in limits if limit.substance), NO_LIMIT)
+
+    def saturation(self, substance: str, medium: str) -> float | None:
+        """Above this there is pure product. For a sum: that of its most soluble member."""
+        levels = (saturation(chemical, medium) for chemical in self.catalogue.covered(substance))
+        return max(filter(None, levels), default=None)
+
+
+def _edition(connection: sqlite3.Connection, edition: str) -> dict[str, Any]:
+    held = fetch(
+        connection,
+        """select e.id, coalesce(d.edition, e.id) as title, e.year, e.held, e.origin
+           from editions e left join documents d using (id) where held != 'none' order by e.year, e.id""",
+    )
+    for row in held:
+        if row["id"] == edition:
+            return row
+    raise ScreeningError(
+        _("No values are held of edition %(edition)r; choose from %(choices)s.")
+        % {"edition": edition[:60], "choices": ", ".join(row["id"] for row in held)}
+    )
+
+
+def _limits(connection: sqlite3.Connection, edition: str) -> list[dict[str, Any]]:
+    return fetch(
+        connection,
+        "select * from limits where document = ? and (value is not null or qualifier = 'no_risk')",
+        edition,
+    ) or fetch(
+        connection,
+        """select *, null as value_cell_id, null as doubt from quoted_norms
+           where edition = ? and value is not null""",
+        edition,
+    )
+
+
+def _sum_tree(connection: sqlite3.Connection) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
+    members = defaultdict(set)
+    for group, member in connection.execute(
+        "select sum, member from sum_members where sum not like 'mineral-oil%'"
+    ):
+        members[group].add(member)
+    compounds = {group: names - members.keys() for group, names in sorted(members.items())}
+    compounds |= {name: {name} for names in list(compounds.values()) for name in sorted(names)}
+    by_size = sorted(compounds, key=lambda name: len(compounds[name]))
+    sums = {name: [s for s in by_size if s in members and compounds[name] < compounds[s]] for name in by_size}
+    parts = {}
+    for group in members:
+        parts[group], covered = [], set()
+        for name in reversed(by_size):
+            if group in sums[name] and covered.isdisjoint(compounds[name]):
+                parts[group].append(name)
+                covered |= compounds[name]
+    return parts, sums

@@ -1,0 +1,96 @@
+"""A laboratory's fractions of mineral oil, mapped to those of PCD 5 on the safe side."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from .lab import Analysis
+from .norms import NO_LIMIT, Limit, Norms
+from .sums import Tally, own_tally, summed
+
+OIL = "mineral-oil"
+WHOLE = range(10, 41)
+LIGHT = range(10, 17)
+"""The carbon numbers whose limits decide."""
+_INSOLUBLE_FROM = 14
+"""From this carbon number up, PCD 5 sees no risk unless the oil is pure (the text after Tabel 2)."""
+_HEAVIEST = 200
+
+
+def is_oil(substance: str) -> bool:
+    return substance.startswith(OIL)
+
+
+@lru_cache(maxsize=1024)
+def carbons(substance: str) -> range:
+    """The carbon numbers in a fraction. A boundary belongs to the lighter fraction, but C10 to both.
+
+    >>> carbons("mineral-oil-c10-c12"), carbons("mineral-oil-c12-c16"), carbons("mineral-oil-c13")
+    (range(10, 13), range(13, 17), range(13, 14))
+    """
+    match [int(number) for number in re.findall(r"\d+", substance)]:
+        case [first, last]:
+            return range(first + (first > WHOLE.start), min(last, _HEAVIEST) + 1)
+        case [first]:
+            return range(first, _HEAVIEST if substance.endswith("plus") else first + 1)
+    return WHOLE
+
+
+def _fraction(analysis: Analysis) -> str:
+    if analysis.carbons in (None, (WHOLE[0], WHOLE[-1])):
+        return OIL
+    return OIL + "".join(f"-c{number}" for number in sorted(set(analysis.carbons or ())))
+
+
+def side_by_side(fractions: Iterable[str], spans: dict[str, range]) -> list[str]:
+    """As many of the fractions, in their order, as can be added up without counting anything twice."""
+    chosen, covered = [], set()
+    for fraction in fractions:
+        if covered.isdisjoint(spans[fraction]):
+            chosen.append(fraction)
+            covered.update(spans[fraction])
+    return chosen
+
+
+def oil_tallies(analyses: Sequence[Analysis]) -> tuple[dict[str, Tally], dict[str, range]]:
+    """The fractions of one sample, narrowest first, and then their total; and the fractions' carbons."""
+    by_fraction = defaultdict(list)
+    for analysis in analyses:
+        by_fraction[_fraction(analysis)].append(analysis)
+    spans = {name: carbons(name) for name in by_fraction if name != OIL}
+    spans = dict(sorted(spans.items(), key=lambda item: (len(item[1]), item[1].start)))
+    found = {name: own_tally(by_fraction[name]) for name in spans}
+    own = own_tally(by_fraction[OIL]) if OIL in by_fraction else None
+    parts = side_by_side((name for name, span in spans.items() if span.start >= WHOLE.start), spans)
+    if parts:
+        covered = {number for name in parts for number in spans[name]}
+        missing = tuple(f"{OIL}-c{number}" for number in LIGHT if number not in covered)
+        whole = summed(own, [found[name].amount for name in parts], missing)
+        # Where only the light fractions are given, the rest of the total is heavy.
+        found[OIL] = whole._replace(explained=True) if not missing and WHOLE[-1] not in covered else whole
+    elif own:
+        found[OIL] = own
+    return found, spans
+
+
+def oil_limit(norms: Norms, fraction: str, medium: str, material: str) -> Limit:
+    """The strictest limit of PCD 5's fractions that overlap the laboratory's."""
+    span = carbons(fraction)
+    overlapping, uncovered = [], set(span)
+    for name in filter(is_oil, norms.names):
+        limit = norms.own(name, medium, material)
+        if limit.substance and not set(span).isdisjoint(carbons(name)):
+            overlapping.append(limit)
+            uncovered -= set(carbons(name))
+    if norms.edition["held"] == "whole":
+        uncovered = {number for number in uncovered if number < _INSOLUBLE_FROM}
+    numbers = [limit for limit in overlapping if limit.value]
+    if not numbers:
+        return NO_LIMIT if uncovered else next(iter(overlapping), Limit(OIL))
+    strictest = min(numbers, key=lambda limit: (limit.value, limit.doubt is not None))
+    strictest = strictest._replace(ceiling=bool(uncovered) or any(limit.ceiling for limit in numbers))
+    for limit in numbers:
+        if limit.likely is not None and limit.likely < min(strictest.value or 0, strictest.likely or 1e99):
+            strictest = strictest._replace(doubt=limit.doubt, likely=limit.likely)
+    return strictest

@@ -1,0 +1,68 @@
+"""A screening as text, CSV, JSON, XLSX or HTML."""
+
+import io
+from collections.abc import Callable
+from typing import BinaryIO, Literal, overload
+
+from ...db.language import gettext as _
+from ...db.language import using_language
+from ..lab import ScreeningError
+from ..outcome import Screening
+from .data import csv_chunks, json_chunks
+from .html import STYLESHEET, html_report
+from .terminal import terminal_summary
+from .workbook import write_workbook
+
+__all__ = ["FORMATS", "STYLESHEET", "render", "write"]
+
+FORMATS = ("table", "csv", "json", "xlsx", "html")
+_TEXT = {
+    "table": lambda screening: [terminal_summary(screening)],
+    "csv": csv_chunks,
+    "json": json_chunks,
+    "html": lambda screening: [html_report(screening)],
+}
+
+
+def write(screening: Screening, file: BinaryIO, output_format: str) -> None:
+    """Stream to a file that is open for writing bytes; text is UTF-8."""
+    if output_format not in FORMATS:
+        raise ScreeningError(
+            _("%(option)s is %(value)r; choose from %(choices)s.")
+            % {"option": "format", "value": output_format, "choices": ", ".join(FORMATS)}
+        )
+    with using_language(screening.language):
+        if output_format == "xlsx":
+            write_workbook(screening, file)
+        else:
+            file.writelines(chunk.encode(errors="replace") for chunk in _TEXT[output_format](screening))
+
+
+@overload
+def render(screening: Screening, output_format: Literal["xlsx"]) -> bytes: ...
+@overload
+def render(
+    screening: Screening,
+    output_format: Literal["table", "csv", "json", "html"] = "table",
+    *,
+    fragment: bool = False,
+    cell_link: Callable[[str], str] | None = None,
+) -> str: ...
+def render(
+    screening: Screening,
+    output_format: str = "table",
+    *,
+    fragment: bool = False,
+    cell_link: Callable[[str], str] | None = None,
+) -> str | bytes:
+    """The whole output: bytes for xlsx, and else text.
+
+    For html, `fragment` gives the report alone, for a page that has its own h1 and links STYLESHEET;
+    `cell_link` turns the id of a limit's cell into an address.
+    """
+    if output_format == "html":
+        with using_language(screening.language):
+            return html_report(screening, fragment, cell_link)
+    file = io.BytesIO()
+    write(screening, file, output_format)
+    return file.getvalue() if output_format == "xlsx" else file.getvalue().decode()

@@ -1,0 +1,100 @@
+"""The report that a client gets: one printable page, or its body for a site to embed."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ...db.language import current_language, format_number, gettext
+from .. import wording
+from ..advice import STATUSES, Decision
+from ..judging import VERDICTS, Judged, load
+from ..norms import MATERIALS, UNITS
+from ..outcome import Screening, site_decisions
+from ..samples import Sample
+from . import summary
+
+if TYPE_CHECKING:
+    from jinja2 import Environment
+
+STYLESHEET = Path(__file__).with_name("report.css")
+"""Every rule in it is scoped under the class permea-report."""
+
+_MAX_CHARTED, _MAX_DETAILED, _MAX_ROWS, _MAX_UNRECOGNISED = 200, 50, 150, 200
+_MAX_TEXT = 2000
+_DECADES = 3
+"""The chart's bars run from a thousandth of the limit to a thousand times it."""
+
+
+class _Bar(NamedTuple):
+    ratio: float
+    percent: float
+    name: str
+
+
+def _bar(sample: Sample, material: int) -> _Bar | None:
+    """The detected substance that is highest against its limit."""
+    detected = (row for row in sample.rows if row.amount.detected and _has_own_say(row, material))
+    row = max(detected, key=lambda row: load(row, material), default=None)
+    if row is None or not (ratio := load(row, material)):
+        return None
+    position = 50 + 50 * math.log10(ratio) / _DECADES
+    return _Bar(ratio, round(min(max(position, 1), 100), 1), row.rule.name)
+
+
+def _has_own_say(row: Judged, material: int) -> bool:
+    return row.deciding[material] is row.amount or row.rule.substance.startswith("mineral-oil-")
+
+
+def _chart(sample: Sample) -> Iterator[tuple[Decision, _Bar | None]]:
+    for i, material in enumerate(MATERIALS):
+        yield sample.decisions[material], _bar(sample, i)
+
+
+def _gravest(sample: Sample) -> list[Judged]:
+    rows = filter(summary.noteworthy, sample.rows)
+    return sorted(rows, key=lambda row: -max(map(VERDICTS.index, row.verdicts)))
+
+
+def _bounded(value: Any) -> Any:
+    return value[:_MAX_TEXT] + "…" if type(value) is str and len(value) > _MAX_TEXT else value
+
+
+@cache
+def _environment() -> "Environment":
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=_bounded,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals |= {"_": gettext, "wording": wording, "summary": summary, "chart": _chart}
+    environment.globals |= {"gravest": _gravest, "MATERIALS": MATERIALS, "STATUSES": STATUSES, "UNITS": UNITS}
+    environment.filters |= {"label": wording.label, "number": format_number}
+    return environment
+
+
+def html_report(
+    screening: Screening, fragment: bool = False, cell_link: Callable[[str], str] | None = None
+) -> str:
+    doubts: dict[str, int] = {}
+    template = _environment().get_template("report.html" if fragment else "page.html")
+    return template.render(
+        screening=screening,
+        language=current_language(),
+        names=screening._norms.names,
+        sample_count=len(screening._samples),
+        site=summary.answers(screening, site_decisions(screening)),
+        charted=summary.worst_samples(screening, _MAX_CHARTED),
+        detailed=summary.worst_samples(screening, _MAX_DETAILED),
+        max_rows=_MAX_ROWS,
+        max_unrecognised=_MAX_UNRECOGNISED,
+        cell_link=cell_link,
+        doubts=doubts,
+        doubt_number=lambda doubt: doubts.setdefault(doubt, len(doubts) + 1),
+    )

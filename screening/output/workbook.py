@@ -1,0 +1,166 @@
+"""The screening as a workbook, with a row for each substance in a sample."""
+
+from collections.abc import Iterator
+from typing import Any, BinaryIO
+
+from ...db.language import gettext as _
+from ..advice import STATUSES, exposed
+from ..judging import VERDICTS
+from ..norms import MATERIALS, UNITS
+from ..outcome import Screening, site_decisions, system_decision
+from ..wording import capital, label, next_step, note, reason, some, system_names
+from .sheets import Table, write_sheets
+from .summary import facts, site_gaps
+
+_COLOURS = {
+    ("1D6334", "E2F1E5"): ("suitable", "below", "no_risk"),
+    ("0F5C6B", "E0EFF2"): ("suitable_with_reservation",),
+    ("7A4A00", "FDF1D8"): ("not_shown_safe", "inconclusive"),
+    ("9C2418", "FBE7E3"): ("unsuitable", "above"),
+    ("55646B", "EDF3F3"): ("no_limit",),
+}
+
+
+def write_workbook(screening: Screening, file: BinaryIO) -> None:
+    sheets = (_site, _samples, _results, _limits, _checks, _unrecognised, _assumptions)
+    tables = [table for sheet in sheets if (table := sheet(screening)).row_count]
+    write_sheets(file, tables, {label(code): pair for pair, codes in _COLOURS.items() for code in codes})
+
+
+def _small(title: str, widths: dict[str, int], rows: list[Any]) -> Table:
+    return Table(title, widths, rows, len(rows), wrap=True)
+
+
+def _site(screening: Screening) -> Table:
+    decisions, rows = site_decisions(screening), []
+    for system in screening._norms.pipe_systems:
+        decision = system_decision(exposed(system), decisions)
+        pipe, joint = system_names(system)
+        rows.append(
+            (
+                capital(pipe),
+                joint,
+                label(decision.status),
+                decision.sample,
+                reason(decision),
+                next_step(decision),
+            )
+        )
+    widths = {
+        _("Pipe"): 26,
+        _("Joint"): 26,
+        _("Advice"): 28,
+        _("Sample"): 18,
+        _("Reason"): 60,
+        _("Next step"): 60,
+    }
+    return _small(_("Advice"), widths, rows)
+
+
+def _samples(screening: Screening) -> Table:
+    """A row for each sample and each group of systems that always share their advice."""
+    groups: dict[tuple[str, ...], list[str]] = {}
+    for system in screening._norms.pipe_systems:
+        groups.setdefault(exposed(system), []).append(capital(": ".join(system_names(system))))
+    labels = {status: label(status) for status in STATUSES}
+
+    def rows() -> Iterator[tuple[Any, ...]]:
+        for sample in screening._samples:
+            gaps = ", ".join(_(group) for group in sample.not_analysed)
+            for materials, systems in groups.items():
+                decision = system_decision(materials, sample.decisions)
+                yield (
+                    sample.name,
+                    "; ".join(systems),
+                    labels[decision.status],
+                    reason(decision),
+                    next_step(decision),
+                    gaps,
+                )
+
+    widths = {
+        _("Sample"): 18,
+        _("Pipe"): 50,
+        _("Advice"): 28,
+        _("Reason"): 60,
+        _("Next step"): 60,
+        _("Not analysed"): 50,
+    }
+    return Table(_("Advice by sample"), widths, rows(), len(screening._samples) * len(groups), wrap=True)
+
+
+def _results(screening: Screening) -> Table:
+    labels = {None: None} | {code: label(code) for code in (*VERDICTS, *UNITS)}
+    widths = {_("Sample"): 18, _("Substance"): 30, _("Medium"): 13, _("Sign"): 7, _("Measured"): 12}
+    widths |= {_("Organic matter") + " %": 11, _("Judged value (soil: standard soil)"): 16, _("Unit"): 9}
+    for name in (*map(label, MATERIALS), _("Target value"), _("Intervention value")):
+        widths |= {name: 14, f"{name}: {_('Limit').lower()}": 12}
+    widths |= {_("In doubt"): 18, _("Note"): 60}
+
+    def rows() -> Iterator[list[Any]]:
+        for sample in screening._samples:
+            for row in sample.rows:
+                rule = row.rule
+                pct = sample.organic_matter_pct if rule.medium == "soil" else None
+                cells = [sample.name, rule.name, labels[rule.medium], row.amount.qualifier.strip("=")]
+                cells += row.tally.amount.value, pct, row.amount.value, UNITS[rule.medium]
+                for verdict, limit in zip(row.verdicts, row.limits, strict=True):
+                    cells += labels[verdict], limit.value
+                cells += labels[row.target_verdict], rule.target.value
+                cells += labels[row.intervention_verdict], rule.intervention.value
+                doubted = [name for name, limit in zip(MATERIALS, row.limits, strict=True) if limit.doubt]
+                yield [*cells, ", ".join(doubted), note(row, screening._norms.names)]
+
+    return Table(_("Results"), widths, rows(), sum(len(sample.rows) for sample in screening._samples))
+
+
+def _limits(screening: Screening) -> Table:
+    rules = {
+        (row.rule.name, row.rule.medium): row.rule for sample in screening._samples for row in sample.rows
+    }
+    rows = [
+        (
+            name,
+            label(medium),
+            label(material),
+            limit.value or label("no_risk"),
+            UNITS[medium],
+            limit.cell_id,
+            limit.doubt,
+        )
+        for (name, medium), rule in rules.items()
+        for material, limit in zip(MATERIALS, rule.limits, strict=True)
+        if limit.substance
+    ]
+    widths = {_("Substance"): 30, _("Medium"): 13, _("Material"): 12, _("Limit"): 12, _("Unit"): 9}
+    return _small(_("Limits"), widths | {_("Cell"): 22, _("In doubt"): 90}, rows)
+
+
+def _checks(screening: Screening) -> Table:
+    rows = [
+        (c.sample, label(c.rule), c.name, c.qualifier.strip("="), c.value, c.limit, c.unit, label(c.verdict))
+        for c in screening.checks
+    ]
+    widths = {_("Sample"): 18, _("Other norms"): 32, _("Substance"): 30, _("Sign"): 7, _("Result"): 12}
+    return _small(_("Other norms"), widths | {_("Limit"): 12, _("Unit"): 9, _("Verdict"): 14}, rows)
+
+
+def _unrecognised(screening: Screening) -> Table:
+    rows = [
+        (
+            *(other.analyte, _("no organic contaminant") if other.out_of_scope else _("not recognised")),
+            *(other.place, some(other.detected_in), ", ".join(other.suggestions)),
+        )
+        for other in screening.unrecognised
+    ]
+    widths = {_("Substance"): 34, _("Reason"): 26, _("Place"): 26, _("Detected in"): 50, _("Perhaps"): 50}
+    return _small(_("Not screened"), widths, rows)
+
+
+def _assumptions(screening: Screening) -> Table:
+    lines = [
+        *(f"{name}: {value}" for name, value in facts(screening)),
+        site_gaps(screening),
+        *screening.assumptions,
+    ]
+    return _small(_("Assumptions"), {_("Assumptions"): 140}, [(line,) for line in lines if line])

@@ -1,0 +1,193 @@
+"""Our words for verdicts and advice, in the reader's language."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..db.language import N_, current_language, format_number
+from ..db.language import gettext as _
+from .advice import BARRIER, Decision
+from .amounts import Amount, reported
+from .judging import Judged
+from .norms import MATERIALS, UNITS
+from .oil import OIL, is_oil
+
+_LABELS = {
+    "below": N_("below"),
+    "above": N_("above"),
+    "inconclusive": N_("inconclusive"),
+    "no_risk": N_("no risk"),
+    "no_limit": N_("no limit"),
+    "suitable": N_("suitable"),
+    "suitable_with_reservation": N_("suitable with a reservation"),
+    "not_shown_safe": N_("not shown to be safe"),
+    "unsuitable": N_("unsuitable"),
+    "groundwater": N_("groundwater"),
+    "soil": N_("soil"),
+    "PE40": "PE 40",
+    "PE80": "PE 80",
+    "SBR": N_("SBR ring"),
+    "EPDM": N_("EPDM ring"),
+    "mean": N_("mean concentration at the tap"),
+    "peak": N_("peak concentration at the tap"),
+    "intervention_group": N_("Intervention values, as a group"),
+    "ovam_remediation": N_("OVAM remediation norm"),
+    "ovam_guide": N_("OVAM guide value"),
+    "ovam_sum": N_("OVAM sum rule"),
+}
+_REASONS = {
+    "impermeable": N_("By PCD 5, organic substances do not permeate this pipe or its joints."),
+    "clean": N_("None of the screened substances was detected."),
+    "passes": N_(
+        "No result exceeds a limit; the nearest is %(name)s, %(amount)s, against %(limit)s for %(material)s."
+    ),
+    "members_missing": N_("%(name)s, %(amount)s, passes, but not all of its members were analysed."),
+    "ring_on_mean": N_("%(name)s, %(amount)s, passes on the mean basis; PCD 5 has no peak limit for rings."),
+    "oil_not_detected": N_(
+        "Mineral oil was not detected, but the usual reporting limit (%(amount)s) is above the limit of "
+        "%(limit)s for %(material)s."
+    ),
+    "pah_sum": N_(
+        "Each PAH that was analysed passes. Their sum, %(amount)s, does not pass %(limit)s for "
+        "%(material)s, a limit that takes it all for benzo[a]pyrene."
+    ),
+    "barrier_untested": N_(
+        "Certification covers up to 15 %% of saturation, which cannot be checked for %(name)s."
+    ),
+    "nothing_screened": N_("The sample has no result that can be screened."),
+    "unrecognised": N_("%(name)s was detected but not recognised, and may be an organic contaminant."),
+    "no_limit": N_(
+        "%(name)s was detected (%(amount)s), and this edition has no limit for it in %(material)s."
+    ),
+    "inconclusive": N_("The result for %(name)s (%(amount)s) is inconclusive for %(material)s (%(limit)s)."),
+    "doubted": N_(
+        "%(name)s, %(amount)s, passes for %(material)s (%(limit)s), but that is in doubt and may be too "
+        "lenient."
+    ),
+    "barrier_range": N_("%(name)s, %(amount)s, is above the 15 %% of saturation that certification covers."),
+    "pure_product": N_(
+        "%(name)s, %(amount)s, is so high that pure product may be present; the limits do not hold for that."
+    ),
+    "above": N_("%(name)s, %(amount)s, is above the limit of %(limit)s for %(material)s."),
+}
+_SHOWN_NAMES = 4
+
+
+def label(code: str) -> str:
+    return _(_LABELS.get(code, code))
+
+
+def capital(text: str) -> str:
+    """With a first capital, unless that would change a name such as o-xylene or α-HCH."""
+    return text[:1].upper() + text[1:] if text[:2].isalpha() else text
+
+
+def some(names: Iterable[str], shown: int = _SHOWN_NAMES) -> str:
+    """The first few names, and how many more there are."""
+    names = list(names)
+    if len(names) <= shown + 1:
+        return ", ".join(names)
+    return _("%(names)s and %(count)s more") % {
+        "names": ", ".join(names[:shown]),
+        "count": format_number(len(names) - shown),
+    }
+
+
+def number(qualifier: str, value: float | None, unit: str = "") -> str:
+    if value is None:
+        return _("not detected") if qualifier == "<" else _("failed")
+    text = format_number(value, 4 if value < 1000 else 7)
+    return f"{'' if qualifier == '=' else qualifier}{text} {unit}".rstrip()
+
+
+def system_names(system: Mapping[str, Any]) -> tuple[str, str]:
+    suffix = "_nl" if current_language() == "nl" else ""
+    return system["pipe" + suffix], system["joint" + suffix]
+
+
+def reason(decision: Decision) -> str:
+    cause, row, material = decision.cause, decision.row, decision.material
+    facts = {"name": decision.analyte}
+    if row and material:
+        i = 0 if material == BARRIER else MATERIALS.index(material)
+        limit, unit = row.limits[i].value, UNITS[row.rule.medium]
+        if cause == "passes" and material == BARRIER:
+            return _("The concentrations are within the range that barrier pipes are certified for.")
+        if cause == "passes" and not limit:
+            return _("By PCD 5, what was detected is no risk to this material.")
+        own = cause in ("pure_product", "barrier_range", "no_limit") or row.amount.high > row.deciding[i].high
+        amount = number(*(row.amount if own else row.deciding[i])[:2], unit)
+        if row.rule.medium == "soil" and row.amount.value is not None:
+            amount = _("%(amount)s in standard soil") % {"amount": amount}
+        facts = {
+            "name": row.rule.name,
+            "amount": amount,
+            "limit": number("=", limit, unit)
+            if limit
+            else label(row.limits[i].verdict(Amount("=", 0, 0, 0, 0))),
+            "material": label(material),
+        }
+    text = _(_REASONS[cause]) % facts
+    return text if decision.analyte else capital(text)
+
+
+def next_step(decision: Decision) -> str:
+    """After the steps of PCD 5 § 6.2."""
+    if decision.cause == "impermeable":
+        return _("None: the assessment ends at step 1.")
+    if decision.cause == "pure_product":
+        return _(
+            "Look for a floating or sinking layer, and test the tap water of any existing pipe (steps 2 and "
+            "5). Lay only a system that is not permeable."
+        )
+    if decision.status == "unsuitable" and decision.material == "PVC":
+        return _(
+            "Choose another system. Have an existing pipe examined for softening (step 5); then replace it "
+            "or clean up the soil if needed (step 6)."
+        )
+    if decision.status == "unsuitable":
+        return _(
+            "Choose another system. For an existing pipe, test the tap water after 8 hours of standstill "
+            "and after flushing (step 5); then replace it or clean up the soil if needed (step 6)."
+        )
+    if decision.status == "not_shown_safe":
+        return _(
+            "Step 4 cannot be completed. Have the open point analysed or assessed, or choose a more "
+            "resistant system; for an existing pipe, test the tap water (step 5)."
+        )
+    if decision.status == "suitable":
+        return _("None after step 4, unless there are complaints of taste or smell.")
+    return _(
+        "Weigh the reservation against the history of the site; if it matters, test the tap water (step 5)."
+    )
+
+
+def note(row: Judged, names: Mapping[str, str]) -> str:
+    """How the value came about, where it is not simply the laboratory's one result."""
+    tally, notes = row.tally, []
+    own = (
+        [number(*reported(analysis)[:2]) for analysis in tally.analyses[: _SHOWN_NAMES + 1]]
+        if len(tally.analyses) > 1 or tally.from_members
+        else []
+    )
+    if tally.from_members:
+        notes.append(_("Sum of its members: %(sum)s.") % {"sum": number(*tally.from_members[:2])})
+        if own:
+            notes.append(_("The laboratory gives %(values)s.") % {"values": "; ".join(own)})
+        if tally.missing:
+            missing = some(names.get(name, name) for name in tally.missing)
+            notes.append(_("Members not analysed: %(names)s.") % {"names": missing})
+    elif own:
+        notes.append(
+            _("Reported more than once (%(values)s); the higher counts.") % {"values": "; ".join(own)}
+        )
+    substance = row.rule.substance
+    if substance == OIL and tally.explained:
+        notes.append(_("Decided by its fractions."))
+    elif is_oil(substance) and any(amount is not row.amount for amount in row.deciding):
+        notes.append(_("Added to the other fractions that fall under the same limit."))
+    elif substance == OIL:
+        notes.append(_("Held against the strictest fraction; an analysis by fraction may clear it."))
+    elif not is_oil(substance):
+        sums = {limit.substance: None for limit in row.limits if limit.value and limit.substance != substance}
+        notes += [_("Decided by %(sum)s.") % {"sum": names[name]} for name in sums if name]
+    return " ".join(notes)
