@@ -40,9 +40,8 @@ def assumptions(
         yield (
             _(
                 "Soil is converted to standard soil: measured × 10 / organic matter, which is held between "
-                "2 and 30 %% (for the intervention value of the PAH sum, between 10 and 30 %%)."
+                "2 and 30 % (for the intervention value of the PAH sum, between 10 and 30 %)."
             )
-            % {}
         )
     if lacking := [sample.name for sample in samples if sample.organic_matter_assumed]:
         facts = {

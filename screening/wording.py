@@ -7,7 +7,7 @@ from ..db.language import N_, current_language, format_number
 from ..db.language import gettext as _
 from .advice import BARRIER, Decision
 from .amounts import Amount, reported
-from .judging import Judged
+from .judging import PAH_SUM, Judged
 from .norms import MATERIALS, UNITS
 from .oil import OIL, is_oil
 
@@ -43,8 +43,8 @@ _REASONS = {
     "members_missing": N_("%(name)s, %(amount)s, passes, but not all of its members were analysed."),
     "ring_on_mean": N_("%(name)s, %(amount)s, passes on the mean basis; PCD 5 has no peak limit for rings."),
     "oil_not_detected": N_(
-        "Mineral oil was not detected, but the usual reporting limit (%(amount)s) is above the limit of "
-        "%(limit)s for %(material)s."
+        "Mineral oil was not detected, but the usual reporting limit (%(amount)s) is too high for the limit "
+        "of %(limit)s for %(material)s."
     ),
     "pah_sum": N_(
         "Each PAH that was analysed passes. Their sum, %(amount)s, does not pass %(limit)s for "
@@ -106,7 +106,7 @@ def system_names(system: Mapping[str, Any]) -> tuple[str, str]:
 
 def reason(decision: Decision) -> str:
     cause, row, material = decision.cause, decision.row, decision.material
-    facts = {"name": decision.analyte}
+    facts, in_doubt = {"name": decision.analyte}, False
     if row and material:
         i = 0 if material == BARRIER else MATERIALS.index(material)
         limit, unit = row.limits[i].value, UNITS[row.rule.medium]
@@ -114,6 +114,7 @@ def reason(decision: Decision) -> str:
             return _("The concentrations are within the range that barrier pipes are certified for.")
         if cause == "passes" and not limit:
             return _("By PCD 5, what was detected is no risk to this material.")
+        in_doubt = bool(row.limits[i].doubt) and cause in ("passes", "inconclusive", "above")
         own = cause in ("pure_product", "barrier_range", "no_limit") or row.amount.high > row.deciding[i].high
         amount = number(*(row.amount if own else row.deciding[i])[:2], unit)
         if row.rule.medium == "soil" and row.amount.value is not None:
@@ -127,6 +128,8 @@ def reason(decision: Decision) -> str:
             "material": label(material),
         }
     text = _(_REASONS[cause]) % facts
+    if in_doubt:
+        text += " " + _("That limit is in doubt.")
     return text if decision.analyte else capital(text)
 
 
@@ -138,6 +141,16 @@ def next_step(decision: Decision) -> str:
         return _(
             "Look for a floating or sinking layer, and test the tap water of any existing pipe (steps 2 and "
             "5). Lay only a system that is not permeable."
+        )
+    if (
+        decision.cause in ("above", "inconclusive")
+        and decision.row
+        and decision.row.rule.substance in (OIL, PAH_SUM)
+    ):
+        return _(
+            "The total is held against its strictest part: have the fractions or members analysed and "
+            "screen again (step 4). Otherwise choose another system, and test the tap water of an existing "
+            "pipe (step 5)."
         )
     if decision.status == "unsuitable" and decision.material == "PVC":
         return _(

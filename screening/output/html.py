@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 STYLESHEET = Path(__file__).with_name("report.css")
 """Every rule in it is scoped under the class permea-report."""
 
-_MAX_CHARTED, _MAX_DETAILED, _MAX_ROWS, _MAX_UNRECOGNISED = 200, 50, 150, 200
+_MAX_CHARTED, _MAX_DETAILED, _MAX_ROWS, _MAX_UNRECOGNISED = 200, 50, 80, 200
 _MAX_TEXT = 2000
 _DECADES = 3
 """The chart's bars run from a thousandth of the limit to a thousand times it."""

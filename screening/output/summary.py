@@ -9,7 +9,7 @@ from ...db.language import gettext as _
 from .. import wording
 from ..advice import STATUSES, Decision, exposed, gravity
 from ..judging import Judged
-from ..norms import MATERIALS
+from ..norms import MATERIALS, UNITS
 from ..outcome import Screening, site_not_analysed, system_decision
 from ..samples import Sample
 
@@ -108,7 +108,7 @@ def left_out(shown: int, count: int) -> str:
 def absent(sample: Sample) -> list[str]:
     """What was analysed and not found, with the laboratory's reporting limit."""
     return [
-        f"{row.rule.name} ({wording.number('<', row.tally.amount.value)})"
+        f"{row.rule.name} ({wording.number('<', row.tally.amount.value, UNITS[row.rule.medium])})"
         if row.amount.value
         else row.rule.name
         for row in sample.rows

@@ -54,7 +54,8 @@ def _cut(text: str, width: int) -> str:
 
 def _advice(screening: Screening) -> Iterator[str]:
     yield _("Which pipe may be laid here?")
-    yield from _wrapped(" · ".join(f"{name}: {value}" for name, value in facts(screening)))
+    for name, value in facts(screening):
+        yield from _wrapped(value, f"  {name}: ")
     for status, group in groupby(answers(screening, site_decisions(screening)), lambda answer: answer.status):
         yield f"\n{MARKS[status]} {label(status).upper()}"
         steps = {}
