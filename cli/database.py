@@ -1,5 +1,6 @@
 """permea build, sql and serve."""
 
+import sqlite3
 from contextlib import closing
 from pathlib import Path
 
@@ -26,7 +27,12 @@ def build(db: Path | None) -> None:
 def sql(query: str, param: tuple[tuple[str, str], ...], db: Path | None, output_format: str) -> None:
     """Run one read-only SQL query, with Permea's functions."""
     with closing(connect(ready_database(db))) as connection:
-        cursor = connection.execute(query, dict(param))
+        try:
+            cursor = connection.execute(query, dict(param))
+        except sqlite3.DatabaseError as error:
+            if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_AUTH:
+                raise BadInput("a query cannot open or write another file") from None
+            raise
         if cursor.description is None:
             raise BadInput("the query gives no rows; only queries that read can be run")
         echo_rows([column[0] for column in cursor.description], cursor.fetchall(), output_format)
@@ -44,5 +50,7 @@ def serve(host: str, port: int, base_url: str, db: Path | None) -> None:
 
     try:
         serve_site(path, host, port, base_url, lambda url: click.echo(f"Permea is at {url}", err=True))
+    except ValueError as error:
+        raise BadInput(str(error)) from None
     except OSError as error:
         raise BadInput(f"cannot listen on {host}:{port}: {error.strerror}") from None

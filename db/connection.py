@@ -10,6 +10,14 @@ from typing import Any
 from .functions import function_errors, register_functions
 from .location import DatabaseError, database_path, needs_build
 
+_UNSAFE_FUNCTIONS = ("load_extension", "fts3_tokenizer")
+
+
+def keep_to_own_file(action: int, first: str | None, second: str | None, *_: Any) -> int:
+    """An authorizer. Read-only mode still lets ATTACH, and VACUUM INTO through it, make other files."""
+    unsafe = action == sqlite3.SQLITE_FUNCTION and second in _UNSAFE_FUNCTIONS
+    return sqlite3.SQLITE_DENY if unsafe or action == sqlite3.SQLITE_ATTACH else sqlite3.SQLITE_OK
+
 
 def _explained(method: Callable[..., Any]) -> Callable[..., Any]:
     def wrapper(*arguments: Any, **options: Any) -> Any:
@@ -52,5 +60,6 @@ def connect(path: str | os.PathLike[str] | None = None) -> sqlite3.Connection:
         if run.returncode:
             raise DatabaseError(run.stderr.strip())
     connection = sqlite3.connect(f"{file.as_uri()}?mode=ro", uri=True, factory=_Connection)
+    connection.set_authorizer(keep_to_own_file)
     register_functions(connection)
     return connection
