@@ -9,7 +9,7 @@ import click
 
 from ..db import DatabaseError, UnknownSubstanceError
 from ..db.editions import EditionError
-from . import check, database, edition, screen, show
+from . import check, database, edition, export, screen, show
 from .common import BadInput
 
 __all__ = ["main"]
@@ -37,6 +37,7 @@ class _Commands(click.Group):
         check.check,
         edition.edition,
         screen.screen,
+        export.export,
     ],
 )
 @click.version_option(package_name="permea")
