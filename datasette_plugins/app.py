@@ -1,38 +1,75 @@
 """The Datasette instance, and the server that runs it."""
 
 import os
+import re
 import socket
+import warnings
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 import uvicorn
-from datasette.app import Datasette
+from datasette.app import Datasette, DatasetteClient
 from datasette.plugins import pm
+from datasette.url_builder import Urls
+from datasette.utils import PrefixedUrlString
 
-from ..db import connect, database_path
+from ..db import connect
 from . import hooks
 from .database import DATABASE, PermeaDatabase
+from .downloads import whole_json
 from .metadata import site_metadata
 
 _HERE = Path(__file__).parent
+_SETTINGS = {
+    # Queries run in our workers; what is left, a look at the schema, is quicker without a thread.
+    "num_sql_threads": 0,
+    # Suggestions cost three queries a column; table.html makes its own.
+    "suggest_facets": False,
+    "facet_time_limit_ms": 1000,
+}
+
+
+class _Urls(Urls):
+    def path(self, path: str, format: str | None = None) -> PrefixedUrlString:
+        # Datasette passes the request's own path here, and would give it a second prefix.
+        prefixed = path.startswith(self.ds.setting("base_url"))
+        return super().path(PrefixedUrlString(path) if prefixed else path, format)
+
+
+class _Site(Datasette):
+    @property
+    def urls(self) -> Urls:
+        return _Urls(self)
+
+    async def refresh_schemas(self) -> None:
+        """A snapshot's schema does not change, so no request needs to check it."""
 
 
 def create_app(path: str | os.PathLike[str] | None = None, base_url: str = "/") -> Datasette:
     """The site as a Datasette instance; its `app()` is the ASGI application."""
+    prefix = f"/{base_url.strip('/')}/".replace("//", "/")
+    if not re.fullmatch(r"(/[\w-]+)*/", prefix, re.ASCII):
+        raise ValueError(f"the base URL {base_url!r} must be a path of letters, digits, - and _, as /permea/")
+    # When a query fails, Datasette's table view drops the steps that it had lined up after it.
+    steps = r"TableView\.|\w+Facet\.|Database\.table_exists"
+    warnings.filterwarnings("ignore", rf"coroutine '({steps}).* was never awaited", RuntimeWarning)
     if not pm.is_registered(hooks):
         pm.register(hooks, "permea")
     with closing(connect(path)) as connection:
-        metadata = site_metadata(connection)
-    datasette = Datasette(
+        snapshot, metadata = connection.serialize(), site_metadata(connection)
+    datasette = _Site(
         metadata=metadata,
-        settings={"base_url": f"/{base_url.strip('/')}/".replace("//", "/")},
+        settings=_SETTINGS | {"base_url": prefix},
         template_dir=str(_HERE / "templates"),
         static_mounts=[("static", str(_HERE / "static"))],
         cors=True,
     )
     datasette.remove_database("_memory")
-    datasette.add_database(PermeaDatabase(datasette, str(database_path(path)), is_mutable=False), DATABASE)
+    datasette.add_database(PermeaDatabase(datasette, snapshot), DATABASE)
+    datasette.renderers["json"] = (whole_json, lambda: True)
+    # The first client was made before our database was there, and so has none of our routes.
+    datasette.client = DatasetteClient(datasette)
     return datasette
 
 
@@ -47,6 +84,10 @@ def serve(
     datasette = create_app(path, base_url)
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     with socket.create_server((host, port), family=family) as listener:
+        # Connections inherit this. Without it, each response after the first waits 40 ms for an ACK.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         name = f"[{host}]" if ":" in host else host
         on_ready(f"http://{name}:{listener.getsockname()[1]}{datasette.setting('base_url')}")
-        uvicorn.Server(uvicorn.Config(datasette.app(), log_level="warning", lifespan="on")).run([listener])
+        config = uvicorn.Config(datasette.app(), log_level="warning", ws="none", server_header=False)
+        with suppress(KeyboardInterrupt):
+            uvicorn.Server(config).run([listener])

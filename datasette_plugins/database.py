@@ -1,36 +1,109 @@
-"""Our file as a Datasette database."""
+"""Our file as a Datasette database: a snapshot in memory, queried in worker processes."""
 
 import sqlite3
 from collections.abc import Callable
+from contextvars import ContextVar
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
-from datasette.database import Database
+from datasette.app import Datasette
+from datasette.database import Database, QueryInterrupted, Results
 
-from ..db.functions import function_errors, register_functions
+from ..db import sandbox
 from .library import Library
+from .workers import LimitError, WorkerPool
+
+T = TypeVar("T")
 
 DATABASE = "permea"
+QUERY_SECONDS = 2
+_KILL_SECONDS = 3
+_PROCESS_MB = 400
+
+visitor_wrote_sql = ContextVar("visitor_wrote_sql", default=False)
 
 # Datasette turns these on, and each refused argument would then print a traceback in the server's log.
 sqlite3.enable_callback_tracebacks(False)
 
 
+class _Row(tuple[Any, ...]):
+    """Stands in for sqlite3.Row, which cannot pass between processes."""
+
+    columns: list[str]
+
+    def __new__(cls, values: tuple[Any, ...], columns: list[str]) -> "_Row":
+        row = super().__new__(cls, values)
+        row.columns = columns
+        return row
+
+    def keys(self) -> list[str]:
+        return self.columns
+
+    def __getitem__(self, key: Any) -> Any:
+        if isinstance(key, str):
+            if key not in self.columns:
+                raise IndexError(key)
+            key = self.columns.index(key)
+        return super().__getitem__(key)
+
+
 class PermeaDatabase(Database):
-    """Our file, with the SQL functions on every connection and their messages passed on."""
+    """The file as it was at the start. It is not kept open, so a rebuild can replace it on any system."""
+
+    def __init__(self, datasette: Datasette, snapshot: bytes) -> None:
+        super().__init__(datasette, is_mutable=False)
+        self.snapshot = snapshot
+        self.build_info = dict(self.library.connection.execute("select key, value from build_info"))
+        self.cached_size = len(snapshot)
+        self.cached_hash = self.build_info["content_hash"]
+        # Datasette would count in its first request, and fail the others that arrive meanwhile.
+        self._cached_table_counts = {
+            row["name"]: self.library.connection.execute(f"select count(*) from [{row['name']}]").fetchone()[
+                0
+            ]
+            for row in self.library.rows("select name from sqlite_master where type = 'table'")
+        }
+        # Two pools, so that nobody who browses the tables waits behind runaway SQL.
+        self._browsing, self._written = (
+            WorkerPool(size, _KILL_SECONDS, _PROCESS_MB, setup=(sandbox.start, snapshot)) for size in (2, 3)
+        )
 
     @cached_property
     def library(self) -> Library:
         return Library(self.connect())
 
     def connect(self, write: bool = False) -> sqlite3.Connection:
-        connection = super().connect()
-        register_functions(connection)
-        return connection
+        return sandbox.open_snapshot(self.snapshot)
 
-    async def execute_fn(self, fn: Callable[[sqlite3.Connection], Any]) -> Any:
-        def explained(connection: sqlite3.Connection) -> Any:
-            with function_errors():
-                return fn(connection)
+    async def in_worker(self, function: Callable[..., T], *arguments: Any) -> T:
+        """Call a function of `sandbox`."""
+        try:
+            pool = self._written if visitor_wrote_sql.get() else self._browsing
+            return await pool.run(function, *arguments)
+        except LimitError as error:
+            raise sqlite3.OperationalError(str(error)) from None
 
-        return await super().execute_fn(explained)
+    async def execute(
+        self,
+        sql: str,
+        params: Any = None,
+        truncate: bool = False,
+        custom_time_limit: int | None = None,
+        page_size: int | None = None,
+        log_sql_errors: bool = True,
+    ) -> Results:
+        seconds = min(custom_time_limit / 1000, QUERY_SECONDS) if custom_time_limit else QUERY_SECONDS
+        # A full page of a table has one more row, by which Datasette sees that there is a next page.
+        most = self.ds.max_returned_rows + (page_size == self.ds.max_returned_rows)
+        # A ready-made query's parameters come in a kind of dict that holds the request.
+        parameters = dict(params) if isinstance(params, dict) else params or ()
+        try:
+            columns, rows = await self.in_worker(
+                sandbox.select, sql, parameters, seconds, most + 1 if truncate else None
+            )
+        except sandbox.OutOfTimeError as error:
+            if custom_time_limit and not truncate:  # A facet: the page can do without it.
+                raise QueryInterrupted(error, sql, params) from None
+            raise
+        shown = [_Row(row, columns) for row in (rows[:most] if truncate else rows)]
+        return Results(shown, len(shown) < len(rows), [(column,) for column in columns])

@@ -1,15 +1,22 @@
 """Where Permea plugs into Datasette. Its registry is global, so each hook leaves other instances be."""
 
+from collections.abc import Generator
+from functools import partial
 from typing import Any
 
-from datasette import hookimpl
+from datasette import Request, hookimpl
 from datasette.app import Datasette
 from jinja2 import Environment
 
+from .cells import shown
 from .database import DATABASE, PermeaDatabase
+from .errors import error_response
+from .gate import check_filters, with_gate, without_language
+from .headers import with_headers
 from .negotiation import with_language
 from .rendering import prepare_environment
 from .routes import page_routes
+from .service import service_routes
 
 
 def _ours(datasette: Datasette) -> PermeaDatabase | None:
@@ -19,7 +26,8 @@ def _ours(datasette: Datasette) -> PermeaDatabase | None:
 
 @hookimpl
 def register_routes(datasette: Datasette) -> list[Any]:
-    return page_routes(datasette, database.library) if (database := _ours(datasette)) else []
+    database = _ours(datasette)
+    return [*page_routes(datasette, database.library), *service_routes(database)] if database else []
 
 
 @hookimpl
@@ -30,4 +38,35 @@ def prepare_jinja2_environment(env: Environment, datasette: Datasette) -> None:
 
 @hookimpl
 def asgi_wrapper(datasette: Datasette) -> Any:
-    return with_language if _ours(datasette) else lambda app: app
+    def wrap(app: Any) -> Any:
+        if database := _ours(datasette):
+            app = with_headers(without_language(app, database), database)
+            return with_gate(with_language(app), database)
+        return app
+
+    return wrap
+
+
+@hookimpl
+def filters_from_request(request: Request, table: str, datasette: Datasette) -> Any:
+    return partial(check_filters, request, table, database) if (database := _ours(datasette)) else None
+
+
+@hookimpl
+def skip_csrf(datasette: Datasette) -> bool:
+    """The site has no login and keeps nothing, and the check fails on any multipart POST with a cookie."""
+    return bool(_ours(datasette))
+
+
+@hookimpl
+def render_cell(value: Any, column: str, datasette: Datasette) -> str | None:
+    return shown(value, column, database) if (database := _ours(datasette)) else None
+
+
+@hookimpl(wrapper=True)
+def handle_exception(
+    datasette: Datasette, request: Request, exception: Exception
+) -> Generator[None, Any, Any]:
+    """Replaces Datasette's handler, which would run beside ours and draw a traceback even for a 404."""
+    handlers = yield
+    return [error_response(datasette, request, exception)] if _ours(datasette) else handlers

@@ -3,6 +3,7 @@
 import sqlite3
 from typing import Any
 
+from ..db.export import RIGHTS
 from ..db.models import MODELS, VIEWS
 from .database import DATABASE
 from .pages.queries import QUERIES
@@ -19,6 +20,7 @@ def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:
         }
         for name, model in (MODELS | VIEWS).items()
     }
+    tables |= {name: {"hidden": True} for name in ("alembic_version", "sqlite_stat1")}
     queries = {
         name: {key: query[key] for key in ("title", "description", "sql")} for name, query in QUERIES.items()
     }
@@ -26,6 +28,6 @@ def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:
         "title": "Permea",
         "description": "Norms for organic contaminants in soil, groundwater and drinking-water pipes.",
         "source": "; ".join(", ".join(str(part) for part in document if part) for document in documents),
-        "license": "The rights to the documents stay with their publishers. This is no legal advice.",
+        "license": RIGHTS,
         "databases": {DATABASE: {"tables": tables, "queries": queries}},
     }

@@ -1,0 +1,36 @@
+"""How a value looks in Datasette's tables and SQL results."""
+
+import math
+import re
+from decimal import Decimal
+from typing import Any
+
+from markupsafe import Markup
+
+from .database import PermeaDatabase
+
+_CELL_ID = re.compile(r"([^:]+):[^:]+:r\d+c\d+")
+_SUBSTANCE_COLUMN = re.compile(r"substance.*|sum|member|refers_to|compared_with|id")
+_LINK = Markup('<a class="whole" href="{}">{}</a>')
+
+
+def shown(value: Any, column: str, database: PermeaDatabase) -> str | None:
+    """A number without noise, or an id as a link to our page; None leaves the value to Datasette."""
+    if isinstance(value, dict):  # A foreign key with its label.
+        value = value["value"]
+    if isinstance(value, float) and math.isfinite(value):
+        # As SQL writes it, in either language: 1,700 would be read as 1.7 by half of our visitors.
+        number = Decimal(f"{value:.12g}")
+        return Markup('<span class="number">{}</span>').format(
+            format(number, "f" if -7 <= number.adjusted() < 12 else "e")
+        )
+    if not isinstance(value, str):
+        return None
+    library, links = database.library, database.ds.jinja_env.globals
+    if value in library.substances and _SUBSTANCE_COLUMN.fullmatch(column):
+        return _LINK.format(links["url"](f"substances/{value}"), value)
+    if value in library.documents and column in ("document", "quoted_in"):
+        return _LINK.format(links["url"](f"documents/{value}"), value)
+    if (cell := _CELL_ID.fullmatch(value)) and cell[1] in library.documents:
+        return _LINK.format(links["cell_url"](value), value)
+    return None

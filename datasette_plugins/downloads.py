@@ -1,0 +1,72 @@
+"""CSV, JSON and the SQLite file: whole, or refused with a reason."""
+
+import re
+from typing import Any
+
+from datasette import Request, Response
+from datasette.renderer import json_renderer
+from datasette.utils import add_cors_headers, to_css_class
+from datasette.utils.asgi import AsgiStream, BadRequest, NotFound
+from datasette.views.database import DatabaseView
+from datasette.views.row import RowView
+from datasette.views.table import TableView
+
+from ..db import sandbox
+from ..db.csv_file import csv_file
+from .database import DATABASE, QUERY_SECONDS, PermeaDatabase
+
+_PAGING = ("_next", "_size", "_label", "_labels")
+_CHUNK = 2**16
+
+
+def _attachment(name: str) -> dict[str, str]:
+    headers = {"Content-Disposition": f'attachment; filename="{name}"'}
+    add_cors_headers(headers)
+    return headers
+
+
+async def whole_csv(database: PermeaDatabase, request: Request) -> Response:
+    """Datasette's view turns the address into SQL, and we run that without its limit on rows."""
+    locale = request.args.get("_locale", "en")
+    if locale not in ("en", "nl"):
+        raise BadRequest("_locale must be en or nl.")
+    header, dutch = request.args.get("_header") != "off", locale == "nl"
+    table, key = request.url_vars["table"], request.url_vars["pks"]
+    if not table and not request.args.get("sql"):
+        raise NotFound("CSV needs a table, or a query in ?sql=.")
+
+    kept = [part for part in request.query_string.split("&") if part.partition("=")[0] not in _PAGING]
+    query_string = "&".join([*kept, "_nofacet=1", "_nocount=1"]).encode("latin-1")
+    view = RowView if key else TableView if table else DatabaseView
+    outcome: Any = await view(database.ds).data(Request(request.scope | {"query_string": query_string}, None))
+    if isinstance(outcome, Response):
+        return outcome
+    data = outcome[0]
+    if key:
+        body = csv_file([data["columns"], *data["rows"]] if header else data["rows"], dutch)
+    else:
+        sql = data["query"]["sql"]
+        if "table" in data:
+            sql = re.sub(r" limit \d+$", "", sql)
+        parameters = data["query"]["params"]
+        body = await database.in_worker(sandbox.select_csv, sql, parameters, QUERY_SECONDS, header, dutch)
+    return Response(
+        body, 200, _attachment(f"{to_css_class(table or 'query')}.csv"), "text/csv; charset=utf-8"
+    )
+
+
+def whole_json(args: Any, data: dict[str, Any], view_name: str) -> Response:
+    """Datasette's JSON, except as a bare list that was cut short: that has no place to say so."""
+    if data.get("truncated") and args.get("_shape") in ("array", "arrayfirst"):
+        raise BadRequest(f"The result has over {len(data['rows']):,} rows. Ask for it as .csv, or in parts.")
+    return json_renderer(args, data, view_name)
+
+
+def sqlite_file(database: PermeaDatabase) -> AsgiStream:
+    async def stream(writer: Any) -> None:
+        for start in range(0, len(database.snapshot), _CHUNK):
+            chunk = database.snapshot[start : start + _CHUNK]
+            await writer.send({"type": "http.response.body", "body": chunk, "more_body": True})
+
+    headers = _attachment(f"{DATABASE}.db") | {"Content-Length": str(len(database.snapshot))}
+    return AsgiStream(stream, headers=headers, content_type="application/vnd.sqlite3")

@@ -1,0 +1,92 @@
+"""Refuses the requests that Datasette would trip over or toil on, and tidies the others."""
+
+import re
+from typing import Any
+from urllib.parse import urlencode
+
+from datasette import Request, Response
+from datasette.utils.asgi import BadRequest
+
+from .database import DATABASE, PermeaDatabase, visitor_wrote_sql
+from .headers import SECURITY_HEADERS
+from .negotiation import COOKIE
+from .pages.queries import QUERIES
+from .service import CSV_ROUTE, STOCK_ROUTES
+
+_ADDRESS_BYTES = 16_000
+_FACETS = 10
+_READING = ("GET", "HEAD", "OPTIONS")
+_READ_ONLY = re.compile(rf"{STOCK_ROUTES}|{CSV_ROUTE}|/{DATABASE}\.db$|/health|/robots")
+_READY_MADE = re.compile(rf"/{DATABASE}/([\w-]+)(\.\w+)?")
+_OUR_COOKIE = re.compile(rf"(?:^|;\s*)({COOKIE}=\w+)", re.ASCII)
+
+
+def _refusal(request: Request, prefix: str, route: str) -> Response | None:
+    if len(request.full_path) > _ADDRESS_BYTES:
+        return Response.text(f"The address is over the limit of {_ADDRESS_BYTES:,} characters.", 414)
+    if not (request.full_path.isascii() and re.fullmatch(r"[\w.:\[\]-]+", request.host, re.ASCII)):
+        return Response.text("The address is malformed.", 400)
+    if not request.path.startswith(prefix):
+        if request.path in ("/", prefix[:-1]):
+            return Response.redirect(prefix)
+        return Response.text(f"The site is under {prefix}.", 404)
+    if request.method not in _READING and _READ_ONLY.match(route):
+        return Response.text("This site can only be read.", 405, {"Allow": ", ".join(_READING)})
+    args = request.args
+    if sum(len(args.getlist(name)) for name in args if name.startswith("_facet")) > _FACETS:
+        return Response.text(f"The limit is {_FACETS} facets.", 400)
+    return None
+
+
+def _tidied(request: Request, route: str) -> dict[str, Any]:
+    # Another application's cookie can make Python's parser fail, or drop ours.
+    headers = [header for header in request.scope["headers"] if header[0] != b"cookie"]
+    if cookie := _OUR_COOKIE.search(request.headers.get("cookie", "")):
+        headers.append((b"cookie", cookie[1].encode()))
+    query = request.query_string
+    if (name := _READY_MADE.fullmatch(route)) and name[1] in QUERIES:
+        defaults = QUERIES[name[1]].get("defaults", {})
+        missing = {key: value for key, value in defaults.items() if key not in request.args}
+        query = "&".join(filter(None, (query, urlencode(missing))))
+    return request.scope | {"headers": headers, "query_string": query.encode()}
+
+
+def with_gate(app: Any, database: PermeaDatabase) -> Any:
+    prefix = database.ds.setting("base_url")
+
+    async def wrapped(scope: Any, receive: Any, send: Any) -> None:
+        if scope["type"] != "http":
+            return await app(scope, receive, send)
+        request = Request(scope, receive)
+        route = request.path[len(prefix) - 1 :]
+        if refusal := _refusal(request, prefix, route):
+            refusal.headers |= SECURITY_HEADERS
+            return await refusal.asgi_send(send)
+        token = visitor_wrote_sql.set(not {"sql", "_where"}.isdisjoint(request.args))
+        try:
+            return await app(_tidied(request, route), receive, send)
+        finally:
+            visitor_wrote_sql.reset(token)
+
+    return wrapped
+
+
+def without_language(app: Any, database: PermeaDatabase) -> Any:
+    """A table's page would take ?lang= for a filter."""
+    tables = f"{database.ds.setting('base_url')}{DATABASE}/"
+
+    async def wrapped(scope: Any, receive: Any, send: Any) -> None:
+        if scope.get("path", "").startswith(tables):
+            kept = [part for part in scope["query_string"].split(b"&") if not part.startswith(b"lang=")]
+            scope = scope | {"query_string": b"&".join(kept)}
+        await app(scope, receive, send)
+
+    return wrapped
+
+
+async def check_filters(request: Request, table: str, database: PermeaDatabase) -> None:
+    """SQLite reads a misspelt column in a filter as text, and then gives no rows or all of them."""
+    columns = ("rowid", *await database.table_columns(table))
+    for name in request.args:
+        if ("__" in name or not name.startswith("_")) and name.rsplit("__", 1)[0] not in columns:
+            raise BadRequest(f"{table} has no column for the filter {name}.")

@@ -1,0 +1,49 @@
+"""The routes that are no pages: downloads, health and robots.txt. And the end of the road for the rest."""
+
+import re
+from typing import Any
+
+from datasette import Request, Response
+from datasette.utils.asgi import NotFound
+
+from .database import DATABASE, PermeaDatabase
+from .downloads import sqlite_file, whole_csv
+from .errors import error_response
+
+# All that is left to Datasette. Its other routes are for debugging and logging in, and its own 404
+# would serve our templates in pages/ without their data.
+_NAME = r"[^/.]+"
+STOCK_ROUTES = (
+    rf"/{DATABASE}(/{_NAME}(/{_NAME})?)?(\.json|\.blob)?$"
+    r"|(/-)?/static/\w[\w.-]{0,80}$|/favicon\.ico$|/-/(metadata|settings|versions)\.json$"
+)
+CSV_ROUTE = rf"/(?P<database>{DATABASE})(/(?P<table>{_NAME})(/(?P<pks>{_NAME}))?)?\.csv$"
+# Filters, facets and inputs make endless addresses, each of which costs a query.
+_NOT_FOR_ROBOTS = (f"{DATABASE}/", f"{DATABASE}.", "*?")
+
+
+def service_routes(database: PermeaDatabase) -> list[Any]:
+    prefix = database.ds.setting("base_url")
+
+    async def csv(request: Request) -> Response:
+        return await whole_csv(database, request)
+
+    def health() -> Response:
+        data = {"status": "ok"} | {key: database.build_info[key] for key in ("version", "content_hash")}
+        return Response.json(data, headers={"Cache-Control": "no-store", "Access-Control-Allow-Origin": "*"})
+
+    def robots() -> Response:
+        return Response.text("User-agent: *\n" + "".join(f"Disallow: {prefix}{p}\n" for p in _NOT_FOR_ROBOTS))
+
+    def unknown(request: Request) -> Response:
+        if slashed := re.fullmatch(rf"({prefix}[\w-]+(?:/[\w.~-]+)*)/", request.path):
+            return Response.redirect(slashed[1] + (request.query_string and f"?{request.query_string}"))
+        return error_response(database.ds, request, NotFound("There is no page at this address."))
+
+    return [
+        (CSV_ROUTE, csv),
+        (rf"/{DATABASE}\.db$", lambda: sqlite_file(database)),
+        (r"/health(\.json)?$", health),
+        (r"/robots\.txt$", robots),
+        (rf"(?!{STOCK_ROUTES})", unknown),
+    ]

@@ -1,0 +1,106 @@
+"""SQL can only read, and runaway SQL ends."""
+
+import sqlite3
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+
+from permea.datasette_plugins.workers import BusyError, WorkerPool
+from permea.db.sandbox import open_snapshot
+
+ENDLESS = "with recursive n(i) as (select 1 union all select i + 1 from n)"
+OTHER_FILES = ["attach '{}' as other", "vacuum into '{}'", "select load_extension('{}')"]
+
+
+@pytest.mark.parametrize("sql", OTHER_FILES)
+def test_connect_and_the_command_touch_no_other_file(db, permea, tmp_path, sql):
+    sql = sql.format(tmp_path / "other.db")
+    with pytest.raises(sqlite3.DatabaseError, match="authoriz"):
+        db.execute(sql)
+    assert permea("sql", sql).exit_code == 2
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "sql",
+    [
+        *OTHER_FILES,
+        "delete from limits",
+        "update sqlite_master set sql = ''",
+        "create temp table t (a)",
+        "pragma query_only = off",
+        "pragma writable_schema = on",
+        "select fts3_tokenizer('simple')",
+    ],
+)
+def test_the_sites_connection_only_reads(db, tmp_path, sql):
+    with closing(open_snapshot(db.serialize())) as connection, pytest.raises(sqlite3.DatabaseError):
+        connection.execute(sql.format(tmp_path / "other.db"))
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_write_behind_with_is_refused_and_table_functions_work(get, one):
+    def ask(sql):
+        return get("/permea.json", params={"sql": sql}).json()
+
+    assert ask("with a as (select 1) delete from limits")["error"] == "not authorized"
+    assert ask("select count(*) from limits, json_each('[1]')")["rows"] == [
+        [one("select count(*) from limits")]
+    ]
+    assert ask("select name from pragma_table_info('build_info')")["rows"] == [["key"], ["value"]]
+
+
+SLOW_BUILT_IN = "ltrim(printf('%.*c', 900000, 'a'), printf('%.*c', 50000, 'b') || 'a')"
+
+
+@pytest.mark.parametrize(
+    ("path", "query", "limit"),
+    [
+        ("/permea.json", {"sql": f"{ENDLESS} select count(*) from n"}, "time limit of 2 s"),
+        (
+            "/permea",
+            {"sql": "select sum(k_pw(a.substance, 'PE40', b.id % 20)) from norms a, norms b"},
+            "time limit",
+        ),
+        ("/permea/limits.json", {"_where": SLOW_BUILT_IN}, "time limit of 3 s"),
+        ("/permea.json", {"sql": "select randomblob(1e9)"}, "1 MB for one value"),
+        ("/permea.json", {"sql": "select zeroblob(9e5) from norms"}, "5 MB"),
+        ("/permea.json", {"sql": "select * from norms a, norms b, norms c"}, "50,000 values"),
+        (
+            "/permea.json",
+            {"sql": f"{ENDLESS} select i, zeroblob(9e5) || i from n order by 2"},
+            "memory limit of 100 MB",
+        ),
+        ("/permea.csv", {"sql": f"{ENDLESS} select {'i, ' * 99} i from n"}, "1,000,000 values"),
+    ],
+    ids=["recursion", "cross join", "built-in", "blob", "bytes", "values", "sort", "csv"],
+)
+def test_runaway_sql_ends_at_a_stated_limit(get, path, query, limit):
+    response = get(path, params=query)
+    assert response.status_code == 400
+    assert limit in response.text
+    assert get("/permea.json?sql=select+1").json()["rows"] == [[1]]
+
+
+def test_others_are_served_while_every_sql_worker_is_taken(get):
+    others = ("/substances/benzene.json", "/permea/checks.json", "/health")
+    assert all(get(path).is_success for path in others)
+    with ThreadPoolExecutor(4) as visitors:
+        query = {"sql": f"{ENDLESS} select count(*) from n"}
+        runaways = [visitors.submit(get, "/permea.json", params=query) for _ in range(4)]
+        time.sleep(0.2)
+        assert all(get(path).is_success for path in others)
+        assert not any(runaway.done() for runaway in runaways)
+
+
+@pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+def test_a_full_queue_gives_503(get, monkeypatch):
+    async def full(*_):
+        raise BusyError("The server is busy.")
+
+    monkeypatch.setattr(WorkerPool, "run", full)
+    for path in ("/permea/limits", "/permea.json?sql=select+1", "/permea/limits.csv"):
+        response = get(path)
+        assert (response.status_code, response.headers["retry-after"]) == (503, "5")

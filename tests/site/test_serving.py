@@ -1,0 +1,80 @@
+"""What an operator relies on: the snapshot, headers, validators and health."""
+
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+PATHS = ["/norms", "/norms.json", "/permea/limits", "/permea/limits.csv", "/permea.db", "/static/permea.css"]
+
+
+def test_the_site_serves_the_file_as_it_was_at_the_start(client_for, database, tmp_path, one):
+    file = tmp_path / "a b#c%20" / "ö.db"
+    file.parent.mkdir()
+    shutil.copy(database, file)
+    get = client_for(file)
+    file.write_bytes(b"no database")
+    assert get("/permea.json?sql=select+count(*)+from+limits").json()["rows"] == [
+        [one("select count(*) from limits")]
+    ]
+    assert get("/substances/benzene").status_code == 200
+    download = get("/permea.db")
+    assert download.content == database.read_bytes()
+    assert download.headers["content-length"] == str(database.stat().st_size)
+
+
+def test_health_and_robots(get, rows):
+    info = dict(rows("select key, value from build_info"))
+    health = get("/health")
+    assert health.json() == {"status": "ok", "version": info["version"], "content_hash": info["content_hash"]}
+    assert health.headers["cache-control"] == "no-store"
+    assert "Disallow: /permea/\n" in get("/robots.txt").text
+
+
+@pytest.mark.parametrize(
+    "path", [*PATHS, "/nope", "/permea?sql=nope", "/permea?" + "x" * 16_000], ids=lambda p: p[:20]
+)
+def test_security_headers_and_head(get, path):
+    response, head = get(path), get(path, "HEAD")
+    policy = response.headers["content-security-policy"]
+    assert "default-src 'none'" in policy and "unsafe" not in policy
+    assert response.headers["x-content-type-options"] == "nosniff"
+    assert (head.status_code, head.headers, head.content) == (response.status_code, response.headers, b"")
+
+
+@pytest.mark.parametrize("path", PATHS)
+@pytest.mark.parametrize("cookie", ["", "lang=nl"])
+def test_an_unchanged_page_is_not_sent_again(get, path, cookie):
+    first = get(path, headers={"Cookie": cookie})
+    again = get(path, headers={"Cookie": cookie, "If-None-Match": first.headers["etag"]})
+    assert (first.status_code, again.status_code, again.content) == (200, 304, b"")
+    assert "no-store" not in first.headers["cache-control"]
+    assert all(
+        again.headers.get(name) == first.headers.get(name) for name in ("etag", "vary", "cache-control")
+    )
+
+
+def test_the_validator_follows_language_and_data_but_not_the_replica(get, client_for, own_database):
+    english = get("/norms")
+    assert english.headers["vary"] == "Accept-Language, Cookie"
+    known = {"If-None-Match": english.headers["etag"]}
+    assert get("/norms", headers=known | {"Accept-Language": "nl"}).status_code == 200
+    assert get("/norms", headers=known | {"Cookie": "lang=nl"}).status_code == 200
+    assert client_for(own_database)("/norms", headers=known).status_code == 304
+    with closing(sqlite3.connect(own_database)) as connection, connection:
+        connection.execute("update build_info set value = 'other' where key = 'content_hash'")
+    assert client_for(own_database)("/norms", headers=known).status_code == 200
+
+
+def test_errors_switches_and_visitors_sql_have_no_validator(get):
+    assert all(
+        "etag" not in get(path).headers for path in ("/nope", "/?lang=nl", "/permea?sql=select+random()")
+    )
+    for path in ("/norms?lang=nl", "/permea?lang=nl"):
+        assert [cookie[:8] for cookie in get(path).headers.get_list("set-cookie")] == ["lang=nl;"]
+
+
+def test_a_base_url_must_be_a_plain_path(permea):
+    result = permea("serve", "--base-url", "https://example.org/permea")
+    assert (result.exit_code, "must be a path" in result.stderr) == (2, True)
