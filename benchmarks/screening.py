@@ -1,0 +1,66 @@
+"""`permea screen` on a made-up long CSV, from start-up to a written file, beside pandas reading that CSV."""
+
+import os
+import random
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from permea.db import connect
+
+SIZES = (10_000, 100_000)
+SUFFIXES = ("txt", "csv", "json", "xlsx", "html")
+ANALYTES = (
+    *("benzeen", "tolueen", "ethylbenzeen", "o-xyleen", "p- en m-xyleen", "styreen", "naftaleen", "fenantreen"),
+    *("antraceen", "fluorantheen", "chryseen", "benzo(a)pyreen", "acenafteen", "fenol", "vinylchloride"),
+    *("dichloormethaan", "trichloormethaan", "tetrachloormethaan", "trichlooretheen", "tetrachlooretheen"),
+    *("1,1-dichloorethaan", "1,2-dichloorethaan", "1,1,1-trichloorethaan", "1,1,2-trichloorethaan"),
+    *("cis-1,2-dichlooretheen", "trans-1,2-dichlooretheen", "1,1-dichloorpropaan", "1,2-dichloorpropaan"),
+    *("1,3-dichloorpropaan", "monochloorbenzeen", "1,2-dichloorbenzeen", "1,4-dichloorbenzeen", "MTBE"),
+    *("pentachloorfenol", "PCB 28", "minerale olie C10-C12", "minerale olie C12-C22", "minerale olie C22-C30"),
+    *("minerale olie C30-C40", "minerale olie C10-C40"),
+)
+
+
+def write_report(path: Path, results: int) -> None:
+    """A third of the samples are soil, and half of the results are non-detects."""
+    rng = random.Random(1)
+    lines = ["Monster;Parameter;Waarde;Eenheid"]
+    for sample in range(results // len(ANALYTES)):
+        for analyte in ANALYTES:
+            value = "<0,2" if rng.random() < 0.5 else f"{10 ** rng.uniform(-1, 3):.2f}".replace(".", ",")
+            lines.append(f"M{sample};{analyte};{value};{'µg/l' if sample % 3 else 'mg/kg ds'}")
+    path.write_text("\n".join(lines), encoding="utf-8")
+
+
+def run(*arguments: object) -> tuple[float, float, float]:
+    """Wall seconds, CPU seconds and peak MB of a Python process."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, *map(str, arguments)], stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"failed: {arguments}")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes
+
+
+def main() -> None:
+    connect().close()  # a build is not part of the time
+    with tempfile.TemporaryDirectory() as folder:
+        small, large = (Path(folder, f"{size}.csv") for size in SIZES)
+        for path, size in zip((small, large), SIZES, strict=True):
+            write_report(path, size)
+        _, peer_s, _ = run("-c", "import pandas, sys; pandas.read_csv(sys.argv[1], sep=';')", large)
+        print(f"{SIZES[1]:,} results; pandas.read_csv, with its start-up: {peer_s:.2f} CPU s")
+        print(f"output  wall s  CPU s  peak MB  × pandas  × the CPU time for {SIZES[0]:,}")
+        for suffix in SUFFIXES:
+            output = Path(folder, f"out.{suffix}")
+            _, small_s, _ = run("-m", "permea.cli", "screen", small, "--output", output)
+            wall_s, cpu_s, megabytes = run("-m", "permea.cli", "screen", large, "--output", output)
+            print(f"{suffix:6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{cpu_s / peer_s:10.1f}{cpu_s / small_s:7.1f}")
+
+
+if __name__ == "__main__":
+    main()
