@@ -19,7 +19,7 @@ _PAGING = ("_next", "_size", "_label", "_labels")
 _CHUNK = 2**16
 
 
-def _attachment(name: str) -> dict[str, str]:
+def attachment(name: str) -> dict[str, str]:
     headers = {"Content-Disposition": f'attachment; filename="{name}"'}
     add_cors_headers(headers)
     return headers
@@ -51,7 +51,7 @@ async def whole_csv(database: PermeaDatabase, request: Request) -> Response:
         parameters = data["query"]["params"]
         body = await database.in_worker(sandbox.select_csv, sql, parameters, QUERY_SECONDS, header, dutch)
     return Response(
-        body, 200, _attachment(f"{to_css_class(table or 'query')}.csv"), "text/csv; charset=utf-8"
+        body, 200, attachment(f"{to_css_class(table or 'query')}.csv"), "text/csv; charset=utf-8"
     )
 
 
@@ -68,5 +68,5 @@ def sqlite_file(database: PermeaDatabase) -> AsgiStream:
             chunk = database.snapshot[start : start + _CHUNK]
             await writer.send({"type": "http.response.body", "body": chunk, "more_body": True})
 
-    headers = _attachment(f"{DATABASE}.db") | {"Content-Length": str(len(database.snapshot))}
+    headers = attachment(f"{DATABASE}.db") | {"Content-Length": str(len(database.snapshot))}
     return AsgiStream(stream, headers=headers, content_type="application/vnd.sqlite3")

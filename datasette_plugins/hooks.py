@@ -17,6 +17,7 @@ from .negotiation import with_language
 from .rendering import prepare_environment
 from .routes import page_routes
 from .service import service_routes
+from .upload import upload_routes
 
 
 def _ours(datasette: Datasette) -> PermeaDatabase | None:
@@ -26,8 +27,13 @@ def _ours(datasette: Datasette) -> PermeaDatabase | None:
 
 @hookimpl
 def register_routes(datasette: Datasette) -> list[Any]:
-    database = _ours(datasette)
-    return [*page_routes(datasette, database.library), *service_routes(database)] if database else []
+    if database := _ours(datasette):
+        return [
+            *upload_routes(database),
+            *page_routes(datasette, database.library),
+            *service_routes(database),
+        ]
+    return []
 
 
 @hookimpl

@@ -3,6 +3,7 @@
 import sqlite3
 from collections.abc import Mapping
 from typing import Any
+from urllib.parse import quote
 
 from ..db.catalogue import Catalogue
 from ..db.dossier import Rows, fetch
@@ -29,6 +30,12 @@ def choice(query: Query, name: str, options: list[str] | tuple[str, ...], defaul
         details = {"name": name, "value": value[:60], "options": ", ".join(options)}
         raise PageError(_("%(name)s cannot be “%(value)s”. Choose from: %(options)s.") % details)
     return value
+
+
+def cell_path(cell_id: str) -> str:
+    """The page that shows a printed cell, below the site's prefix."""
+    document, table_id, place = cell_id.split(":")
+    return f"documents/{quote(document)}/tables/{quote(table_id)}?cell={place}#{place}"
 
 
 class Library:

@@ -14,9 +14,13 @@ from ..db.language import current_language, format_number, gettext, ngettext
 from ..db.markup import plain
 from . import charts
 from .labels import LABELS
-from .library import Library
+from .library import Library, cell_path
 
 _SIGNS = {"<": "< ", "<=": "≤ ", ">": "> "}
+# Not within a name (1,2-dichloroethane), a longer code or quotation marks.
+_ENGLISH_NUMBER = re.compile(
+    r"(?<![\w.,'\"“])[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|\.\d{3})(?![.,]?\d|-[^\W\d])"
+)
 
 
 class Doubts:
@@ -30,12 +34,26 @@ class Doubts:
         return self.numbers.setdefault(doubt, len(self.numbers) + 1)
 
 
+def unmistakable(text: str) -> str:
+    """English text whose numbers mean the same to a reader of Dutch, who swaps the point and the comma.
+
+    >>> unmistakable("2,500 µg/l of 2,4,6-trichlorophenol, not 1.263")
+    '2\\u202f500 µg/l of 2,4,6-trichlorophenol, not 1.2630'
+    """
+
+    def rewrite(match: re.Match[str]) -> str:
+        number = match[0].replace(",", "\N{NARROW NO-BREAK SPACE}")
+        return number + "0" if re.search(r"\.\d{3}$", number) else number
+
+    return _ENGLISH_NUMBER.sub(rewrite, text)
+
+
 def english(text: str | None) -> Markup:
     """Text from the database: translated if the catalogue has it, and else marked as English."""
     text = text or ""
     translated = gettext(text)
     if translated == text and current_language() != "en":
-        return Markup('<span lang="en">{}</span>').format(text)
+        return Markup('<span lang="en">{}</span>').format(unmistakable(text))
     return escape(translated)
 
 
@@ -101,8 +119,7 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
         return f"{prefix}{quote(path.lstrip('/'))}{'?' if given else ''}{urlencode(given)}"
 
     def cell_url(cell_id: str) -> str:
-        document, table_id, place = cell_id.split(":")
-        return f"{prefix}documents/{quote(document)}/tables/{quote(table_id)}?cell={place}#{place}"
+        return prefix + cell_path(cell_id)
 
     def source_url(row: Mapping[str, Any]) -> str:
         """The printed cell of a value, or else its formula and inputs."""

@@ -10,12 +10,9 @@ from datasette import Request, Response
 from datasette.app import Datasette
 from jinja2 import Environment
 
-from ..db.language import LANGUAGES, current_language
+from ..db.language import current_language
 from .library import Data, Library, PageError
-from .negotiation import COOKIE
 from .pages import PAGES
-
-_YEAR_S = 365 * 24 * 3600
 
 
 @cache
@@ -37,32 +34,27 @@ def respond(datasette: Datasette, request: Request, template: str, data: Data, s
     page = _synchronous(datasette.jinja_env).get_template(f"pages/{template}.html")
     here = request.scope.get("route_path") or request.scope["path"]
     html = page.render(data, query=query, here=here, status=status)
-    response = Response.html(
-        html, status, {"Content-Language": current_language(), "Vary": "Accept-Language"}
-    )
-    if request.args.get("lang") in LANGUAGES:
-        prefix = str(datasette.setting("base_url"))
-        response.set_cookie(COOKIE, current_language(), max_age=_YEAR_S, path=prefix)
-    return response
+    return Response.html(html, status, {"Content-Language": current_language()})
+
+
+def page_view(datasette: Datasette, library: Library, read: Callable[..., Data]) -> Any:
+    async def page(request: Request) -> Response:
+        if request.method not in ("GET", "HEAD"):
+            allow = {"Allow": "GET, HEAD, OPTIONS", "Access-Control-Allow-Origin": "*"}
+            return Response.text("", 200 if request.method == "OPTIONS" else 405, allow)
+        query = {name: request.args[name].strip() for name in request.args}
+        try:
+            data = read(library, query, *map(unquote, request.url_vars.values()))
+        except PageError as error:
+            return respond(datasette, request, "error", {"error": str(error)}, error.status)
+        # A form shows its error beside what was typed.
+        return respond(datasette, request, read.__name__, data, 400 if data.get("error") else 200)
+
+    return page
 
 
 def page_routes(datasette: Datasette, library: Library) -> list[Any]:
-    def view(read: Callable[..., Data]) -> Any:
-        async def page(request: Request) -> Response:
-            if request.method not in ("GET", "HEAD"):
-                allow = {"Allow": "GET, HEAD, OPTIONS", "Access-Control-Allow-Origin": "*"}
-                return Response.text("", 200 if request.method == "OPTIONS" else 405, allow)
-            query = {name: request.args[name].strip() for name in request.args}
-            try:
-                data = read(library, query, *map(unquote, request.url_vars.values()))
-            except PageError as error:
-                return respond(datasette, request, "error", {"error": str(error)}, error.status)
-            # A form shows its error beside what was typed.
-            return respond(datasette, request, read.__name__, data, 400 if data.get("error") else 200)
-
-        return page
-
-    return [(_pattern(route), view(read)) for route, read in PAGES.items()]
+    return [(_pattern(route), page_view(datasette, library, read)) for route, read in PAGES.items()]
 
 
 def _pattern(route: str) -> str:

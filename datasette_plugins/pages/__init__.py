@@ -1,6 +1,6 @@
 """The data of each page, by route. A function is named as its template; its docstring is the API's manual."""
 
-from . import calculator, documents, editions, norms, quality, queries, reference, search, substances
+from . import calculator, documents, editions, norms, quality, queries, reference, screen, search, substances
 
 PAGES = {
     "/": search.home,
@@ -10,6 +10,7 @@ PAGES = {
     "/substances/{name}/derivations": substances.derivations,
     "/norms": norms.norms,
     "/calculator": calculator.calculator,
+    "/screen": screen.screen,
     "/documents": documents.documents,
     "/documents/{document}": documents.document,
     "/documents/{document}/tables/{table_id}": documents.table,

@@ -1,0 +1,25 @@
+"""The form for a laboratory's file."""
+
+from ...screening import BASES, FORMATS, LAND_USES
+from ...screening.reading import LAYOUTS
+from ..library import Data, Library, Query
+
+UPLOAD_MB = 20
+
+
+def screen(library: Library, query: Query) -> Data:
+    """The `choices` for screening, and `upload_mb`. POST a multipart form with a `file` and any of the
+    options of `permea.screening.screen`, to get what `permea screen --format json` gives."""
+    editions = library.rows("select id from editions where held != 'none' order by year desc, id")
+    return {
+        "upload_mb": UPLOAD_MB,
+        "choices": {
+            "basis": BASES,
+            "edition": [row["id"] for row in editions],
+            "land_use": LAND_USES,
+            "layout": LAYOUTS,
+            "medium": ("groundwater", "soil"),
+            "decimal": (",", "."),
+            "format": FORMATS,
+        },
+    }

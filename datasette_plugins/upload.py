@@ -1,0 +1,96 @@
+"""Takes a laboratory's file from the form, and has a worker screen it. Nothing of it reaches the disk."""
+
+import asyncio
+from typing import Any
+
+from datasette import Request, Response
+from markupsafe import Markup
+
+from ..db.language import current_language
+from ..db.language import gettext as _
+from ..screening import EXAMPLE, STYLESHEET
+from . import upload_job
+from .database import PermeaDatabase
+from .downloads import attachment
+from .library import PageError
+from .pages.screen import UPLOAD_MB, screen
+from .routes import page_view, respond
+from .workers import BusyError, LimitError, WorkerPool
+
+SECONDS, MEMORY_MB = 60, 1500
+AT_ONCE = 8
+"""Uploads that may be arriving, waiting or running; each is held in memory."""
+
+_TEXT = "; charset=utf-8"
+_DOWNLOADS = {
+    "table": ("txt", f"text/plain{_TEXT}"),
+    "csv": ("csv", f"text/csv{_TEXT}"),
+    "json": ("json", f"application/json{_TEXT}"),
+    "html": ("html", f"text/html{_TEXT}"),
+    "xlsx": ("xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"),
+}
+
+
+async def _body(request: Request) -> bytes:
+    """Datasette's own post_body() has no limit."""
+    limit = UPLOAD_MB * 1_000_000 + 10_000  # with room for the other fields
+    message = _("The file is over the limit of %(size)s MB. The command permea screen takes larger ones.")
+    too_large = PageError(message % {"size": UPLOAD_MB}, 413)
+    if (length := request.headers.get("content-length", "")).isdecimal() and float(length) > limit:
+        raise too_large
+    body = bytearray()
+    try:
+        async with asyncio.timeout(SECONDS):
+            while (part := await request.receive())["type"] == "http.request":
+                body += part.get("body", b"")
+                if len(body) > limit:
+                    raise too_large
+                if not part.get("more_body"):
+                    return bytes(body)
+    except TimeoutError:
+        pass
+    raise PageError(_("The file did not arrive whole within %(seconds)s s.") % {"seconds": SECONDS}, 408)
+
+
+def upload_routes(database: PermeaDatabase) -> list[Any]:
+    datasette, library = database.ds, database.library
+    form = page_view(datasette, library, screen)
+    pool = WorkerPool(2, SECONDS, MEMORY_MB, setup=(upload_job.start, database.snapshot))
+    places = asyncio.Semaphore(AT_ONCE)
+
+    async def screened(request: Request) -> upload_job.Outcome:
+        if places.locked():
+            raise BusyError("The server is busy. Try again in a few seconds.")
+        async with places:
+            return await pool.run(
+                upload_job.screen_form,
+                await _body(request),
+                request.headers.get("content-type", ""),
+                "json" if request.path.endswith(".json") else None,
+                current_language(),
+                datasette.setting("base_url"),
+            )
+
+    async def view(request: Request) -> Response:
+        if request.method != "POST":
+            return await form(request)
+        try:
+            outcome, status = await screened(request), 400
+        except (PageError, LimitError) as error:
+            outcome, status = upload_job.Outcome({}, error=str(error)), getattr(error, "status", 413)
+        page = screen(library, {}) | {"sent": outcome.fields}
+        if outcome.error:
+            return respond(datasette, request, "screen", page | {"error": outcome.error}, status)
+        if not outcome.output_format:
+            return respond(datasette, request, "screen", page | {"report": Markup(outcome.content.decode())})
+        suffix, content_type = _DOWNLOADS[outcome.output_format]
+        return Response(outcome.content, 200, attachment(f"screening.{suffix}"), content_type)
+
+    def example() -> Response:
+        return Response(EXAMPLE.read_bytes(), 200, attachment(EXAMPLE.name), _DOWNLOADS["csv"][1])
+
+    return [
+        (r"/screen(?:\.json)?$", view),
+        (r"/screen/example\.csv$", example),
+        (r"/static/report\.css$", lambda: Response(STYLESHEET.read_bytes(), content_type=f"text/css{_TEXT}")),
+    ]
