@@ -13,13 +13,28 @@ from permea.db import connect
 SIZES = (10_000, 100_000)
 SUFFIXES = ("txt", "csv", "json", "xlsx", "html")
 ANALYTES = (
-    *("benzeen", "tolueen", "ethylbenzeen", "o-xyleen", "p- en m-xyleen", "styreen", "naftaleen", "fenantreen"),
+    *(
+        "benzeen",
+        "tolueen",
+        "ethylbenzeen",
+        "o-xyleen",
+        "p- en m-xyleen",
+        "styreen",
+        "naftaleen",
+        "fenantreen",
+    ),
     *("antraceen", "fluorantheen", "chryseen", "benzo(a)pyreen", "acenafteen", "fenol", "vinylchloride"),
     *("dichloormethaan", "trichloormethaan", "tetrachloormethaan", "trichlooretheen", "tetrachlooretheen"),
     *("1,1-dichloorethaan", "1,2-dichloorethaan", "1,1,1-trichloorethaan", "1,1,2-trichloorethaan"),
     *("cis-1,2-dichlooretheen", "trans-1,2-dichlooretheen", "1,1-dichloorpropaan", "1,2-dichloorpropaan"),
     *("1,3-dichloorpropaan", "monochloorbenzeen", "1,2-dichloorbenzeen", "1,4-dichloorbenzeen", "MTBE"),
-    *("pentachloorfenol", "PCB 28", "minerale olie C10-C12", "minerale olie C12-C22", "minerale olie C22-C30"),
+    *(
+        "pentachloorfenol",
+        "PCB 28",
+        "minerale olie C10-C12",
+        "minerale olie C12-C22",
+        "minerale olie C22-C30",
+    ),
     *("minerale olie C30-C40", "minerale olie C10-C40"),
 )
 
@@ -59,7 +74,9 @@ def main() -> None:
             output = Path(folder, f"out.{suffix}")
             _, small_s, _ = run("-m", "permea.cli", "screen", small, "--output", output)
             wall_s, cpu_s, megabytes = run("-m", "permea.cli", "screen", large, "--output", output)
-            print(f"{suffix:6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{cpu_s / peer_s:10.1f}{cpu_s / small_s:7.1f}")
+            print(
+                f"{suffix:6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{cpu_s / peer_s:10.1f}{cpu_s / small_s:7.1f}"
+            )
 
 
 if __name__ == "__main__":
