@@ -40,7 +40,8 @@ def test_examples_run(page, rows, permea, database, monkeypatch, tmp_path):
     assert not blocks(page, "python"), "write Python examples as pycon, so that they are run"
     for query in blocks(page, "sql"):
         assert rows(query), query
-    for line in "".join(blocks(page, "sh")).replace("\\\n", "").splitlines():
+    # An indented line continues a command.
+    for line in re.split(r"\n(?! )", "".join(blocks(page, "sh")).replace("\\\n", "")):
         if re.match(
             r"permea (sql|show|check|screen --example|edition (list|diff pcd5-2020 pcd5-2024))", line
         ):
