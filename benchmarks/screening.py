@@ -74,9 +74,8 @@ def main() -> None:
             output = Path(folder, f"out.{suffix}")
             _, small_s, _ = run("-m", "permea.cli", "screen", small, "--output", output)
             wall_s, cpu_s, megabytes = run("-m", "permea.cli", "screen", large, "--output", output)
-            print(
-                f"{suffix:6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{cpu_s / peer_s:10.1f}{cpu_s / small_s:7.1f}"
-            )
+            ratios = f"{cpu_s / peer_s:10.1f}{cpu_s / small_s:7.1f}"
+            print(f"{suffix:6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{ratios}")
 
 
 if __name__ == "__main__":

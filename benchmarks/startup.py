@@ -1,4 +1,4 @@
-"""A full build, `permea sql` and `permea show`, each beside the import of the libraries it is held against."""
+"""A full build, `permea sql` and `permea show`, each beside the time that importing libraries takes."""
 
 import statistics
 import subprocess

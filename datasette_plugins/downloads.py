@@ -50,9 +50,7 @@ async def whole_csv(database: PermeaDatabase, request: Request) -> Response:
             sql = re.sub(r" limit \d+$", "", sql)
         parameters = data["query"]["params"]
         body = await database.in_worker(sandbox.select_csv, sql, parameters, QUERY_SECONDS, header, dutch)
-    return Response(
-        body, 200, attachment(f"{to_css_class(table or 'query')}.csv"), "text/csv; charset=utf-8"
-    )
+    return Response(body, 200, attachment(f"{to_css_class(table or 'query')}.csv"), "text/csv; charset=utf-8")
 
 
 def whole_json(args: Any, data: dict[str, Any], view_name: str) -> Response:
