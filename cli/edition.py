@@ -12,7 +12,8 @@ import click
 
 from ..db import connect
 from ..db.dossier import Rows, fetch
-from ..db.editions import BUNDLED_EDITION, WORDS, diff_editions, export_edition, list_editions
+from ..db.editions import BUNDLED_EDITION, diff_editions, export_edition, list_editions
+from ..db.editions.export import WORDS
 from ..db.markup import flat
 from .common import (
     BadInput,

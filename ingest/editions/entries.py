@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ...db.editions import WORDS
+from ...db.editions.export import WORDS
 from ...db.substances import Register
 from ...db.tabular import Cell, Sheet, read_number
 from ...db.units import unit_factor

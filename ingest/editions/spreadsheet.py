@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ...db.editions import COLUMNS
+from ...db.editions.export import COLUMNS
 from ...db.substances import Register
 from ...db.tabular import Sheet, decimal_mark
 from ..datafiles import BuildError

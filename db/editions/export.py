@@ -1,20 +1,17 @@
-"""List, compare and export the editions of PCD 5. Adding one is a build: see `permea.ingest`."""
+"""An edition as a spreadsheet, for a person to edit."""
 
-import csv
 import io
 import re
 import sqlite3
 from decimal import Decimal
 from typing import Any
 
-from .dossier import Rows, fetch
-from .markup import plain
-from .spreadsheet import inert
-from .units import unit_factor
-
-__all__ = ["BUNDLED_EDITION", "EditionError", "diff_editions", "export_edition", "list_editions"]
-
-BUNDLED_EDITION = "pcd5-2024"
+from ..csv_file import csv_file
+from ..dossier import fetch
+from ..markup import plain
+from ..spreadsheet import inert
+from ..units import unit_factor
+from .register import EditionError, require_held
 
 COLUMNS = (
     *("table", "substance", "name_nl", "norm_type", "medium", "material", "basis"),
@@ -32,31 +29,6 @@ WORDS = {
 """What an exported edition holds in place of a number, by qualifier."""
 
 
-class EditionError(ValueError):
-    """An edition that is not there, or cannot be added or removed; the message says why."""
-
-
-def list_editions(connection: sqlite3.Connection) -> Rows:
-    """The rows of `editions`, oldest first, each with the number of values that we hold as `norms`."""
-    return fetch(
-        connection,
-        """select *, coalesce(nullif((select count(*) from norms where document = e.id), 0),
-                              (select count(*) from quoted_norms where edition = e.id)) as norms
-           from editions e order by year, id""",
-    )
-
-
-def diff_editions(connection: sqlite3.Connection, old: str, new: str, *, unknown: bool = False) -> Rows:
-    """The rows of `edition_diff`; with `unknown`, also the norms that a partial edition does not hold."""
-    _require_held(connection, old, new)
-    return fetch(
-        connection,
-        """select * from edition_diff where old_edition = ? and new_edition = ? and (? or change != 'unknown')
-           order by change = 'unknown', substance, norm_type, medium, material, basis, tables""",
-        *(old, new, unknown),
-    )
-
-
 def export_edition(
     connection: sqlite3.Connection, edition: str, file_format: str = "csv", *, decimal_comma: bool = False
 ) -> bytes:
@@ -66,7 +38,7 @@ def export_edition(
     """
     if file_format not in ("csv", "xlsx"):
         raise EditionError(f"unknown format {file_format!r}; choose from csv, xlsx")
-    _require_held(connection, edition)
+    require_held(connection, edition)
     norms = fetch(
         connection,
         """select n.*, name_nl from norms n join substances s on s.id = substance where document = ?
@@ -80,22 +52,9 @@ def export_edition(
     )
     if file_format == "xlsx":
         return _workbook([_row(norm, ".") for norm in norms])
-    mark, separator = ",;" if decimal_comma else ".,"
-    text = io.StringIO()
-    csv.writer(text, delimiter=separator).writerows(
-        [inert(_written(cell, mark)) for cell in row] for row in (COLUMNS, *(_row(n, mark) for n in norms))
-    )
-    return text.getvalue().encode("utf-8-sig")  # without the mark, Excel garbles µ
-
-
-def _require_held(connection: sqlite3.Connection, *editions: str) -> None:
-    held = dict(connection.execute("select id, held != 'none' from editions order by year, id"))
-    for edition in editions:
-        if edition not in held:
-            choices = ", ".join(name for name in held if held[name])
-            raise EditionError(f"unknown edition {edition!r}; choose from {choices}")
-        if not held[edition]:
-            raise EditionError(f"no value of {edition} is held; if you have it, use: permea edition add")
+    mark = "," if decimal_comma else "."
+    rows = ([_written(cell, mark) for cell in _row(norm, mark)] for norm in norms)
+    return csv_file([COLUMNS, *rows], dutch=decimal_comma)
 
 
 def _row(norm: dict[str, Any], mark: str) -> list[Any]:
