@@ -58,7 +58,7 @@ def english(text: str | None) -> Markup:
 
 
 def label(code: Any) -> str:
-    return gettext(LABELS.get(code, code)) if code else ""
+    return gettext(LABELS.get(code) or code) if code else ""
 
 
 def own_language(row: Mapping[str, Any], field: str) -> str:
@@ -112,7 +112,7 @@ def capital(name: str) -> str:
 
 
 def prepare_environment(environment: Environment, datasette: Datasette, library: Library) -> None:
-    prefix = datasette.setting("base_url")
+    prefix = str(datasette.setting("base_url"))
 
     def url(path: str, query: Mapping[str, Any] | None = None, /, **more: Any) -> str:
         given = {name: value for name, value in {**(query or {}), **more}.items() if value not in (None, "")}

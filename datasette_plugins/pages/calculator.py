@@ -14,6 +14,7 @@ MATERIALS = ("PE40", "PE80", "PE100", "SBR", "EPDM")
 _SIZES = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", "temperature_c", "assessment_factor")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][-+]?\d{1,2})?", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_OUT_OF_RANGE = re.compile(r"(?:\w+\(\): )?(?P<field>\w+) is \S+, but must be (?P<rule>.+)")
 _CURVE_POINTS = 40
 
 
@@ -39,7 +40,16 @@ def calculator(library: Library, query: Query) -> Data:
     try:
         return form | (_calculate(library, query) if query.get("substance") else {})
     except (PageError, FunctionError, ValueError) as error:
-        return form | {"error": str(error)}
+        return form | {"error": _in_words(error)}
+
+
+def _in_words(error: Exception) -> str:
+    """The calculators name an argument, in English; the visitor knows it as a field of the form."""
+    match = _OUT_OF_RANGE.fullmatch(str(error))
+    if not match or match["field"] not in LABELS:
+        return str(error)
+    field, rule = match.group("field", "rule")
+    return _("%(field)s: the value must be %(rule)s.") % {"field": _(LABELS[field]), "rule": _(rule)}
 
 
 def _calculate(library: Library, query: Query) -> Data:
@@ -49,7 +59,8 @@ def _calculate(library: Library, query: Query) -> Data:
         name: read_number(name, query[name]) for name in ("groundwater_ug_l", *_SIZES) if query.get(name)
     }
     groundwater_ug_l = given.pop("groundwater_ug_l", None)
-    pipe, ring = Pipe(**given), material in ("SBR", "EPDM")
+    # A ring is calculated only with STANDARD_PIPE itself, not with an equal pipe.
+    pipe, ring = Pipe(**given) if given else STANDARD_PIPE, material in ("SBR", "EPDM")
     if ring and given:
         raise PageError(_("A ring joint is calculated as in PCD 5 only. Leave the pipe's sizes empty."))
     chemicals = library.catalogue.with_limit(substance) or library.catalogue.covered(substance)
