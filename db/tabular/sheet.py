@@ -1,6 +1,7 @@
 """What every format is read into, and the limits on it."""
 
 import datetime
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -29,6 +30,8 @@ class Sheet:
     """All equally wide. Empty rows keep their place, so that an index is a spreadsheet's row less one."""
     separator: str | None = None
     hidden: bool = False
+    lengths: tuple[int, ...] = ()
+    """For a text file: how many cells each row has as written, empty ones included."""
 
     def address(self, row: int | None, column: int | None = None) -> str:
         """Where a spreadsheet shows the row, the column or the cell with these indices, for a message."""
@@ -50,7 +53,7 @@ def tidy(text: str) -> str:
     >>> tidy(" 1\u00a0700 "), tidy("'=1+1"), tidy('="007"'), tidy("'s-Gravenhage")
     ('1 700', '=1+1', '007', "'s-Gravenhage")
     """
-    text = (text if text.isascii() else text.translate(_TIDY)).strip()
+    text = (text if text.isascii() else unicodedata.normalize("NFC", text.translate(_TIDY))).strip()
     if text[:1] not in "'=":
         return text
     if text[:2] in ("'=", "'+", "'-", "'@"):

@@ -58,7 +58,9 @@ def read_text(text: str, separator: str | None = None) -> Sheet:
     if not separator:
         sample = text[:_SAMPLE]
         separator = _separator(re.sub(r'"[^"]*"', "", sample)) or _separator(sample) or ","
-    return Sheet("", Budget().take(_rows(text, separator)), separator)
+    lengths: list[int] = []
+    rows = Budget().take(lengths.append(len(row)) or row for row in _rows(text, separator))
+    return Sheet("", rows, separator, lengths=tuple(lengths))
 
 
 def _separator(sample: str) -> str | None:

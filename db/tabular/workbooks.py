@@ -7,11 +7,13 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from decimal import Decimal
 from typing import Any
 
 from .sheet import MAX_UNPACKED_BYTES, Budget, Cell, Sheet, TableError, tidy
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_SHOWN_SIGN = re.compile(r'(?:\[[^\]<>=]*\]|[_*].|[\\" ])*([<>≤≥])')
 
 
 @contextmanager
@@ -37,6 +39,10 @@ def _cell(value: Any, number_format: str | None = None) -> Cell:
     # A cell that shows 5% holds 0.05; as in a CSV, the reader gets what is shown.
     if number_format and "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
         return f"{value * 100:.12g}%"
+    # A format such as "<"0.00 keeps the sign out of the number. An exponent needs no decimal mark.
+    if number_format and value > 0 and (sign := _SHOWN_SIGN.match(number_format)):
+        _, digits, exponent = Decimal(f"{value:.15g}").as_tuple()
+        return f"{sign[1]}{''.join(map(str, digits))}e{exponent}"
     return value
 
 

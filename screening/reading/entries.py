@@ -33,6 +33,9 @@ class Entry(NamedTuple):
     limit: Cell = ""
     cas: str = ""
     weighted: bool = False
+    other_units: tuple[str, ...] = ()
+    """What else the file gives as this value's unit; it must agree."""
+    limit_unit: str = ""
 
 
 class Notes:

@@ -13,8 +13,9 @@ from .analytes import Analytes
 from .context import NOT_READ, Context, read_context
 from .entries import Entry, Notes, Sample, as_text, quoted, refusal
 from .samples import DESCRIBING, NAMING, describe
+from .signs import refuse_split_numbers
 from .units import Per, read_unit, split_unit
-from .values import FAILED, has_number, is_sign, split_value, word_sign
+from .values import FAILED, flag_sign, has_number, is_sign, remark_sign, split_value
 from .words import OTHER, medium_of, plain, role_of
 
 _PROBED_ROWS = 2000
@@ -75,6 +76,10 @@ class _Table:
         sample_of = cache(lambda cells: describe(zip(roles, cells, strict=True), sheet.name))
         unit_at = min(columns["unit"], key=lambda index: (abs(index - value_at), -index), default=None)
         header_unit = split_unit(as_text(self.header[value_at]))[1]
+        limit_at = next(iter(columns["limit"]), None)
+        limit_header = "" if limit_at is None else split_unit(as_text(self.header[limit_at]))[1]
+        limit_unit_at = next((c for c in columns["unit"] if c - 1 == limit_at and c != unit_at), None)
+        refuse_split_numbers(sheet, [self.start], range(self.start + 1, self.end))
         beyond = max(index for index, cell in enumerate(self.header) if cell != "") + 1
         sample = Sample(self._titled() or context.sample or sheet.name or "1", origin=sheet.name)
 
@@ -111,15 +116,28 @@ class _Table:
                     )
                 sample = own._replace(name=sample.name) if any(own.details) else sample
             name, own_unit = split_unit(name or cas)
-            unit = unit or own_unit or header_unit or context.unit
+            unit, *others = [text for text in (unit, own_unit, header_unit) if text] or [context.unit]
             medium = self._first(row, "medium") or context.medium
             for kind in (as_text(row[column]) for column in columns["kind"]):
                 if _WET.fullmatch(kind) and (read := read_unit(unit)) and read.per is Per.MASS:
-                    unit += " wet"
+                    unit, others = f"{unit} wet", []
                 elif medium_of(kind) == OTHER:
                     medium = kind
-            limit = row[columns["limit"][0]] if columns["limit"] else ""
-            yield Entry(sample, name, value, unit, place, medium, flag, limit, cas)
+            limit = "" if limit_at is None else row[limit_at]
+            limit_unit = limit_header or ("" if limit_unit_at is None else as_text(row[limit_unit_at]))
+            yield Entry(
+                sample,
+                name,
+                value,
+                unit,
+                place,
+                medium,
+                flag,
+                limit,
+                cas,
+                other_units=tuple(others),
+                limit_unit=limit_unit,
+            )
 
     def _first(self, row: list[Cell], role: str) -> str:
         columns = self.columns[role]
@@ -130,16 +148,14 @@ class _Table:
 
     def _flag(self, row: list[Cell]) -> str:
         for column in self.columns["remark"]:
-            remark = as_text(row[column])
-            if len(remark) > len("none") and (sign := word_sign(remark)) in (FAILED, "<"):
+            if (sign := remark_sign(as_text(row[column]))) in (FAILED, "<"):
                 return "failed" if sign == FAILED else "<"
-        for column in self.columns["detected"]:
-            if plain(as_text(row[column])) in _NO:
-                return "<"
-        for column in self.columns["flag"]:
-            if row[column] != "":
-                return as_text(row[column])
-        return ""
+        flags = [as_text(row[column]) for column in self.columns["flag"] if row[column] != ""]
+        flags += ["<" for column in self.columns["detected"] if plain(as_text(row[column])) in _NO]
+        if len(flags) > 1:  # those that disagree are joined into one that is refused
+            meant = {flag_sign(flag): flag for flag in flags if flag_sign(flag) != "="}
+            return meant.get(FAILED) or " ".join(meant.values())
+        return "".join(flags)
 
     def _count(self, column: int, test: Callable[[Cell], object]) -> int:
         return sum(bool(test(row[column])) for row in self.probe)
@@ -199,7 +215,9 @@ class _Table:
         columns, rest = self.columns, []
         for column in (c for c in self.columns[None] if c not in taken):
             cells = {row[column] for row in self.sheet.rows[self.start + 1 : self.end]} - {""}
-            if cells and all(map(is_sign, cells)):
+            if (cells and all(map(is_sign, cells))) or (
+                {"<", ">"} & cells and not any(map(has_number, cells))
+            ):
                 columns["flag"].append(column)
             elif (
                 cells

@@ -6,7 +6,7 @@ from decimal import Decimal
 from ...db.language import N_
 from ...db.language import gettext as _
 from .entries import Entry, Notes, quoted
-from .units import Per, read_unit
+from .units import Per, read_unit, same_unit
 from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value
 from .words import GROUNDWATER, SOIL, medium_of
 
@@ -30,13 +30,17 @@ class Measures:
         """The medium, the sign, and the number in µg/l or mg/kg."""
         sign, number, unit = self._signed(entry)
         medium, factor = self._scale(unit or entry.unit, entry.medium)
+        for other in entry.other_units:
+            if not same_unit(entry.unit, other):
+                message = _("the file gives both %(one)s and %(other)s as the unit; correct one of them")
+                raise ValueError(message % {"one": quoted(entry.unit), "other": quoted(other)})
         if sign == FAILED:
             self.notes.add(N_("The analysis failed or has no result in %(which)s."), entry.place)
             return medium, "=", None
         value = None if number == "" else amount(number, self.mark) * factor
         if (sign == "<" or value == 0) and has_number(entry.limit):
             limit = require_value(entry.limit)
-            factor = self._scale(limit.unit or entry.unit or unit, entry.medium)[1]
+            factor = self._scale(limit.unit or entry.limit_unit or entry.unit or unit, entry.medium)[1]
             sign, value = "<", max(value or 0, amount(limit.number, self.mark) * factor)
         if value == 0 and sign == "=":
             self.notes.add(

@@ -15,7 +15,7 @@ from .oil import OIL
 from .records import Record, read_records
 from .samples import describe
 from .units import Per, read_unit
-from .values import split_value
+from .values import ABSENT, FAILED, split_value
 from .words import GROUNDWATER, SOIL, medium_of
 
 _FIELDS = """
@@ -95,16 +95,22 @@ def _entry(record: Record, sample: Sample, medium: str, analytes: Analytes, note
     written = split_value(text)
     value = _number(record.first("numericValue")) if "numericValue" in record.fields else text
     flag = record.first("limitSymbol") or (written.sign if written and written.sign in "<>" else "")
-    if _code(record.first("qualityIndicatorType")) in codes.FAILED_QUALITIES:
+    if _code(record.first("qualityIndicatorType")) in codes.FAILED_QUALITIES or (
+        written and written.sign in (FAILED, ABSENT) and value != text
+    ):
         flag = "failed"
 
-    code = _code(record.first("numericValue@uom"))
-    unit = "" if code is None else codes.UNITS.get(code, f"SIKB eenheid {code}")
+    unit = _unit(record.first("numericValue@uom"))
     if substance and written and written.unit and not _fits(unit, medium) and _fits(written.unit, medium):
         notes.add(
             N_("The unit's code does not fit the sample, so the written unit was used: %(which)s."), place
         )
         unit = written.unit
+    # The text may be a conversion of the number; the same number in another unit is a contradiction.
+    repeated = written and written.unit and _number(str(written.number).replace(",", ".")) == value
+    others = (
+        (written.unit,) if written and repeated and read_unit(unit) and _fits(written.unit, medium) else ()
+    )
     if (read := read_unit(unit)) and read.per is Per.MASS:
         unit += " wet" if codes.WET_CONDITION in conditions else " ds"
     # A sum that is flagged < may be weighted already; to weight it again would understate it.
@@ -119,7 +125,14 @@ def _entry(record: Record, sample: Sample, medium: str, analytes: Analytes, note
         flag,
         _number(record.first("reportingLimit")),
         weighted=weighted,
+        other_units=others,
+        limit_unit=_unit(record.first("reportingLimit@uom")),
     )
+
+
+def _unit(urn: str) -> str:
+    code = _code(urn)
+    return "" if code is None else codes.UNITS.get(code, f"SIKB eenheid {code}")
 
 
 def _number(text: str) -> Cell:

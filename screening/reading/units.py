@@ -98,6 +98,21 @@ def read_unit(text: str) -> Unit | None:
     return Unit(per, Decimal(10) ** (_MILLIGRAMS[ratio[1]] + exponent))
 
 
+def same_unit(one: str, other: str) -> bool:
+    """Whether both can be true of one number.
+
+    >>> same_unit("mg/kg", "µg/g ds"), same_unit("mg/l", "ppm"), same_unit("mg/l", "µg/l")
+    (True, True, False)
+    """
+    a, b = read_unit(one), read_unit(other)
+    if a is None or b is None:
+        return one == other
+    kinds = {a.per, b.per}
+    return a == b or (
+        a.size == b.size and (kinds <= {Per.MASS, Per.DRY_MASS, Per.PARTS} or kinds == {Per.LITRE, Per.PARTS})
+    )
+
+
 def is_concentration(text: str) -> bool:
     unit = read_unit(text)
     return unit is not None and unit.per not in (Per.NO_CONCENTRATION, Per.PERCENT)

@@ -62,7 +62,12 @@ def flag_sign(flag: str) -> str | None:
 
 
 def is_sign(cell: Cell) -> bool:
-    return cell in _SIGNS
+    return isinstance(cell, str) and cell.lower() in _SIGNS
+
+
+def remark_sign(remark: str) -> str | None:
+    """Short words are left alone: as a remark, 'none' and 'n/a' say that there is none."""
+    return word_sign(remark) if len(remark) > len("none") else None
 
 
 @lru_cache(maxsize=65536)

@@ -13,12 +13,13 @@ from .analytes import Analytes
 from .context import NOT_READ, read_context
 from .entries import Entry, Notes, Sample, as_text, refusal
 from .samples import DESCRIBING, NAMING, describe
-from .signs import lift_signs
+from .signs import lift_signs, refuse_split_numbers
 from .units import is_concentration, read_unit, split_unit
-from .values import has_number, split_value
+from .values import FAILED, has_number, remark_sign, split_value
 from .words import OTHER, is_other_medium, medium_of, role_of
 
 _NORM_LETTERS = {"S", "T", "I", "AW", "SW", "TW", "IW"}
+_LIKE_A_UNIT = re.compile(r"\S{0,3}g ?/ ?\S{1,8}", re.IGNORECASE)
 
 
 class Grid:
@@ -112,6 +113,9 @@ class _Table:
             label = name or next((cell for cell in above if cell != ""), "")
             self.roles[None if field in self.known else role_of(label)].append(field)
         self.kinds = {line: self._kind(cells[line]) for line in self.lines if line != self.header}
+        for line in range(self.header + 1, self.lines.stop):
+            if self.kinds[line] == "empty" and any(self.grid.sign(line, field) for field in self.known):
+                self.kinds[line] = "sample"
         self._find_samples()
 
     def _has_results(self, field: int) -> bool:
@@ -126,6 +130,8 @@ class _Table:
         if any(map(has_number, cells)):
             return next((role for role in ("limit", "aside") if role in labels), "sample")
         if any(read_unit(as_text(line[field])) for field in self.roles[None] if field >= self.first):
+            return "unit"
+        if any(_LIKE_A_UNIT.fullmatch(as_text(cell)) for cell in cells):
             return "unit"
         if role := next((role for role in ("unit", "cas") if role in labels), None):
             return role
@@ -243,6 +249,12 @@ class _Table:
                 self.notes.add(NOT_READ, grid.line_address(line))
         samples = [line for line, kind in self.kinds.items() if kind == "sample" and line > self.header]
         units, limits, numbers = (self._beside(kind, samples) for kind in ("unit", "limit", "cas"))
+        if grid.turned:
+            refuse_split_numbers(
+                grid.sheet, range(self.fields.start, self.first), range(self.first, self.fields.stop)
+            )
+        else:
+            refuse_split_numbers(grid.sheet, [self.header], samples)
         fields = self._analyte_fields(samples)
         headers = {field: split_unit(self.names[field]) for field in fields}
         own_units = (
@@ -260,18 +272,17 @@ class _Table:
             medium = next(
                 filter(None, [*kinds, *(as_text(cells[f]) for f in roles["medium"])]), grid.context.medium
             )
+            failed = any(remark_sign(as_text(cells[f])) == FAILED for f in roles["remark"])
+            label = next((cell for cell in limits[line] if role_of(cell) == "limit"), "")
+            limit_unit = split_unit(as_text(label))[1]
             for field, heading in fields.items():
                 sign = grid.sign(line, field)
                 if cells[field] == "" and not sign:
                     continue
                 name, unit = headers[field]
-                unit = (
-                    unit
-                    or as_text(units[line][field])
-                    or (as_text(cells[own_units[field]]) if field in own_units else "")
-                    or sample_unit
-                    or grid.context.unit
-                )
+                own_unit = as_text(cells[own_units[field]]) if field in own_units else ""
+                stated = (unit, as_text(units[line][field]), own_unit, sample_unit)
+                unit, *others = [text for text in stated if text] or [grid.context.unit]
                 yield Entry(
                     sample,
                     name,
@@ -279,7 +290,9 @@ class _Table:
                     unit,
                     grid.cell_address(line, field),
                     heading or medium,
-                    sign,
+                    "failed" if failed else sign,
                     limits[line][field],
                     as_text(numbers[line][field]),
+                    other_units=tuple(filter(read_unit, others)),
+                    limit_unit=limit_unit,
                 )

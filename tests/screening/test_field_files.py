@@ -1,0 +1,85 @@
+"""Real laboratory files. The expected values were read from the files with other tools than our readers."""
+
+from functools import cache
+
+import pytest
+
+from permea.screening import screen
+from permea.screening.reading import read_report
+
+ROUND_0 = "sgs-groundwater-round0.xlsx"
+# Sample, substance, and its results in µg/l in the file's order.
+VALUES = {
+    ROUND_0: [
+        ("CW1MF10-1-2", "ethylbenzene", "=380"),
+        ("CW1MF10-1-2", "naphthalene", "=2000 =730"),
+        ("CW1MF09-1-2", "naphthalene", "=2.5 <0.02"),
+        ("CW1MF09-1-2", "toluene", "=2.1"),
+        ("CW1MF10-1-2", "mineral-oil", "=3100 =410 <25 <25 =3500"),
+    ],
+    "sgs-groundwater-round1.xlsx": [
+        ("CW1_EFF(CW1_EFF-1-2)", "benzene", "=170"),
+        ("CW2_EFF(CW2_EFF-1-3)", "naphthalene", "=2600 =2700"),
+        ("INF(INF-1-2)", "mineral-oil", "=8300 =4300 <25 =35 =13000"),
+    ],
+    "wide-btexn.csv": [
+        ("CW1MF10-1-2", "ethylbenzene", "=380"),
+        ("CW1_EFF-1-1", "m-p-xylene", "=35"),
+        ("CW1MF09-1-2", "naphthalene", "=0"),
+    ],
+    "wide-griftpark.csv": [
+        ("B-MLS1-3-12", "benzene", "=263"),
+        ("B-MLS1-3-12", "1-2-4-trimethylbenzene", "=196"),
+        ("A-32mm-52,5", "naphthalene", "=38"),
+    ],
+    "utility-long.xlsx": [("PW1100", "1-2-dichloroethane", "<0.05"), ("OW1005", "o-xylene", "<0.05")],
+    "sikb14-botova.xml.gz": [
+        ("KleinerAW", "chlordane", "=2e-05"),
+        ("KleinerIW", "toluene", "=1000"),
+        ("GroterIW", "bromoform", "=756"),
+        ("KleinerD", "benzo-a-pyrene", "<0.05"),
+    ],
+    "sikb14-in-bro-request.xml": [("WA1", "4-4-dde", "<633200")],
+    "sikb14-investigation.xml": [("WA1-1", "4-4-dde", "<633200")],
+}
+
+
+@pytest.fixture(scope="module")
+def folder(shared):
+    return shared / "field" / "lab-files"
+
+
+@pytest.fixture(scope="module")
+def report(folder, db):
+    return cache(lambda name: read_report(folder / name, db))
+
+
+def test_no_file_is_left_out(folder):
+    assert {path.name for path in folder.iterdir()} == set(VALUES)
+
+
+@pytest.mark.parametrize("name", VALUES)
+def test_a_file_screens_without_options(report, db, name):
+    for sample, substance, expected in VALUES[name]:
+        found = [a for a in report(name).analyses if (a.sample, a.substance) == (sample, substance)]
+        assert " ".join(f"{a.qualifier}{a.value:g}" for a in found) == expected, (sample, substance)
+        assert {a.medium for a in found} == {"groundwater"}
+    screening = screen(report(name), db=db)
+    assert screening.results and screening.advice
+
+
+def test_the_verdicts_of_round_0(folder, db):
+    results = screen(folder / ROUND_0, db=db).results
+    found = {(r.substance, r.material): (r.value, r.verdict) for r in results if r.sample == "CW1MF10-1-2"}
+    assert found["ethylbenzene", "PE40"] == (380, "above")
+    assert found["ethylbenzene", "PE80"] == (380, "below")
+    assert found["naphthalene", "PE40"][0] == 2000
+
+
+def test_every_analyte_of_sgs_is_known_and_its_sums_are_weighted(report):
+    assert all(line.out_of_scope for line in report(ROUND_0).unrecognised)
+    assert {a.weighted for a in report(ROUND_0).analyses if a.substance == "xylenes"} == {True}
+
+
+def test_a_misspelt_analyte_is_listed(report):
+    assert [u.analyte for u in report("utility-long.xlsx").unrecognised if not u.out_of_scope] == ["Sulpate"]
