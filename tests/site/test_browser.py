@@ -20,6 +20,7 @@ KINDS_OF_PAGE = [
     "functions",
     "schema",
     "api",
+    "screen",
 ]
 
 
