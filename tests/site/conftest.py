@@ -13,23 +13,26 @@ from permea.datasette_plugins import create_app
 
 
 @pytest.fixture(scope="session")
-def client_for():
+def portal():
+    """An event loop in a thread of its own: once a browser test has run, Playwright's occupies this one."""
+    with start_blocking_portal() as loop:
+        yield loop
+
+
+@pytest.fixture(scope="session")
+def client_for(portal):
     """Gives, for a database, a function that makes a request to the site within this process."""
-    # The site's event loop needs a thread of its own, because Playwright's runs in this one.
-    with start_blocking_portal() as portal:
 
-        def client(database, **options):
-            app = portal.call(lambda: create_app(database, **options).app())
+    def client(database, **options):
+        app = portal.call(lambda: create_app(database, **options).app())
 
-            async def request(path, method, details):
-                async with httpx.AsyncClient(
-                    transport=httpx.ASGITransport(app), base_url="http://site"
-                ) as http:
-                    return await http.request(method, path, **details)
+        async def request(path, method, details):
+            async with httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://site") as http:
+                return await http.request(method, path, **details)
 
-            return lambda path, method="GET", **details: portal.call(request, path, method, details)
+        return lambda path, method="GET", **details: portal.call(request, path, method, details)
 
-        yield client
+    return client
 
 
 @pytest.fixture(scope="session")

@@ -3,7 +3,6 @@
 import asyncio
 import csv
 import io
-from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from datasette.app import Datasette
@@ -16,16 +15,10 @@ from permea.db import FUNCTIONS
 pytestmark = pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")  # As create_app does.
 
 
-def apart(coroutine):
-    """Runs it in another thread, as Playwright may have an event loop in this one."""
-    with ThreadPoolExecutor() as threads:
-        return threads.submit(asyncio.run, coroutine).result()
-
-
 @pytest.fixture(scope="module")
-def stock(database):
+def stock(database, portal):
     client = Datasette(immutables=[str(database)]).client
-    return lambda path, **details: apart(client.get(path, **details))
+    return lambda path, **details: portal.call(lambda: client.get(path, **details))
 
 
 def table(response, delimiter=","):
@@ -236,9 +229,9 @@ def test_no_path_of_the_server_shows(get, database, root):
     assert database.name not in str(files.json()["rows"])
 
 
-def test_the_client_has_our_routes_and_first_requests_may_come_together(database):
+def test_the_client_has_our_routes_and_first_requests_may_come_together(database, portal):
     async def visit():
         client = create_app(database).client
         return await asyncio.gather(*map(client.get, ("/permea", "/norms", "/permea/limits")))
 
-    assert [response.status_code for response in apart(visit())] == [200] * 3
+    assert [response.status_code for response in portal.call(visit)] == [200] * 3

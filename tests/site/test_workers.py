@@ -10,11 +10,12 @@ import pytest
 from permea.datasette_plugins.workers import BusyError, LimitError, WorkerPool
 
 
-def run(pool, *call):
-    return asyncio.run(pool.run(*call))
+@pytest.fixture
+def run(portal):
+    return lambda pool, *call: portal.call(pool.run, *call)
 
 
-def test_results_and_exceptions_come_back_from_one_other_process(tmp_path):
+def test_results_and_exceptions_come_back_from_one_other_process(run, tmp_path):
     pool = WorkerPool(2, 5, 200, setup=(os.chdir, tmp_path))
     worker = run(pool, os.getpid)
     assert run(pool, print, "noise") is None
@@ -25,7 +26,7 @@ def test_results_and_exceptions_come_back_from_one_other_process(tmp_path):
     assert tmp_path.samefile(run(pool, os.getcwd))
 
 
-def test_a_call_that_never_lets_go_of_the_gil_is_stopped():
+def test_a_call_that_never_lets_go_of_the_gil_is_stopped(run):
     pool = WorkerPool(1, 0.5, 200)
     with pytest.raises(LimitError, match=r"time limit of 0\.5 s"):
         run(pool, re.match, "(a+)+b", "a" * 80)
@@ -34,27 +35,27 @@ def test_a_call_that_never_lets_go_of_the_gil_is_stopped():
 
 if sys.platform == "linux":
 
-    def test_memory_is_limited():
+    def test_memory_is_limited(run):
         pool = WorkerPool(1, 5, 100)
         with pytest.raises(LimitError, match="memory limit of 100 MB"):
             run(pool, bytearray, 200 * 2**20)
         assert run(pool, abs, -1) == 1
 
 
-def test_a_worker_that_died_is_replaced():
+def test_a_worker_that_died_is_replaced(run):
     pool = WorkerPool(1, 30, 200)
     with pytest.raises(RuntimeError, match="worker ended"):
         run(pool, os._exit, 3)
     assert run(pool, abs, -1) == 1
 
 
-def test_a_full_queue_refuses_and_then_recovers():
+def test_a_full_queue_refuses_and_then_recovers(run, portal):
     pool = WorkerPool(1, 5, 200, queue=1)
 
     async def crowd():
         return await asyncio.gather(*(pool.run(time.sleep, 0.2) for _ in range(3)), return_exceptions=True)
 
-    assert [type(outcome) for outcome in asyncio.run(crowd())] == [type(None), type(None), BusyError]
+    assert [type(outcome) for outcome in portal.call(crowd)] == [type(None), type(None), BusyError]
     assert run(pool, abs, -1) == 1
 
 
