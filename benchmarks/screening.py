@@ -13,30 +13,15 @@ from permea.db import connect
 SIZES = (10_000, 100_000)
 SUFFIXES = ("txt", "csv", "json", "xlsx", "html")
 ANALYTES = (
-    *(
-        "benzeen",
-        "tolueen",
-        "ethylbenzeen",
-        "o-xyleen",
-        "p- en m-xyleen",
-        "styreen",
-        "naftaleen",
-        "fenantreen",
-    ),
-    *("antraceen", "fluorantheen", "chryseen", "benzo(a)pyreen", "acenafteen", "fenol", "vinylchloride"),
-    *("dichloormethaan", "trichloormethaan", "tetrachloormethaan", "trichlooretheen", "tetrachlooretheen"),
-    *("1,1-dichloorethaan", "1,2-dichloorethaan", "1,1,1-trichloorethaan", "1,1,2-trichloorethaan"),
-    *("cis-1,2-dichlooretheen", "trans-1,2-dichlooretheen", "1,1-dichloorpropaan", "1,2-dichloorpropaan"),
-    *("1,3-dichloorpropaan", "monochloorbenzeen", "1,2-dichloorbenzeen", "1,4-dichloorbenzeen", "MTBE"),
-    *(
-        "pentachloorfenol",
-        "PCB 28",
-        "minerale olie C10-C12",
-        "minerale olie C12-C22",
-        "minerale olie C22-C30",
-    ),
-    *("minerale olie C30-C40", "minerale olie C10-C40"),
-)
+    "benzeen", "tolueen", "ethylbenzeen", "o-xyleen", "p- en m-xyleen", "styreen", "naftaleen",
+    "fenantreen", "antraceen", "fluorantheen", "chryseen", "benzo(a)pyreen", "acenafteen", "fenol",
+    "vinylchloride", "dichloormethaan", "trichloormethaan", "tetrachloormethaan", "trichlooretheen",
+    "tetrachlooretheen", "1,1-dichloorethaan", "1,2-dichloorethaan", "1,1,1-trichloorethaan",
+    "1,1,2-trichloorethaan", "cis-1,2-dichlooretheen", "trans-1,2-dichlooretheen", "1,1-dichloorpropaan",
+    "1,2-dichloorpropaan", "1,3-dichloorpropaan", "monochloorbenzeen", "1,2-dichloorbenzeen",
+    "1,4-dichloorbenzeen", "MTBE", "pentachloorfenol", "PCB 28", "minerale olie C10-C12",
+    "minerale olie C12-C22", "minerale olie C22-C30", "minerale olie C30-C40", "minerale olie C10-C40",
+)  # fmt: skip
 
 
 def write_report(path: Path, results: int) -> None:

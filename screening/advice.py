@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from .judging import PAH_SUM, Judged, load
+from .lab import OIL
 from .norms import MATERIALS, RINGS
-from .oil import OIL, is_oil
+from .oil import is_oil
 
 STATUSES = ("suitable", "suitable_with_reservation", "not_shown_safe", "unsuitable")
 """From best to worst."""

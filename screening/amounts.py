@@ -10,8 +10,8 @@ NON_DETECT_SHARE = 0.7
 """Of its reporting limit, at which a non-detect counts in a sum (Regeling bodemkwaliteit, bijlage G)."""
 
 
-def _tidy(number: float) -> float:
-    """Without float noise, so that a result that equals its limit on paper does not exceed it."""
+def without_noise(number: float) -> float:
+    """Twelve digits, so that a result that equals its limit on paper does not exceed it."""
     return float(f"{number:.12g}")
 
 
@@ -37,8 +37,8 @@ class Amount(NamedTuple):
     def times(self, factor: float) -> "Amount":
         if factor == 1 or self.value is None:
             return self
-        value = _tidy(self.value * factor)
-        bounds = (value if n == self.value else n and _tidy(n * factor) for n in self[2:])
+        value = without_noise(self.value * factor)
+        bounds = (value if n == self.value else n and without_noise(n * factor) for n in self[2:])
         return Amount(self.qualifier, value, *bounds)
 
     def against(self, limit: float) -> str:
@@ -82,8 +82,8 @@ def highest(amounts: Sequence[Amount]) -> Amount:
 
 def total(amounts: Sequence[Amount]) -> Amount:
     """The sum by the 0.7 rule."""
-    low = _tidy(math.fsum([amount.low for amount in amounts]))
-    counted = _tidy(math.fsum([amount.counted for amount in amounts]))
+    low = without_noise(math.fsum([amount.low for amount in amounts]))
+    counted = without_noise(math.fsum([amount.counted for amount in amounts]))
     if all(amount.high < math.inf for amount in amounts):
         return Amount("=" if low or not counted else "<", counted, low, counted, counted)
     if low or any(amount.detected for amount in amounts):

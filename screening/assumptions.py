@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from ..db.language import format_number
 from ..db.language import gettext as _
 from .judging import ASSUMED_ORGANIC_MATTER_PCT, PAH_SUM
+from .lab import OIL
 from .norms import Norms
-from .oil import OIL
 from .samples import Sample
 from .wording import some
 

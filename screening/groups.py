@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..calculators import isomer_sum, organic_matter_norm
 from ..db.dossier import fetch
-from .amounts import Amount, total
+from .amounts import Amount, total, without_noise
 from .judging import PAH_SUM, Judged
 from .norms import UNITS, Norms
 
@@ -109,9 +109,7 @@ class Ovam:
         norm = row["value"]
         if organic_matter_pct is not None:
             _, a, b = self._norms.catalogue.ovam(name, self._land_use) or (None, None, None)
-            norm = float(
-                f"{organic_matter_norm(norm, 1 if a is None else a, b or 0, organic_matter_pct):.12g}"
-            )
+            norm = without_noise(organic_matter_norm(norm, 1 if a is None else a, b or 0, organic_matter_pct))
         return norm, row["norm_type"], row["cell_id"]
 
 

@@ -5,9 +5,9 @@ from functools import cache
 from typing import NamedTuple
 
 from .amounts import Amount, total
-from .lab import Analysis
+from .lab import OIL, Analysis
 from .norms import MATERIALS, NO_LIMIT, Limit, Norms
-from .oil import OIL, carbons, is_oil, oil_limit, oil_tallies, side_by_side
+from .oil import carbons, is_oil, oil_limit, oil_tallies, side_by_side
 from .sums import Tally, tallies
 
 PAH_SUM = "pah-sum-10"

@@ -3,9 +3,21 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..db.language import gettext as _
+
+OIL = "mineral-oil"
+
 
 class ScreeningError(ValueError):
     """A file or option that cannot be screened; the message names the cause and the place."""
+
+
+def require_choice(option: str, value: str, choices: tuple[str, ...]) -> None:
+    if value not in choices:
+        raise ScreeningError(
+            _("%(option)s is %(value)r; choose from %(choices)s.")
+            % {"option": option, "value": str(value)[:60], "choices": ", ".join(choices)}
+        )
 
 
 class Analysis(NamedTuple):
@@ -15,7 +27,7 @@ class Analysis(NamedTuple):
     analyte: str
     """As the laboratory wrote it."""
     substance: str
-    """A substances.id; mineral-oil for any fraction of it."""
+    """A substances.id; OIL for any fraction of it."""
     medium: str
     """groundwater or soil."""
     qualifier: str

@@ -90,11 +90,7 @@ class Norms:
 
 
 def _edition(connection: sqlite3.Connection, edition: str) -> dict[str, Any]:
-    held = fetch(
-        connection,
-        """select e.id, coalesce(d.edition, e.id) as title, e.year, e.held, e.origin
-           from editions e left join documents d using (id) where held != 'none' order by e.year, e.id""",
-    )
+    held = fetch(connection, "select id, year, held from editions where held != 'none' order by year, id")
     for row in held:
         if row["id"] == edition:
             return row

@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from .lab import Analysis
+from .lab import OIL, Analysis
 from .norms import NO_LIMIT, Limit, Norms
 from .sums import Tally, own_tally, summed
 
-OIL = "mineral-oil"
 WHOLE = range(10, 41)
 LIGHT = range(10, 17)
 """The carbon numbers whose limits decide."""

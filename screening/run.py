@@ -13,7 +13,7 @@ from ..db.language import current_language
 from ..db.language import gettext as _
 from .assumptions import assumptions
 from .groups import LAND_USES, Ovam
-from .lab import LabReport, ScreeningError
+from .lab import LabReport, ScreeningError, require_choice
 from .norms import BASES, Norms
 from .outcome import Screening
 from .reading import read_report
@@ -48,8 +48,8 @@ def screen(
         reading: layout, sheet, unit, medium, decimal, encoding or separator, to override a guess.
     """
     land_use = land_use.upper() if land_use else None
-    _require("basis", basis, BASES)
-    _require("land_use", land_use or LAND_USES[0], LAND_USES)
+    require_choice("basis", basis, BASES)
+    require_choice("land_use", land_use or LAND_USES[0], LAND_USES)
     if organic_matter_pct is not None and not 0 <= organic_matter_pct <= 100:
         raise ScreeningError(_("Organic matter must be a percentage from 0 to 100."))
     with nullcontext(db) if isinstance(db, sqlite3.Connection) else closing(connect(db)) as connection:
@@ -69,11 +69,3 @@ def screen(
     said = [*report.assumptions, *assumptions(samples, norms, organic_matter_pct, land_use)]
     name = None if isinstance(source, bytes | LabReport) else Path(source).name
     return Screening(name, basis, land_use, report.unrecognised, said, current_language(), samples, norms)
-
-
-def _require(option: str, value: str, choices: tuple[str, ...]) -> None:
-    if value not in choices:
-        raise ScreeningError(
-            _("%(option)s is %(value)r; choose from %(choices)s.")
-            % {"option": option, "value": str(value)[:60], "choices": ", ".join(choices)}
-        )

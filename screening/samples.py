@@ -8,9 +8,8 @@ from ..db.language import N_
 from .advice import Decision, decide
 from .groups import Check, Ovam, group_rule
 from .judging import ASSUMED_ORGANIC_MATTER_PCT, PAH_SUM, Judge, Judged
-from .lab import Analysis, LabReport
+from .lab import OIL, Analysis, LabReport
 from .norms import Norms
-from .oil import OIL
 
 _PACKAGES = {
     N_("volatile aromatics"): ("btex",),

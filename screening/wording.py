@@ -8,8 +8,9 @@ from ..db.language import gettext as _
 from .advice import BARRIER, Decision
 from .amounts import Amount, reported
 from .judging import PAH_SUM, Judged
+from .lab import OIL
 from .norms import MATERIALS, UNITS
-from .oil import OIL, is_oil
+from .oil import is_oil
 
 _LABELS = {
     "below": N_("below"),

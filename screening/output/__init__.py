@@ -4,9 +4,8 @@ import io
 from collections.abc import Callable
 from typing import BinaryIO, Literal, overload
 
-from ...db.language import gettext as _
 from ...db.language import using_language
-from ..lab import ScreeningError
+from ..lab import require_choice
 from ..outcome import Screening
 from .data import csv_chunks, json_chunks
 from .html import STYLESHEET, html_report
@@ -26,11 +25,7 @@ _TEXT = {
 
 def write(screening: Screening, file: BinaryIO, output_format: str) -> None:
     """Stream to a file that is open for writing bytes; text is UTF-8."""
-    if output_format not in FORMATS:
-        raise ScreeningError(
-            _("%(option)s is %(value)r; choose from %(choices)s.")
-            % {"option": "format", "value": output_format, "choices": ", ".join(FORMATS)}
-        )
+    require_choice("format", output_format, FORMATS)
     with using_language(screening.language):
         if output_format == "xlsx":
             write_workbook(screening, file)

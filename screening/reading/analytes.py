@@ -12,8 +12,9 @@ from ...db.language import N_
 from ...db.language import gettext as _
 from ...db.names import is_cas
 from ...db.tabular import Cell
+from ..lab import OIL
 from .entries import Notes, quoted
-from .oil import OIL, carbons_in, carbons_of, is_total_oil
+from .oil import carbons_in, carbons_of, is_total_oil
 from .scope import is_organic_matter, is_out_of_scope
 from .units import split_unit
 from .values import split_value

@@ -7,7 +7,6 @@ from decimal import Decimal
 from ..lab import Analysis
 from .words import plain
 
-OIL = "mineral-oil"
 HEAVIEST = 40
 
 _RANGE = re.compile(

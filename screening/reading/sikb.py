@@ -7,11 +7,10 @@ from collections import defaultdict
 from ...db.language import N_
 from ...db.language import gettext as _
 from ...db.tabular import Cell
-from ..lab import ScreeningError
+from ..lab import OIL, ScreeningError
 from . import sikb_codes as codes
 from .analytes import Analytes
 from .entries import Entry, Notes, Sample, refusal
-from .oil import OIL
 from .records import Record, read_records
 from .samples import describe
 from .units import Per, read_unit
