@@ -1,12 +1,12 @@
 """What templates can call: texts, names, numbers and links in the visitor's language."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
 
 from datasette.app import Datasette
-from jinja2 import Environment
+from jinja2 import Environment, pass_context
 from markupsafe import Markup, escape
 
 from ..db.dossier import ABOUT
@@ -111,6 +111,11 @@ def capital(name: str) -> str:
     return name if re.match(r"[^\W\d]{1,5}['′]?[-,+/]", name) else name[:1].upper() + name[1:]
 
 
+def _per_visit(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Jinja runs a plain filter on a constant once, as it compiles: in the first visitor's language."""
+    return pass_context(lambda _context, *arguments, **options: function(*arguments, **options))
+
+
 def prepare_environment(environment: Environment, datasette: Datasette, library: Library) -> None:
     prefix = str(datasette.setting("base_url"))
 
@@ -132,10 +137,12 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
     environment.add_extension("jinja2.ext.i18n")
     environment.policies["ext.i18n.trimmed"] = True
     environment.install_gettext_callables(gettext, ngettext, newstyle=True)  # pyright: ignore[reportAttributeAccessIssue]
-    for function in (english, label, own_language, unit, amount, as_printed, subscripts, formula, capital):
-        environment.filters[function.__name__] = function
-    environment.filters["number"] = format_number
-    environment.filters["name"] = lambda substance: own_language(library.substances[substance], "name")
+    named = (english, label, own_language, unit, amount, as_printed, subscripts, formula, capital)
+    filters = {function.__name__: function for function in named} | {
+        "number": format_number,
+        "name": lambda substance: own_language(library.substances[substance], "name"),
+    }
+    environment.filters.update({name: _per_visit(function) for name, function in filters.items()})
     environment.globals.update(
         url=url,
         cell_url=cell_url,

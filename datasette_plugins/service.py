@@ -6,6 +6,7 @@ from typing import Any
 from datasette import Request, Response
 from datasette.utils.asgi import NotFound
 
+from ..db.language import N_
 from .database import DATABASE, PermeaDatabase
 from .downloads import sqlite_file, whole_csv
 from .errors import error_response
@@ -38,7 +39,7 @@ def service_routes(database: PermeaDatabase) -> list[Any]:
     def unknown(request: Request) -> Response:
         if slashed := re.fullmatch(rf"({prefix}[\w-]+(?:/[\w.~-]+)*)/", request.path):
             return Response.redirect(slashed[1] + (request.query_string and f"?{request.query_string}"))
-        return error_response(database.ds, request, NotFound("There is no page at this address."))
+        return error_response(database.ds, request, NotFound(N_("There is no page at this address.")))
 
     return [
         (CSV_ROUTE, csv),

@@ -121,3 +121,16 @@ def test_queries_and_the_calculators_warnings_leave_no_english(get, path):
     response = get(f"{path}&lang=nl")
     assert response.status_code == 200
     assert re.findall(r'<span lang="en">([^<]+)', response.text) == []
+
+
+@pytest.mark.parametrize("order", [("en", "nl"), ("nl", "en")])
+def test_the_first_visitor_does_not_set_the_language_of_the_next(client_for, database, order):
+    get = client_for(database)
+    for path, words in [
+        ("/substances/chloroform?", {"en": "Target value", "nl": "Streefwaarde"}),
+        ("/calculator?substance=benzeen", {"en": "In groundwater, µg/l", "nl": "In grondwater, µg/l"}),
+        ("/nowhere?", {"en": "There is no page", "nl": "Op dit adres staat geen pagina"}),
+    ]:
+        for language in order:
+            page = get(f"{path}&lang={language}").text
+            assert [shown for shown, text in words.items() if text in page] == [language], path
