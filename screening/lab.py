@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..db.language import gettext as _
+from .account import Account, FloatingLayer
 
 OIL = "mineral-oil"
 
@@ -66,3 +67,6 @@ class LabReport:
     unrecognised: list[Unrecognised] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)
     """What the reader decided or left out, a sentence each."""
+    floating_layers: list[FloatingLayer] = field(default_factory=list)
+    account: Account | None = None
+    """None for a report that a program made."""

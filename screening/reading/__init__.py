@@ -2,19 +2,22 @@
 
 import os
 import sqlite3
+from collections.abc import Iterable, Mapping
 
 from ...db.language import gettext as _
 from ...db.tabular import TableError, read_bytes, read_sheets
 from ..lab import LabReport, ScreeningError
-from .analytes import Analytes
-from .entries import Notes, quoted
-from .layouts import LAYOUTS, read_tables
+from .entries import quoted
+from .formats.xml_formats import read_xml
+from .formats.xml_records import is_xml, unpacked
+from .guess.layouts import LAYOUTS
+from .ledger import Ledger
 from .measures import Measures
-from .records import is_xml, unpacked
+from .media import GROUNDWATER, SOIL
+from .names.analytes import Analytes
 from .report import Progress, make_report
-from .sikb import read_sikb
+from .sheets import read_tables
 from .units import is_concentration
-from .words import GROUNDWATER, SOIL
 
 __all__ = ["LAYOUTS", "read_report"]
 
@@ -30,6 +33,7 @@ def read_report(
     decimal: str | None = None,
     encoding: str | None = None,
     separator: str | None = None,
+    alias: Mapping[str, str] | Iterable[str] | str = (),
     progress: Progress | None = None,
 ) -> LabReport:
     """Read a path or bytes: CSV, TSV, XLSX, XLS or SIKB0101 XML. The connection gives the register.
@@ -43,17 +47,17 @@ def read_report(
     if unit is not None and not is_concentration(unit):
         message = _("the option unit must be a concentration such as µg/l or mg/kg, not %(given)s")
         raise ScreeningError(message % {"given": quoted(unit)})
-    analytes, notes = Analytes(connection), Notes()
+    analytes, ledger = Analytes(connection), Ledger()
     try:
         content = unpacked(read_bytes(source))
         if is_xml(content):
-            entries = read_sikb(content, analytes, notes)
+            name, entries = read_xml(content, analytes, ledger)
         else:
             sheets = read_sheets(content, encoding=encoding, separator=separator)
-            entries = read_tables(sheets, sheet, layout, analytes, notes)
+            name, entries = read_tables(sheets, sheet, layout, analytes, ledger)
     except TableError as error:
         raise ScreeningError(str(error)) from None
-    return make_report(entries, analytes, Measures(notes, decimal, unit, medium), progress)
+    return make_report(name, entries, analytes, Measures(ledger, decimal, unit, medium), progress)
 
 
 def _check(option: str, given: str | None, choices: tuple[str, ...]) -> None:

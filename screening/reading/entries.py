@@ -12,7 +12,9 @@ _LISTED = 5
 _QUOTED = 60
 
 
-class Sample(NamedTuple):
+class SampleKey(NamedTuple):
+    """A sample as the file tells it apart from the others."""
+
     name: str
     details: tuple[str, ...] = ()
     """Date, depth and so on, in the same order throughout a file: they part samples of one name."""
@@ -23,12 +25,13 @@ class Sample(NamedTuple):
 class Entry(NamedTuple):
     """One value cell, with all that the file says about it."""
 
-    sample: Sample
+    sample: SampleKey
     analyte: str
     value: Cell
     unit: str
     place: str
     medium: str = ""
+    """The text of a matrix field, and of nothing else."""
     flag: str = ""
     limit: Cell = ""
     cas: str = ""
@@ -36,24 +39,12 @@ class Entry(NamedTuple):
     other_units: tuple[str, ...] = ()
     """What else the file gives as this value's unit; it must agree."""
     limit_unit: str = ""
-
-
-class Notes:
-    """Assumptions, each said once with the places or names that it concerns."""
-
-    def __init__(self) -> None:
-        self._notes: dict[str, dict[str, None]] = {}
-
-    def add(self, message: str, subject: str) -> None:
-        """The message is marked with N_ and has a %(which)s."""
-        self._notes.setdefault(message, {})[subject] = None
-
-    def extend(self, other: "Notes") -> None:
-        for message, subjects in other._notes.items():
-            self._notes.setdefault(message, {}).update(subjects)
-
-    def sentences(self) -> list[str]:
-        return [_(message) % {"which": listed(subjects)} for message, subjects in self._notes.items()]
+    code: int | None = None
+    """The analyte's number in the SIKB list of parameters, where the file gives one."""
+    rejected: bool = False
+    """The laboratory or the client withdrew the result; `value` keeps what it was."""
+    label: str = ""
+    """Free text over or beside the result, such as a heading or a kind of sample. It never sets a medium."""
 
 
 def listed(subjects: Iterable[str]) -> str:

@@ -5,10 +5,11 @@ from decimal import Decimal
 
 from ...db.language import N_
 from ...db.language import gettext as _
-from .entries import Entry, Notes, quoted
+from .entries import Entry, quoted
+from .ledger import Ledger
+from .media import GROUNDWATER, SOIL, medium_of
 from .units import Per, read_unit, same_unit
 from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value
-from .words import GROUNDWATER, SOIL, medium_of
 
 _MEDIA = {Per.LITRE: GROUNDWATER, Per.DRY_MASS: SOIL, Per.MASS: SOIL}
 _PER_MILLIGRAM = {GROUNDWATER: 1000, SOIL: 1}
@@ -18,7 +19,7 @@ _LEAST_ORGANIC_MATTER_PCT = 2
 
 @dataclass
 class Measures:
-    notes: Notes
+    ledger: Ledger
     mark: str | None
     unit: str | None
     medium: str | None
@@ -35,7 +36,7 @@ class Measures:
                 message = _("the file gives both %(one)s and %(other)s as the unit; correct one of them")
                 raise ValueError(message % {"one": quoted(entry.unit), "other": quoted(other)})
         if sign == FAILED:
-            self.notes.add(N_("The analysis failed or has no result in %(which)s."), entry.place)
+            self.ledger.assume(N_("The analysis failed or has no result in %(which)s."), entry.place)
             return medium, "=", None
         value = None if number == "" else amount(number, self.mark) * factor
         if (sign == "<" or value == 0) and has_number(entry.limit):
@@ -43,7 +44,7 @@ class Measures:
             factor = self._scale(limit.unit or entry.limit_unit or entry.unit or unit, entry.medium)[1]
             sign, value = "<", max(value or 0, amount(limit.number, self.mark) * factor)
         if value == 0 and sign == "=":
-            self.notes.add(
+            self.ledger.assume(
                 N_("A zero was taken as written, but may hide a reporting limit above the norm: %(which)s."),
                 entry.place,
             )
@@ -56,7 +57,7 @@ class Measures:
         if number == "" or sign == FAILED:
             return None
         if not (text := text or entry.unit):
-            self.notes.add(
+            self.ledger.assume(
                 N_("Organic matter without a unit was taken as a percentage: %(which)s."), entry.place
             )
         unit = read_unit(text or "%")
@@ -90,10 +91,14 @@ class Measures:
         unit = read_unit(text)
         if unit is None and self.unit:
             if text:
-                self.notes.add(N_("The option unit replaced what the file calls %(which)s."), quoted(text))
+                self.ledger.assume(
+                    N_("The option unit replaced what the file calls %(which)s."), quoted(text)
+                )
             unit = read_unit(text := self.unit)
         elif self.unit and unit != read_unit(self.unit):
-            self.notes.add(N_("The option unit was not used where the file says %(which)s."), quoted(text))
+            self.ledger.assume(
+                N_("The option unit was not used where the file says %(which)s."), quoted(text)
+            )
         stated = self.medium or medium_of(matrix)
         if unit is None and not text:
             message = _("the result has no unit; add it to the file, or give the option unit")
@@ -113,6 +118,6 @@ class Measures:
             message = _("the unit %(unit)s does not fit the medium %(matrix)s; correct one of them")
         else:
             if unit.per is not Per.LITRE and unit.per is not Per.DRY_MASS and medium == SOIL:
-                self.notes.add(N_("Soil results in %(which)s were taken to be per dry weight."), text)
+                self.ledger.assume(N_("Soil results in %(which)s were taken to be per dry weight."), text)
             return medium, unit.size * _PER_MILLIGRAM[medium]
         raise ValueError(message % {"unit": quoted(text), "matrix": quoted(self.medium or matrix)})

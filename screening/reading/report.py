@@ -8,15 +8,17 @@ from functools import cache
 
 from ...db.language import N_
 from ...db.tabular import decimal_mark
+from ..account import Account
 from ..lab import Analysis, LabReport, Unrecognised
-from .analytes import Analytes, Kind
-from .entries import Entry, Notes, refusal
+from .entries import Entry, refusal
+from .ledger import Ledger
 from .measures import Measures
-from .oil import recombined
+from .media import OTHER, is_blank, medium_of
+from .names.analytes import Analytes, Kind
+from .names.oil import recombined
 from .samples import name_samples
 from .units import Per, read_unit
 from .values import ABSENT, flag_sign, split_value
-from .words import OTHER, is_blank, medium_of
 
 Progress = Callable[[int, int], None]
 
@@ -34,12 +36,12 @@ class _Unscreened:
 
 
 def make_report(
-    entries: list[Entry], analytes: Analytes, measures: Measures, progress: Progress | None
+    format_name: str, entries: list[Entry], analytes: Analytes, measures: Measures, progress: Progress | None
 ) -> LabReport:
-    notes, report = measures.notes, LabReport([])
-    names = name_samples(entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, notes)
+    ledger, report = measures.ledger, LabReport([])
+    names = name_samples(entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, ledger)
     blanks = set(filter(is_blank, names.values()))
-    identify = cache(lambda name, cas: analytes.identify(name, cas, notes))
+    identify = cache(lambda name, cas, code: analytes.identify(name, cas, code, ledger))
     unscreened: dict[str, _Unscreened] = {}
     mark_is_guess = measures.mark is None
     measures.mark = measures.mark or _decimal_mark(entries)
@@ -51,14 +53,14 @@ def make_report(
         line.detected[sample] = line.detected.get(sample) or _is_detected(entry)
 
     def take(entry: Entry) -> None:
-        analyte, sample = identify(entry.analyte, entry.cas), names[entry.sample]
+        analyte, sample = identify(entry.analyte, entry.cas, entry.code), names[entry.sample]
         value = split_value(entry.value)
         if value and value.sign == ABSENT:
             if analyte.kind is Kind.CONTAMINANT:
-                notes.add(N_("Taken as not analysed: %(which)s."), entry.place)
+                ledger.assume(N_("Taken as not analysed: %(which)s."), entry.place)
         elif sample in blanks or (entry.medium and medium_of(entry.medium) == OTHER):
             what = sample if sample in blanks else entry.medium
-            notes.add(N_("Left out, as neither groundwater nor soil: %(which)s."), what)
+            ledger.assume(N_("Left out, as neither groundwater nor soil: %(which)s."), what)
             set_aside(entry, f"{entry.analyte} ({what})", True)
         elif analyte.kind is Kind.CONTAMINANT:
             measure = measures.concentration(entry)
@@ -74,12 +76,14 @@ def make_report(
                 and isinstance(value.number, str)
                 and _TWO_READINGS.fullmatch(value.number)
             ):
-                notes.add(
+                ledger.assume(
                     N_("The decimal mark of the other numbers decided how to read %(which)s."), entry.place
                 )
         elif analyte.kind is Kind.ORGANIC_MATTER and (pct := measures.organic_matter_pct(entry)) is not None:
             if (earlier := report.organic_matter_pct.get(sample, pct)) != pct:
-                notes.add(N_("Of several figures for organic matter, the lowest counts: %(which)s."), sample)
+                ledger.assume(
+                    N_("Of several figures for organic matter, the lowest counts: %(which)s."), sample
+                )
             report.organic_matter_pct[sample] = min(pct, earlier)
         else:
             unit = read_unit(entry.unit)
@@ -94,12 +98,19 @@ def make_report(
         except ValueError as error:
             raise refusal(f"{entry.place} ({entry.analyte[:60]})", error) from None
 
-    _note_repeats(report.analyses, notes)
+    _note_repeats(report.analyses, ledger)
     for total in list(recombined(report.analyses)):
-        notes.add(N_("The aliphatic and aromatic parts of oil were added up: %(which)s."), total.analyte)
+        ledger.assume(N_("The aliphatic and aromatic parts of oil were added up: %(which)s."), total.analyte)
         report.analyses.append(total)
     report.unrecognised = _unrecognised(unscreened, analytes)
-    report.assumptions = notes.sentences()
+    report.assumptions = ledger.assumptions()
+    report.account = Account(
+        format_name,
+        len({a.sample for a in report.analyses}),
+        len(report.analyses),
+        ledger.numbers,
+        tuple(ledger.left_out()),
+    )
     if progress:
         progress(len(entries), len(entries))
     return report
@@ -118,11 +129,11 @@ def _is_detected(entry: Entry) -> bool:
     return value is None or (value.sign != "<" and bool(re.search("[1-9]", str(value.number))))
 
 
-def _note_repeats(analyses: list[Analysis], notes: Notes) -> None:
+def _note_repeats(analyses: list[Analysis], ledger: Ledger) -> None:
     counts = Counter((a.sample, a.medium, a.analyte) for a in analyses)
     for (_sample, _medium, analyte), count in counts.items():
         if count > 1:
-            notes.add(N_("A sample has more than one result for %(which)s."), analyte)
+            ledger.assume(N_("A sample has more than one result for %(which)s."), analyte)
 
 
 def _unrecognised(unscreened: dict[str, _Unscreened], analytes: Analytes) -> list[Unrecognised]:

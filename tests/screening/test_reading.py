@@ -3,7 +3,9 @@
 import csv
 import datetime
 import doctest
+import importlib
 import io
+import pkgutil
 import random
 import zipfile
 from decimal import Decimal
@@ -59,10 +61,10 @@ def read(report):
     )
 
 
-@pytest.mark.parametrize("name", ["analytes", "oil", "scope", "units", "values", "words"])
-def test_examples(name):
-    failed, tried = doctest.testmod(getattr(reading, name))
-    assert tried and not failed
+def test_examples():
+    modules = [name for _, name, _ in pkgutil.walk_packages(reading.__path__, f"{reading.__name__}.")]
+    outcomes = [doctest.testmod(importlib.import_module(name)) for name in modules]
+    assert sum(tried for _, tried in outcomes) and not any(failed for failed, _ in outcomes)
 
 
 @pytest.mark.parametrize(

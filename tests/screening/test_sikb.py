@@ -5,7 +5,8 @@ import gzip
 import pytest
 
 from permea.screening import ScreeningError
-from permea.screening.reading import read_report, records
+from permea.screening.reading import read_report
+from permea.screening.reading.formats import xml_records as records
 
 BENZENE, XYLENES, OIL, ORGANIC_MATTER = 342, 1686, 1200, 1319
 PERCENT_DRY, UG_L, MG_KG, MG_L = 2, 14, 58, 60

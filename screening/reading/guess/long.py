@@ -6,17 +6,21 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 
-from ...db.language import N_
-from ...db.language import gettext as _
-from ...db.tabular import Cell, Sheet
-from .analytes import Analytes
+from ....db.language import N_
+from ....db.language import gettext as _
+from ....db.tabular import Cell, Sheet
+from ...account import Role
+from ..entries import Entry, SampleKey, as_text, quoted, refusal
+from ..headers import role_of
+from ..ledger import Claims, Ledger
+from ..media import OTHER, medium_of
+from ..names.analytes import Analytes
+from ..samples import DESCRIBING, NAMING, describe
+from ..units import Per, read_unit, split_unit
+from ..values import FAILED, flag_sign, has_number, is_sign, remark_sign, split_value
+from ..words import plain
 from .context import NOT_READ, Context, read_context
-from .entries import Entry, Notes, Sample, as_text, quoted, refusal
-from .samples import DESCRIBING, NAMING, describe
 from .signs import refuse_split_numbers
-from .units import Per, read_unit, split_unit
-from .values import FAILED, flag_sign, has_number, is_sign, remark_sign, split_value
-from .words import OTHER, medium_of, plain, role_of
 
 _PROBED_ROWS = 2000
 _NO = ("n", "no", "nee", "false", "onwaar", "0")
@@ -32,8 +36,10 @@ def header_columns(row: list[Cell]) -> Columns:
     return columns
 
 
-def read_long(sheet: Sheet, header: int, analytes: Analytes, notes: Notes) -> Iterator[Entry]:
+def read_long(claims: Claims, header: int, analytes: Analytes, ledger: Ledger) -> Iterator[Entry]:
     """A header that comes again, in any order, starts a new table; a line 'Sample: …' a new sample."""
+    sheet = claims.sheet
+    claims.claim(Role.TEXT)
     rows = sheet.rows
     words = {cell for cell in rows[header] if cell != ""}
     starts = [header] + [
@@ -45,10 +51,10 @@ def read_long(sheet: Sheet, header: int, analytes: Analytes, notes: Notes) -> It
     ]
     for index in range(header):
         if any(map(analytes.is_known, rows[index])) and any(map(has_number, rows[index])):
-            notes.add(NOT_READ, sheet.address(index))
+            ledger.assume(NOT_READ, sheet.address(index))
     context = read_context(sheet, rows)
     for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
-        yield from _Table(sheet, start, end, analytes, notes).entries(context)
+        yield from _Table(sheet, start, end, analytes, ledger).entries(context)
 
 
 @dataclass
@@ -57,7 +63,7 @@ class _Table:
     start: int
     end: int
     analytes: Analytes
-    notes: Notes
+    ledger: Ledger
 
     def __post_init__(self) -> None:
         self.header = self.sheet.rows[self.start]
@@ -81,7 +87,7 @@ class _Table:
         limit_unit_at = next((c for c in columns["unit"] if c - 1 == limit_at and c != unit_at), None)
         refuse_split_numbers(sheet, [self.start], range(self.start + 1, self.end))
         beyond = max(index for index, cell in enumerate(self.header) if cell != "") + 1
-        sample = Sample(self._titled() or context.sample or sheet.name or "1", origin=sheet.name)
+        sample = SampleKey(self._titled() or context.sample or sheet.name or "1", origin=sheet.name)
 
         for index in range(self.start + 1, self.end):
             row = sheet.rows[index]
@@ -95,9 +101,9 @@ class _Table:
                 and not (value and self.analytes.is_known(name))
             ):
                 if title := read_context(sheet, [row]).sample:
-                    sample = Sample(title, origin=sheet.name)
+                    sample = SampleKey(title, origin=sheet.name)
                 elif any(row):
-                    self.notes.add(NOT_READ, sheet.address(index))
+                    self.ledger.assume(NOT_READ, sheet.address(index))
                 continue
             place = sheet.address(index, value_at)
             if not name and not cas:
@@ -111,7 +117,7 @@ class _Table:
                 sample = own
             elif described:
                 if any(columns[role] for role in NAMING):
-                    self.notes.add(
+                    self.ledger.assume(
                         N_("A result without a sample was given to the sample above it: %(which)s."), place
                     )
                 sample = own._replace(name=sample.name) if any(own.details) else sample
@@ -196,7 +202,7 @@ class _Table:
         if len(found) > 1 and self.columns["value"]:
             signed = [c for c in found if self._count(c, lambda cell: str(cell).startswith(("<", ">")))]
             if len(signed) == 1:
-                self.notes.add(
+                self.ledger.assume(
                     N_("The results were taken from the column %(which)s."), quoted(self.header[signed[0]])
                 )
                 return signed[0]
@@ -230,7 +236,7 @@ class _Table:
         if not any(columns[role] for role in NAMING):
             rest = sorted(rest + [c for c in columns["other"] if plain(as_text(self.header[c])) == "id"])
             for column in rest[:1]:
-                self.notes.add(
+                self.ledger.assume(
                     N_("The samples were named after the column %(which)s."), quoted(self.header[column])
                 )
                 columns["sample"].append(column)

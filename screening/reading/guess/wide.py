@@ -6,17 +6,20 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...db.language import gettext as _
-from ...db.names import is_cas
-from ...db.tabular import Cell, Sheet
-from .analytes import Analytes
+from ....db.language import gettext as _
+from ....db.names import is_cas
+from ....db.tabular import Cell, Sheet
+from ...account import Role
+from ..entries import Entry, SampleKey, as_text, refusal
+from ..headers import role_of
+from ..ledger import Claims, Ledger
+from ..media import OTHER, is_other_medium, medium_of
+from ..names.analytes import Analytes
+from ..samples import DESCRIBING, NAMING, describe
+from ..units import is_concentration, read_unit, split_unit
+from ..values import FAILED, has_number, remark_sign, split_value
 from .context import NOT_READ, read_context
-from .entries import Entry, Notes, Sample, as_text, refusal
-from .samples import DESCRIBING, NAMING, describe
 from .signs import lift_signs, refuse_split_numbers
-from .units import is_concentration, read_unit, split_unit
-from .values import FAILED, has_number, remark_sign, split_value
-from .words import OTHER, is_other_medium, medium_of, role_of
 
 _NORM_LETTERS = {"S", "T", "I", "AW", "SW", "TW", "IW"}
 _LIKE_A_UNIT = re.compile(r"\S{0,3}g ?/ ?\S{1,8}", re.IGNORECASE)
@@ -42,10 +45,11 @@ class Grid:
         return self._signs.get((field, line) if self.turned else (line, field), "")
 
 
-def read_wide(
-    sheet: Sheet, turned: bool, known: set[Cell], analytes: Analytes, notes: Notes
-) -> Iterator[Entry]:
+def read_wide(claims: Claims, turned: bool, analytes: Analytes, ledger: Ledger) -> Iterator[Entry]:
     """Each line of analytes' names starts a table, which runs to the next."""
+    sheet = claims.sheet
+    claims.claim(Role.TEXT)
+    known = set(filter(analytes.is_known, {cell for row in sheet.rows for cell in row}))
     grid = Grid(sheet, turned)
     tables: list[tuple[int, int]] = []  # first line, and the line of names
     top, most = 0, None
@@ -65,7 +69,7 @@ def read_wide(
             top, most = index + 1, None
     for (top, header), (end, _next) in pairwise([*tables, (len(grid.lines), 0)]):
         for fields in _blocks(grid, header, known):
-            yield from _Table(grid, range(top, end), header, fields, analytes, notes).entries()
+            yield from _Table(grid, range(top, end), header, fields, analytes, ledger).entries()
 
 
 def _blocks(grid: Grid, header: int, known: set[Cell]) -> Iterator[range]:
@@ -100,7 +104,7 @@ class _Table:
     header: int
     fields: range
     analytes: Analytes
-    notes: Notes
+    ledger: Ledger
 
     def __post_init__(self) -> None:
         cells = self.grid.lines
@@ -172,7 +176,7 @@ class _Table:
         if len(set(lettered.values())) > 1:
             self.kinds.update(dict.fromkeys(lettered, "aside"))
 
-    def _sample(self, line: int) -> Sample:
+    def _sample(self, line: int) -> SampleKey:
         cells = self.grid.lines[line]
         pairs = ((role, cells[field]) for role in DESCRIBING for field in self.roles[role])
         return describe(pairs, self.grid.line_address(line))
@@ -246,7 +250,7 @@ class _Table:
                 or (kind == "note" and line > self.header)
                 or (kind == "sample" and line < self.header)
             ):
-                self.notes.add(NOT_READ, grid.line_address(line))
+                self.ledger.assume(NOT_READ, grid.line_address(line))
         samples = [line for line, kind in self.kinds.items() if kind == "sample" and line > self.header]
         units, limits, numbers = (self._beside(kind, samples) for kind in ("unit", "limit", "cas"))
         if grid.turned:

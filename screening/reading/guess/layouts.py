@@ -1,68 +1,32 @@
-"""Which layout a sheet has, and which sheets hold results."""
+"""Which layout a sheet has."""
 
 from collections import Counter
 from itertools import chain
 
-from ...db.language import N_
-from ...db.language import gettext as _
-from ...db.tabular import Cell, Sheet
-from ..lab import ScreeningError
-from .analytes import Analytes, Kind
-from .entries import Entry, Notes, listed, quoted, refusal
+from ....db.language import gettext as _
+from ....db.tabular import Cell, Sheet
+from ..entries import Entry, refusal
+from ..ledger import Claims, Ledger
+from ..names.analytes import Analytes
+from ..samples import NAMING
+from ..values import has_number
 from .long import header_columns, read_long
-from .samples import NAMING
-from .units import is_concentration
-from .values import has_number
 from .wide import read_wide
 
 LAYOUTS = LONG, SAMPLES_DOWN, ANALYTES_DOWN = ("long", "samples-down", "analytes-down")
 _HEADER_ROWS = 200
 
 
-def read_tables(
-    sheets: list[Sheet], name: str | None, layout: str | None, analytes: Analytes, notes: Notes
-) -> list[Entry]:
-    """The entries of the named sheet, or of all that have more than field measurements."""
-    chosen = [sheet for sheet in sheets if name is None or sheet.name.casefold() == name.strip().casefold()]
-    if not chosen:
-        names = listed(quoted(sheet.name) for sheet in sheets if sheet.name) or "-"
-        message = _("there is no sheet %(name)s with anything in it; the file has: %(names)s")
-        raise ScreeningError(message % {"name": quoted(name or ""), "names": names})
-    read = [(sheet, own := Notes(), _read_sheet(sheet, layout, analytes, own)) for sheet in chosen]
-    matter = [_matters(entries, analytes) for _sheet, _own, entries in read]
-    kept: list[Entry] = []
-    for (sheet, own, entries), matters in zip(read, matter, strict=True):
-        if matters or (entries and not any(matter)):
-            kept += entries
-            notes.extend(own)
-            if sheet.hidden:
-                notes.add(N_("A hidden sheet was read too: %(which)s."), quoted(sheet.name))
-        else:
-            notes.add(N_("No results for contaminants were found on sheet %(which)s."), quoted(sheet.name))
-    if not kept:
-        raise ScreeningError(
-            _(
-                "no results were found: a table needs the names of substances in one row or one column; "
-                "see the options layout, separator and encoding"
-            )
-        )
-    return kept
-
-
-def _matters(entries: list[Entry], analytes: Analytes) -> bool:
-    for entry in entries:
-        kind = analytes.named(entry.analyte).kind
-        if kind is not Kind.OUT_OF_SCOPE and (kind is not Kind.UNKNOWN or is_concentration(entry.unit)):
-            return True
-    return False
-
-
-def _read_sheet(sheet: Sheet, layout: str | None, analytes: Analytes, notes: Notes) -> list[Entry]:
+def guess_sheet(
+    claims: Claims, layout: str | None, analytes: Analytes, ledger: Ledger
+) -> tuple[str, list[Entry]]:
+    """The layout of a sheet and its entries; none if it holds no table of results."""
+    sheet = claims.sheet
     if layout in (None, LONG) and (header := _long_header(sheet, analytes, layout == LONG)) is not None:
-        return list(read_long(sheet, header, analytes, notes))
+        return LONG, list(read_long(claims, header, analytes, ledger))
     known = set(filter(analytes.is_known, set(chain.from_iterable(sheet.rows))))
     if not known:
-        return []
+        return LONG, []
     layout = layout or _direction(sheet, known)
     if layout == LONG:
         first = next(index for index, row in enumerate(sheet.rows) if not known.isdisjoint(row))
@@ -72,8 +36,8 @@ def _read_sheet(sheet: Sheet, layout: str | None, analytes: Analytes, notes: Not
                 sheet.address(first),
                 _("the table has no header; add one, such as Sample, Parameter, Result, Unit"),
             )
-        return list(read_long(sheet, header, analytes, notes))
-    return list(read_wide(sheet, layout == ANALYTES_DOWN, known, analytes, notes))
+        return LONG, list(read_long(claims, header, analytes, ledger))
+    return layout, list(read_wide(claims, layout == ANALYTES_DOWN, analytes, ledger))
 
 
 def _long_header(sheet: Sheet, analytes: Analytes, insist: bool) -> int | None:

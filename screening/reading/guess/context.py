@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...db.language import N_
-from ...db.tabular import Cell, Sheet
-from .entries import as_text
-from .units import read_unit, unit_in
-from .values import split_value
-from .words import is_other_medium, role_of
+from ....db.language import N_
+from ....db.tabular import Cell, Sheet
+from ..entries import as_text
+from ..headers import role_of
+from ..media import is_other_medium
+from ..units import read_unit, unit_in
+from ..values import split_value
 
 NOT_READ = N_("Not read, as no results of a sample: %(which)s.")
 _LONGEST_NOTE = 2

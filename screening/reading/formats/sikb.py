@@ -4,18 +4,19 @@ import math
 import re
 from collections import defaultdict
 
-from ...db.language import N_
-from ...db.language import gettext as _
-from ...db.tabular import Cell
-from ..lab import OIL, ScreeningError
+from ....db.language import N_
+from ....db.language import gettext as _
+from ....db.tabular import Cell
+from ...lab import OIL, ScreeningError
+from ..entries import Entry, SampleKey, refusal
+from ..ledger import Ledger
+from ..media import GROUNDWATER, SOIL, medium_of
+from ..names.analytes import Analytes
+from ..samples import describe
+from ..units import Per, read_unit
+from ..values import ABSENT, FAILED, split_value
 from . import sikb_codes as codes
-from .analytes import Analytes
-from .entries import Entry, Notes, Sample, refusal
-from .records import Record, read_records
-from .samples import describe
-from .units import Per, read_unit
-from .values import ABSENT, FAILED, split_value
-from .words import GROUNDWATER, SOIL, medium_of
+from .xml_records import Record, read_records
 
 _FIELDS = """
     name relatedObservation materialClass specimenType timePosition value featureOfInterest quantity
@@ -23,7 +24,7 @@ _FIELDS = """
 """
 
 
-def read_sikb(content: bytes, analytes: Analytes, notes: Notes) -> list[Entry]:
+def read_sikb(content: bytes, analytes: Analytes, ledger: Ledger) -> list[Entry]:
     records = read_records(content, ("Sample", "Analysis"), set(_FIELDS.split()))
     samples = {index: _sample(record) for index, record in enumerate(records) if record.kind == "Sample"}
     owners: dict[str, list[int]] = defaultdict(list)
@@ -40,9 +41,9 @@ def read_sikb(content: bytes, analytes: Analytes, notes: Notes) -> list[Entry]:
         linked = owners.get(_target(record.first("Analysis@id")) or "?") or owners.get(str(index))
         linked = linked or by_id.get(_target(record.first("featureOfInterest@href")) or "?")
         for owner in linked or ():
-            entries.append(_entry(record, samples[owner], _medium(records[owner]), analytes, notes))
+            entries.append(_entry(record, samples[owner], _medium(records[owner]), analytes, ledger))
         if not linked:  # as a rule a measurement in a well
-            entry = _entry(record, Sample(_("no sample")), "", analytes, notes)
+            entry = _entry(record, SampleKey(_("no sample")), "", analytes, ledger)
             if analytes.named(entry.analyte).substance:
                 raise refusal(entry.place, _("the analysis belongs to no sample"))
             entries.append(entry)
@@ -65,7 +66,7 @@ def _line(record: Record) -> str:
     return _("line %(line)s") % {"line": record.line}
 
 
-def _sample(record: Record) -> Sample:
+def _sample(record: Record) -> SampleKey:
     depths = [("depth", depth) for depth in sorted(record.fields.get("value", ()), key=lambda d: (len(d), d))]
     name = record.first("name") or record.first("Sample@id") or _line(record)
     return describe([("sample", name), ("date", record.first("timePosition")[:10]), *depths], _line(record))
@@ -82,7 +83,7 @@ def _medium(sample: Record) -> str:
     )
 
 
-def _entry(record: Record, sample: Sample, medium: str, analytes: Analytes, notes: Notes) -> Entry:
+def _entry(record: Record, sample: SampleKey, medium: str, analytes: Analytes, ledger: Ledger) -> Entry:
     place = _line(record)
     conditions = [_code(condition) for condition in record.fields.get("condition", ())]
     name = _analyte(record, conditions, analytes)
@@ -101,7 +102,7 @@ def _entry(record: Record, sample: Sample, medium: str, analytes: Analytes, note
 
     unit = _unit(record.first("numericValue@uom"))
     if substance and written and written.unit and not _fits(unit, medium) and _fits(written.unit, medium):
-        notes.add(
+        ledger.assume(
             N_("The unit's code does not fit the sample, so the written unit was used: %(which)s."), place
         )
         unit = written.unit

@@ -2,29 +2,34 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 
-from ...db import Register
-from ...db.language import N_
-from ...db.language import gettext as _
-from ...db.names import is_cas
-from ...db.tabular import Cell
-from ..lab import OIL
-from .entries import Notes, quoted
+from ....db import Register
+from ....db.language import N_
+from ....db.language import gettext as _
+from ....db.names import is_cas
+from ....db.tabular import Cell
+from ...lab import OIL
+from ..entries import quoted
+from ..ledger import Ledger
+from ..units import split_unit
+from ..values import split_value
+from ..words import LONGEST_NAME
 from .oil import carbons_in, carbons_of, is_total_oil
 from .scope import is_organic_matter, is_out_of_scope
-from .units import split_unit
-from .values import split_value
-from .words import LONGEST_NAME
 
 
 class Kind(Enum):
     CONTAMINANT = auto()
     ORGANIC_MATTER = auto()
     OUT_OF_SCOPE = auto()
+    FLOATING_LAYER = auto()
+    """The thickness or the presence of pure product."""
+    QUALITY_CONTROL = auto()
+    """A labelled surrogate or an internal standard."""
     UNKNOWN = auto()
 
 
@@ -52,7 +57,7 @@ _DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:[ T]0?0:00(?::00)?)
 class Analytes:
     """Remembers its answers, so it serves one file."""
 
-    def __init__(self, connection: sqlite3.Connection) -> None:
+    def __init__(self, connection: sqlite3.Connection, aliases: Mapping[str, str] | None = None) -> None:
         self.register = Register.from_connection(connection)
         rows = connection.execute("select id, kind, cas, sikb_id, name_nl from substances").fetchall()
         self.groups = {id_ for id_, kind, *_rest in rows if kind == "group"}
@@ -68,7 +73,11 @@ class Analytes:
             return False
         return self.named(split_unit(cell)[0]).kind is not Kind.UNKNOWN
 
-    def identify(self, name: str, cas: str, notes: Notes) -> Analyte:
+    def name_of_code(self, code: int) -> str:
+        """The name of a parameter in the SIKB list, which `named` knows the kind of."""
+        return self.by_sikb_id[code][1] if code in self.by_sikb_id else f"SIKB parameter {code}"
+
+    def identify(self, name: str, cas: str, code: int | None, ledger: Ledger) -> Analyte:
         """By name and CAS number together; ValueError if they are of different substances."""
         analyte = self.named(name)
         cas = cas.lstrip("0") if is_cas(cas.lstrip("0")) else next(_undated(cas), "")
@@ -77,10 +86,10 @@ class Analytes:
         other = self.register.find(cas)
         if other is None:
             if analyte.substance not in self.groups and self._cas.get(analyte.substance):
-                notes.add(N_("The name was followed where the CAS number is not ours: %(which)s."), name)
+                ledger.assume(N_("The name was followed where the CAS number is not ours: %(which)s."), name)
         elif analyte.kind is Kind.UNKNOWN:
             if other in self.groups or not _MIXTURE.search(name):
-                notes.add(N_("Recognised by CAS number alone: %(which)s."), f"{name} = {other}")
+                ledger.assume(N_("Recognised by CAS number alone: %(which)s."), f"{name} = {other}")
                 return self.named(cas)
         elif other != analyte.substance and (analyte.substance, other) not in self._members:
             raise ValueError(

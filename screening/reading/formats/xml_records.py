@@ -8,9 +8,9 @@ from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
 from xml.sax.xmlreader import AttributesImpl
 
-from ...db.language import gettext as _
-from ...db.tabular import MAX_UNPACKED_BYTES
-from ..lab import ScreeningError
+from ....db.language import gettext as _
+from ....db.tabular import MAX_UNPACKED_BYTES
+from ...lab import ScreeningError
 
 MAX_DEPTH = 100
 MAX_ELEMENTS = 5_000_000

@@ -2,7 +2,7 @@
 
 import re
 
-from .words import plain
+from ..words import plain
 
 _ELEMENTS = """
     aluminium aluminum antimoon antimony arseen arsenic barium beryllium boor borium boron cadmium calcium

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
-from ..lab import Analysis
-from .words import plain
+from ...lab import Analysis
+from ..words import plain
 
 HEAVIEST = 40
 

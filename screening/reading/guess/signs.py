@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ...db.language import gettext as _
-from ...db.tabular import Cell, Sheet
-from .entries import as_text, refusal
-from .values import flag_sign, has_number, is_sign
-from .words import role_of
+from ....db.language import gettext as _
+from ....db.tabular import Cell, Sheet
+from ..entries import as_text, refusal
+from ..headers import role_of
+from ..values import flag_sign, has_number, is_sign
 
 Signs = dict[tuple[int, int], str]
 

@@ -1,0 +1,89 @@
+"""What the reader tells of a file besides its results: what it read, and what it left out."""
+
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+
+class Role(StrEnum):
+    """What a number in a file turned out to be."""
+
+    RESULT = auto()
+    """Of any analyte: a contaminant, a metal or a field reading."""
+    REPORTING_LIMIT = auto()
+    CODE = auto()
+    """A name or an identifier: of a sample, a project, a method, a substance or a unit."""
+    DATE = auto()
+    DEPTH = auto()
+    """Also a coordinate or a level."""
+    QUALITY_CONTROL = auto()
+    """A surrogate, a spike, a recovery, a dilution or an uncertainty."""
+    STANDARDISED = auto()
+    """A result's twin: converted to standard soil, as an index, or with half the reporting limit."""
+    NORM = auto()
+    STATISTIC = auto()
+    """A mean, a maximum or the like of results that are in the file too."""
+    TEXT = auto()
+    """Part of a title, a header or a remark."""
+    NOT_READ = auto()
+
+
+class Omission(StrEnum):
+    """Why something in a file is not screened."""
+
+    NOT_READ = auto()
+    OTHER_MEDIUM = auto()
+    """Its matrix field plainly names a medium that is not screened."""
+    BLANK = auto()
+    TAP_WATER = auto()
+    """The sample looks like tap water, for which the limits in groundwater say nothing."""
+    REJECTED = auto()
+    OTHER_SHEET = auto()
+    """The option `sheet` names another."""
+
+
+class Concern(StrEnum):
+    """What something that was left out means for permeable pipes, from the lightest to the gravest."""
+
+    NONE = auto()
+    RESERVATION = auto()
+    """They are at best suitable with a reservation."""
+    BLOCKS = auto()
+    """They are at best not shown to be safe."""
+
+
+class LeftOut(NamedTuple):
+    """Something in a file that is not screened, with all the places that have the same."""
+
+    omission: Omission
+    what: str
+    """In the file's words: a cell's text, a matrix, a sample or an analyte."""
+    place: str
+    """The first."""
+    times: int
+    samples: tuple[str, ...]
+    """Whose advice it concerns; empty for every sample. It always concerns the site."""
+    concern: Concern
+
+
+class FloatingLayer(NamedTuple):
+    """A floating or sinking layer of pure product that a file reports."""
+
+    sample: str
+    analyte: str
+    shown: str
+    """Its thickness and unit, or the word that the file has for it."""
+    place: str
+
+
+class Account(NamedTuple):
+    """What was read from one file."""
+
+    format: str
+    """Its name, in the reader's language."""
+    samples: int
+    """Those with a result for an organic contaminant."""
+    results: int
+    """For organic contaminants."""
+    numbers: dict[Role, int]
+    """How many cells or elements with a number had each role."""
+    left_out: tuple[LeftOut, ...]

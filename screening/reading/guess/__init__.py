@@ -1,0 +1,1 @@
+"""Reads a table of no declared format, as far as the table itself gives evidence."""

@@ -1,0 +1,1 @@
+"""From what a laboratory calls an analyte to a substance of the register."""
