@@ -33,6 +33,8 @@ class Omission(StrEnum):
     NOT_READ = auto()
     OTHER_MEDIUM = auto()
     """Its matrix field plainly names a medium that is not screened."""
+    LABELLED = auto()
+    """A heading, a sheet's name or a kind of sample names another medium, but no matrix field does."""
     BLANK = auto()
     TAP_WATER = auto()
     """The sample looks like tap water, for which the limits in groundwater say nothing."""
