@@ -68,6 +68,12 @@ class _Progress:
     type=click.Choice(["long", "samples-down", "analytes-down"]),
     help="How the table is laid out, if the guess is wrong.",
 )
+@click.option(
+    "--alias",
+    multiple=True,
+    metavar="NAME=SUBSTANCE",
+    help="Read a name in the file as this substance, such as 'naphtalene=naphthalene'. Can be repeated.",
+)
 @click.option("--sheet", help="Read only this sheet of a workbook.")
 @click.option("--unit", help="The unit of results that have none, such as ug/l.")
 @click.option("--medium", type=click.Choice(["groundwater", "soil"]), help="What was sampled.")
@@ -100,6 +106,7 @@ def screen(
 ) -> None:
     """Say which pipe may be laid, from a laboratory's report: XLSX, XLS, CSV, TSV or SIKB0101 XML."""
     from .. import screening
+    from ..screening.output import reading_summary
 
     with using_language(language):
         if example == (file is not None):
@@ -124,6 +131,8 @@ def screen(
                 screening.write(outcome, target, output_format)
         except screening.ScreeningError as error:
             raise BadInput(str(error)) from None
+        if output_format == "csv":  # its rows have no room for this
+            click.echo(reading_summary(outcome), err=True)
         if output:
             click.echo(_("Wrote %(file)s.") % {"file": output}, err=True)
 

@@ -18,9 +18,10 @@ from .library import cell_path
 
 _OPTIONS = (
     *("basis", "edition", "land_use", "organic_matter_pct"),
-    *("layout", "sheet", "unit", "medium", "decimal", "encoding", "separator"),
+    *("layout", "sheet", "unit", "medium", "decimal", "encoding", "separator", "alias"),
 )
 _LONGEST_FIELD = 200
+_LONGEST_ALIASES = 20_000
 
 _connection: sqlite3.Connection
 
@@ -62,8 +63,15 @@ def _parse(body: bytes, content_type: str) -> tuple[dict[str, str], list[tuple[s
         ended.clear()
     if not (ended and content_type.lower().startswith("multipart/form-data")):
         raise ScreeningError(_("Send the file in a whole form of type multipart/form-data."))
+    filled = {_text(field.field_name): _text(field.value) for field in fields if field.value}
+    if "alias" in filled:
+        # Never cut short: half a name may be another substance.
+        aliases = b"\n".join(field.value for field in fields if field.field_name == b"alias" and field.value)
+        if len(aliases) > _LONGEST_ALIASES:
+            raise ScreeningError(_("The list of aliases is too long."))
+        filled["alias"] = aliases.decode(errors="replace")
     return (
-        {_text(field.field_name): _text(field.value) for field in fields if field.value},
+        filled,
         [
             (_text(file.file_name), file.file_object.getvalue())
             for file in files

@@ -5,6 +5,7 @@ from .lab import ScreeningError, Unrecognised
 from .norms import BASES
 from .outcome import Screening
 from .output import FORMATS, STYLESHEET, render, write
+from .reading_summary import Reading
 from .records import Advice, Result
 from .run import EXAMPLE, screen
 
@@ -16,6 +17,7 @@ __all__ = [
     "STYLESHEET",
     "Advice",
     "Check",
+    "Reading",
     "Result",
     "Screening",
     "ScreeningError",

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from .account import FloatingLayer, LeftOut
 from .judging import PAH_SUM, Judged, load
 from .lab import OIL
 from .norms import MATERIALS, RINGS
@@ -23,13 +24,18 @@ _STATUS_OF = {
     "oil_not_detected": "suitable_with_reservation",
     "pah_sum": "suitable_with_reservation",
     "barrier_untested": "suitable_with_reservation",
+    "left_out_reservation": "suitable_with_reservation",
+    "not_covered": "not_shown_safe",
     "nothing_screened": "not_shown_safe",
     "unrecognised": "not_shown_safe",
+    "left_out": "not_shown_safe",
+    "tap_water": "not_shown_safe",
     "no_limit": "not_shown_safe",
     "inconclusive": "not_shown_safe",
     "doubted": "not_shown_safe",
     "barrier_range": "not_shown_safe",
     "pure_product": "not_shown_safe",
+    "floating_layer": "not_shown_safe",
     "above": "unsuitable",
 }
 """By cause, from the lightest to the gravest."""
@@ -53,7 +59,8 @@ class Decision(NamedTuple):
     row: Judged | None = None
     material: str | None = None
     analyte: str | None = None
-    """Set where an unrecognised analyte decides."""
+    """Set where an unrecognised analyte or a finding decides."""
+    finding: LeftOut | FloatingLayer | None = None
 
     @property
     def status(self) -> str:
@@ -63,6 +70,25 @@ class Decision(NamedTuple):
 def gravity(decision: Decision) -> tuple[int, float, str]:
     """For max(). The substance breaks a tie, so that the file's order does not."""
     return _GRAVITY[decision.cause], decision.weight, decision.row.rule.substance if decision.row else ""
+
+
+Decisions = dict[str, Decision]
+"""By material, and for BARRIER."""
+
+
+def for_every_material(decision: Decision) -> Decisions:
+    """The same decision for each material and for BARRIER."""
+    return dict.fromkeys((*MATERIALS, BARRIER), decision)
+
+
+def gravest(several: Sequence[Decisions]) -> Decisions:
+    """For each material, the gravest of several decisions. The sample's name breaks a tie."""
+    if len(several) == 1:
+        return several[0]
+    return {
+        material: max((each[material] for each in several), key=lambda d: (gravity(d), d.sample or ""))
+        for material in several[0]
+    }
 
 
 def exposed(system: Mapping[str, Any]) -> tuple[str, ...]:
@@ -75,7 +101,7 @@ def decide(sample: str, rows: Sequence[Judged], unknown: Sequence[str], basis: s
     """By material, and for BARRIER. `unknown` has the detected analytes that may be organic."""
     screened = any(row.amount.value is not None or not row.amount.failed for row in rows)
     start = Decision("clean" if screened else "nothing_screened", sample=sample)
-    worst: dict[str, Decision] = dict.fromkeys((*MATERIALS, BARRIER), start)
+    worst = for_every_material(start)
     if unknown:
         worst |= dict.fromkeys(MATERIALS, Decision("unrecognised", sample=sample, analyte=min(unknown)))
         barrier = Decision("barrier_untested", sample=sample, analyte=min(unknown))

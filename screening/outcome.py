@@ -8,11 +8,12 @@ from typing import Any
 from ..db.language import gettext as _
 from ..db.language import using_language
 from . import wording
-from .advice import BARRIER, Decision, exposed, gravity
+from .advice import Decision, Decisions, exposed, gravity
 from .groups import Check
 from .judging import Judged
 from .lab import Unrecognised
 from .norms import MATERIALS, UNITS, Limit, Norms
+from .reading_summary import Reading
 from .records import Advice, Result
 from .samples import Sample
 from .sums import own_tally
@@ -33,6 +34,10 @@ class Screening:
     language: str
     _samples: list[Sample]
     _norms: Norms
+    site: Decisions
+    """What decides each material for the whole site."""
+    reading: Reading
+    """What was read from the file, and what was left out."""
 
     @property
     def edition(self) -> str:
@@ -87,20 +92,9 @@ def limit_fields(material: str, limit: Limit) -> tuple[Any, ...]:
     return material, limit.value, limit.substance, limit.basis, limit.cell_id, limit.doubt
 
 
-def site_decisions(screening: Screening) -> dict[str, Decision]:
-    """For each material, the gravest decision of any sample."""
-    return {
-        material: max(
-            (sample.decisions[material] for sample in screening._samples),
-            key=lambda decision: (gravity(decision), decision.sample),
-            default=Decision("nothing_screened"),
-        )
-        for material in (*MATERIALS, BARRIER)
-    }
-
-
 def site_not_analysed(screening: Screening) -> list[str]:
-    groups = [sample.not_analysed for sample in screening._samples]
+    groups = [sample.not_analysed for sample in screening._samples if sample.covered]
+    groups = groups or [sample.not_analysed for sample in screening._samples]
     return [group for group in next(iter(groups), ()) if all(group in others for others in groups)]
 
 
@@ -110,7 +104,7 @@ def system_decision(materials: tuple[str, ...], decisions: dict[str, Decision]) 
 
 def advice_rows(screening: Screening) -> Iterator[Advice]:
     systems = [(system["pipe"], system["joint"], exposed(system)) for system in screening._norms.pipe_systems]
-    site = (None, site_decisions(screening), site_not_analysed(screening))
+    site = (None, screening.site, site_not_analysed(screening))
     for name, decisions, groups in (
         site,
         *((s.name, s.decisions, s.not_analysed) for s in screening._samples),

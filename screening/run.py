@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import closing, nullcontext
 from functools import partial
 from pathlib import Path
@@ -17,7 +17,8 @@ from .lab import LabReport, ScreeningError, require_choice
 from .norms import BASES, Norms
 from .outcome import Screening
 from .reading import read_report
-from .samples import by_sample, judged_samples
+from .reading_summary import reading_of
+from .samples import by_sample, judged_samples, site_decisions
 
 EXAMPLE = Path(__file__).with_name("made-up-report.csv")
 """A small laboratory report of groundwater and soil, made up for trying things out."""
@@ -32,6 +33,7 @@ def screen(
     edition: str | None = None,
     land_use: str | None = None,
     organic_matter_pct: float | None = None,
+    alias: Mapping[str, str] | Iterable[str] | str = (),
     db: str | os.PathLike[str] | sqlite3.Connection | None = None,
     progress: Progress | None = None,
     **reading: Any,
@@ -43,6 +45,7 @@ def screen(
         edition: an `editions.id`; by default the bundled edition of PCD 5.
         land_use: II to V; adds OVAM's norms for chlorophenols.
         organic_matter_pct: for soil samples whose own the file does not give; by default 2.
+        alias: what the file's own names mean: a mapping, or 'NAME=SUBSTANCE' in a list or one a line.
         db: a path or an open connection; by default the usual database.
         progress: called now and then with a stage, and how much of its total is done.
         reading: layout, sheet, unit, medium, decimal, encoding or separator, to override a guess.
@@ -59,7 +62,7 @@ def screen(
             report = source
         else:
             reads = progress and partial(progress, _("Reading"))
-            report = read_report(source, connection, progress=reads, **reading)
+            report = read_report(source, connection, alias=alias or (), progress=reads, **reading)
     pending = by_sample(report)
     samples = []
     for sample in judged_samples(report, pending, norms, ovam, organic_matter_pct):
@@ -68,4 +71,15 @@ def screen(
             progress(_("Judging"), len(samples), len(pending))
     said = [*report.assumptions, *assumptions(samples, norms, organic_matter_pct, land_use)]
     name = None if isinstance(source, bytes | LabReport) else Path(source).name
-    return Screening(name, basis, land_use, report.unrecognised, said, current_language(), samples, norms)
+    return Screening(
+        name,
+        basis,
+        land_use,
+        report.unrecognised,
+        said,
+        current_language(),
+        samples,
+        norms,
+        site=site_decisions(report, samples),
+        reading=reading_of(report, [sample.name for sample in samples if not sample.covered]),
+    )

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ..db.language import N_
-from .advice import Decision, decide
+from .advice import Decision, Decisions, decide, for_every_material, gravest
+from .caps import Caps
 from .groups import Check, Ovam, group_rule
 from .judging import ASSUMED_ORGANIC_MATTER_PCT, PAH_SUM, Judge, Judged
 from .lab import OIL, Analysis, LabReport
@@ -37,6 +38,8 @@ class Sample(NamedTuple):
     organic_matter_pct: float | None
     """None without soil."""
     organic_matter_assumed: bool
+    covered: bool
+    """False with only metals or field readings: such a sample does not decide the site."""
 
 
 def by_sample(report: LabReport) -> dict[str, dict[str, list[Analysis]]]:
@@ -47,6 +50,7 @@ def by_sample(report: LabReport) -> dict[str, dict[str, list[Analysis]]]:
     for name in (
         *(name for other in report.unrecognised for name in other.samples),
         *report.organic_matter_pct,
+        *(layer.sample for layer in report.floating_layers if layer.sample),
     ):
         samples.setdefault(name, {})
     return samples
@@ -65,6 +69,11 @@ def judged_samples(
     for other in report.unrecognised:
         for name in () if other.out_of_scope else other.detected_in:
             unknown[name].append(other.analyte)
+    caps = Caps(report)
+    perhaps_organic = {
+        name for other in report.unrecognised if not other.out_of_scope for name in other.samples
+    }
+    perhaps_organic.update(unknown, (layer.sample for layer in report.floating_layers))
     for name, media in samples.items():
         soil_pct = report.organic_matter_pct.get(name, fallback_pct) if "soil" in media else None
         rows, checks = [], []
@@ -76,9 +85,20 @@ def judged_samples(
                 checks += group_rule(name, own, norms)
             if ovam:
                 checks += ovam.checks(name, own, pct)
-        decisions = decide(name, rows, unknown.get(name, ()), norms.basis)
+        if covered := bool(media) or name in perhaps_organic:
+            decisions = decide(name, rows, unknown.get(name, ()), norms.basis)
+        else:
+            decisions = for_every_material(Decision("not_covered", sample=name))
+        decisions = gravest([decisions, *caps.of_sample(name)])
         assumed = soil_pct is not None and name not in report.organic_matter_pct
-        yield Sample(name, rows, checks, decisions, _not_analysed(rows, norms), soil_pct, assumed)
+        yield Sample(name, rows, checks, decisions, _not_analysed(rows, norms), soil_pct, assumed, covered)
+
+
+def site_decisions(report: LabReport, samples: Sequence[Sample]) -> Decisions:
+    """For each material, the gravest decision of any covered sample or of anything left out."""
+    covered = [sample.decisions for sample in samples if sample.covered]
+    nothing = Decision("nothing_screened", sample=max((sample.name for sample in samples), default=None))
+    return gravest([*(covered or [for_every_material(nothing)]), *Caps(report).of_site()])
 
 
 def _not_analysed(rows: Sequence[Judged], norms: Norms) -> tuple[str, ...]:

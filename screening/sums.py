@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .amounts import Amount, highest, reported, total
+from .amounts import Amount, highest, reported, total, without_noise
 from .lab import Analysis
 from .norms import Norms
 
@@ -52,13 +52,22 @@ def _lacking(name: str, found: dict[str, Tally], norms: Norms) -> Sequence[str]:
     return () if tally.analyses and tally.amount.value is not None else tally.missing
 
 
+def _only_non_detects(figure: float, parts: Sequence[Amount]) -> bool:
+    """Whether a laboratory's sum is no more than its members' reporting limits, none of them detected."""
+    if any(part.qualifier != "<" or part.value is None for part in parts):
+        return False
+    return figure <= without_noise(math.fsum(part.high for part in parts))
+
+
 def summed(own: Tally | None, parts: Sequence[Amount], missing: tuple[str, ...]) -> Tally:
     """A sum from its parts, with the laboratory's own figure for it: the higher counts."""
     ours = total(parts)
     if own is None or own.amount.value is None:
         return Tally(ours, own.analyses if own else (), ours, missing, not (own and missing))
     theirs = own.amount
-    if theirs.qualifier == "=" and (not missing or any(analysis.weighted for analysis in own.analyses)):
+    if theirs.qualifier == "=" and not missing and _only_non_detects(theirs.low, parts):
+        theirs = theirs._replace(low=0.0)
+    elif theirs.qualifier == "=" and (not missing or any(analysis.weighted for analysis in own.analyses)):
         # What the non-detects add to the laboratory's sum was not detected.
         detected = theirs.low - (ours.counted - ours.low)
         if detected - ours.low <= _ROUNDING * theirs.low and ours.counted > ours.low:

@@ -5,10 +5,11 @@ from typing import Any
 
 from ..db.language import N_, current_language, format_number
 from ..db.language import gettext as _
+from .account import FloatingLayer, LeftOut, Omission
 from .advice import BARRIER, Decision
 from .amounts import Amount, reported
 from .judging import PAH_SUM, Judged
-from .lab import OIL
+from .lab import OIL, Unrecognised
 from .norms import MATERIALS, UNITS
 from .oil import is_oil
 
@@ -54,6 +55,11 @@ _REASONS = {
     "barrier_untested": N_(
         "Certification covers up to 15 %% of saturation, which cannot be checked for %(name)s."
     ),
+    "not_covered": N_("Not covered: the sample has no result for an organic contaminant."),
+    "floating_layer": N_(
+        "The file reports a layer of pure product: %(name)s, %(amount)s (%(place)s). The limits do not hold "
+        "for that."
+    ),
     "nothing_screened": N_("The sample has no result that can be screened."),
     "unrecognised": N_("%(name)s was detected but not recognised, and may be an organic contaminant."),
     "no_limit": N_(
@@ -70,7 +76,30 @@ _REASONS = {
     ),
     "above": N_("%(name)s, %(amount)s, is above the limit of %(limit)s for %(material)s."),
 }
+_OMISSIONS = {
+    Omission.NOT_READ: N_("it could not be read"),
+    Omission.OTHER_MEDIUM: N_("it is neither groundwater nor soil"),
+    Omission.BLANK: N_("it is a blank or another control sample"),
+    Omission.TAP_WATER: N_("it looks like tap water"),
+    Omission.REJECTED: N_("the file marks it as rejected"),
+    Omission.OTHER_SHEET: N_("the option sheet names another sheet"),
+}
+_REMEDIES = {
+    Omission.NOT_READ: N_(
+        "It may be a result for an organic contaminant: correct or remove it, and screen again."
+    ),
+    Omission.OTHER_MEDIUM: N_("Have it assessed separately, or correct the medium in the file."),
+    Omission.BLANK: N_(
+        "Ask the laboratory what it means for the other samples; if it is a real sample, rename it."
+    ),
+    Omission.TAP_WATER: N_(
+        "The limits in groundwater do not apply to tap water; if it is groundwater, give the option medium."
+    ),
+    Omission.REJECTED: N_("Ask the laboratory for a valid result."),
+    Omission.OTHER_SHEET: N_("Screen the file without that option."),
+}
 _SHOWN_NAMES = 4
+_SHOWN_CHARACTERS = 80
 
 
 def label(code: str) -> str:
@@ -93,6 +122,31 @@ def some(names: Iterable[str], shown: int = _SHOWN_NAMES) -> str:
     }
 
 
+def brief(text: str) -> str:
+    """A file's text on one line, cut to a length that fits in a sentence."""
+    text = " ".join(text.split())
+    return text if len(text) <= _SHOWN_CHARACTERS else text[:_SHOWN_CHARACTERS] + "…"
+
+
+def why_omitted(item: LeftOut) -> str:
+    """Why something in a file is not screened, as a clause."""
+    return _(_OMISSIONS[item.omission])
+
+
+def omitted(item: LeftOut) -> str:
+    """A sentence that says what was left out, where and why."""
+    place = item.place
+    if item.times > 1:
+        place = _("%(names)s and %(count)s more") % {"names": place, "count": format_number(item.times - 1)}
+    facts = {"what": brief(item.what), "place": place, "why": why_omitted(item)}
+    return _("“%(what)s” (%(place)s) was left out: %(why)s.") % facts
+
+
+def aliases(other: Unrecognised) -> list[str]:
+    """For each name that is suggested for an analyte, the alias that accepts it."""
+    return [f"{other.analyte}={name}" for name in other.suggestions]
+
+
 def number(qualifier: str, value: float | None, unit: str = "") -> str:
     if value is None:
         return _("not detected") if qualifier == "<" else _("failed")
@@ -107,6 +161,14 @@ def system_names(system: Mapping[str, Any]) -> tuple[str, str]:
 
 def reason(decision: Decision) -> str:
     cause, row, material = decision.cause, decision.row, decision.material
+    if isinstance(finding := decision.finding, LeftOut):
+        return f"{omitted(finding)} {_(_REMEDIES[finding.omission])}"
+    if isinstance(finding, FloatingLayer):
+        return _(_REASONS[cause]) % {
+            "name": brief(finding.analyte),
+            "amount": brief(finding.shown),
+            "place": finding.place,
+        }
     facts, in_doubt = {"name": decision.analyte}, False
     if row and material:
         i = 0 if material == BARRIER else MATERIALS.index(material)
@@ -138,6 +200,10 @@ def next_step(decision: Decision) -> str:
     """After the steps of PCD 5 § 6.2."""
     if decision.cause == "impermeable":
         return _("None: the assessment ends at step 1.")
+    if decision.cause == "floating_layer":
+        return _(
+            "Lay only a system that is not permeable, and test the tap water of any existing pipe (step 5)."
+        )
     if decision.cause == "pure_product":
         return _(
             "Look for a floating or sinking layer, and test the tap water of any existing pipe (steps 2 and "

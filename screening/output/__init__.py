@@ -9,10 +9,10 @@ from ..lab import require_choice
 from ..outcome import Screening
 from .data import csv_chunks, json_chunks
 from .html import STYLESHEET, html_report
-from .terminal import terminal_summary
+from .terminal import reading_summary, terminal_summary
 from .workbook import write_workbook
 
-__all__ = ["FORMATS", "STYLESHEET", "render", "write"]
+__all__ = ["FORMATS", "STYLESHEET", "reading_summary", "render", "write"]
 
 FORMATS = ("table", "csv", "json", "xlsx", "html")
 _TEXT = {

@@ -29,6 +29,12 @@ def json_chunks(screening: Screening) -> Iterator[str]:
             yield ",\n".join([start + own for own in map(end, MATERIALS, row.limits, row.verdicts)])
 
     head = {name: getattr(screening, name) for name in ("edition", "basis", "land_use", "assumptions")}
+    reading = screening.reading
+    head["reading"] = reading._asdict() | {
+        "left_out": [item._asdict() for item in reading.left_out],
+        "floating_layers": [layer._asdict() for layer in reading.floating_layers],
+        "lines": reading.lines(),
+    }
     yield _json(head)[:-1]
     yield from _array("results", results())
     yield from _array("advice", (_json(advice._asdict()) for advice in advice_rows(screening)))

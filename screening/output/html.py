@@ -11,7 +11,7 @@ from .. import wording
 from ..advice import STATUSES, Decision
 from ..judging import VERDICTS, Judged, load
 from ..norms import MATERIALS, UNITS
-from ..outcome import Screening, site_decisions
+from ..outcome import Screening
 from ..samples import Sample
 from . import summary
 
@@ -89,7 +89,7 @@ def html_report(
         language=current_language(),
         names=screening._norms.names,
         sample_count=len(screening._samples),
-        site=summary.answers(screening, site_decisions(screening)),
+        site=summary.answers(screening, screening.site),
         charted=summary.worst_samples(screening, _MAX_CHARTED),
         detailed=summary.worst_samples(screening, _MAX_DETAILED),
         max_rows=_MAX_ROWS,

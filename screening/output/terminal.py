@@ -1,6 +1,7 @@
 """A summary for a terminal of 100 columns, with the answer first."""
 
 import re
+import shlex
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -11,8 +12,8 @@ from ...db.language import gettext as _
 from ..advice import STATUSES
 from ..judging import load
 from ..norms import MATERIALS, UNITS
-from ..outcome import Screening, site_decisions
-from ..wording import capital, label, number, some
+from ..outcome import Screening
+from ..wording import aliases, capital, label, number, some
 from .summary import MARKS, answers, facts, left_out, site_gaps, worst_samples
 
 _WIDTH = 100
@@ -20,8 +21,14 @@ _MAX_ROWS = 30
 
 
 def terminal_summary(screening: Screening) -> str:
-    parts = (_advice, _samples, _exceedances, _checks, _unrecognised, _assumptions)
+    parts = (_advice, _reading, _samples, _exceedances, _checks, _unrecognised, _assumptions)
     return "\n\n".join(filter(None, ("\n".join(part(screening)) for part in parts))) + "\n"
+
+
+def reading_summary(screening: Screening) -> str:
+    """What was read from the file and what is not screened, for a terminal."""
+    parts = ("\n".join(part(screening)) for part in (_reading, _unrecognised))
+    return "\n\n".join(filter(None, parts))
 
 
 def _safe(text: str) -> str:
@@ -56,7 +63,7 @@ def _advice(screening: Screening) -> Iterator[str]:
     yield _("Which pipe may be laid here?")
     for name, value in facts(screening):
         yield from _wrapped(value, f"  {name}: ")
-    for status, group in groupby(answers(screening, site_decisions(screening)), lambda answer: answer.status):
+    for status, group in groupby(answers(screening, screening.site), lambda answer: answer.status):
         yield f"\n{MARKS[status]} {label(status).upper()}"
         steps = {}
         for answer in group:
@@ -69,12 +76,19 @@ def _advice(screening: Screening) -> Iterator[str]:
         yield from ("", *_wrapped(gaps))
 
 
+def _reading(screening: Screening) -> Iterator[str]:
+    yield _("What was read").upper()
+    for line in screening.reading.lines():
+        yield from _wrapped(line, "  ", "      ")
+
+
 def _samples(screening: Screening) -> Iterator[str]:
     samples, rows = worst_samples(screening, _MAX_ROWS), []
     for sample in samples:
         decisions = [sample.decisions[material] for material in MATERIALS]
         worst = max(decisions, key=lambda decision: STATUSES.index(decision.status))
         name = worst.row.rule.name if worst.row else worst.analyte or _("nothing to screen")
+        name = _("not covered") if worst.cause == "not_covered" else name
         rows.append(
             [sample.name, *(MARKS[d.status] for d in decisions), "" if worst.status == "suitable" else name]
         )
@@ -143,6 +157,9 @@ def _unrecognised(screening: Screening) -> Iterator[str]:
         yield from _wrapped(
             f"{other.analyte[:_WIDTH]}: {_('not recognised')}, {state}.{hint}", "  ", "      "
         )
+        # Not wrapped, so that it can be copied.
+        if other.suggestions and len(option := f"--alias {shlex.quote(aliases(other)[0])}") < 2 * _WIDTH:
+            yield f"      {_('To accept')}: {_safe(option)}"
     yield from _wrapped(left_out(_MAX_ROWS, len(unknown)), "  ")
     if inorganic:
         yield from _wrapped(

@@ -7,8 +7,8 @@ from ...db.language import gettext as _
 from ..advice import STATUSES, exposed
 from ..judging import VERDICTS
 from ..norms import MATERIALS, UNITS
-from ..outcome import Screening, site_decisions, system_decision
-from ..wording import capital, label, next_step, note, reason, some, system_names
+from ..outcome import Screening, system_decision
+from ..wording import aliases, capital, label, next_step, note, reason, some, system_names, why_omitted
 from .sheets import Table, write_sheets
 from .summary import facts, site_gaps
 
@@ -22,7 +22,7 @@ _COLOURS = {
 
 
 def write_workbook(screening: Screening, file: BinaryIO) -> None:
-    sheets = (_site, _samples, _results, _limits, _checks, _unrecognised, _assumptions)
+    sheets = (_site, _reading, _samples, _results, _limits, _checks, _unrecognised, _left_out, _assumptions)
     tables = [table for sheet in sheets if (table := sheet(screening)).row_count]
     write_sheets(file, tables, {label(code): pair for pair, codes in _COLOURS.items() for code in codes})
 
@@ -32,7 +32,7 @@ def _small(title: str, widths: dict[str, int], rows: list[Any]) -> Table:
 
 
 def _site(screening: Screening) -> Table:
-    decisions, rows = site_decisions(screening), []
+    decisions, rows = screening.site, []
     for system in screening._norms.pipe_systems:
         decision = system_decision(exposed(system), decisions)
         pipe, joint = system_names(system)
@@ -149,12 +149,31 @@ def _unrecognised(screening: Screening) -> Table:
     rows = [
         (
             *(other.analyte, _("no organic contaminant") if other.out_of_scope else _("not recognised")),
-            *(other.place, some(other.detected_in), ", ".join(other.suggestions)),
+            *(other.place, some(other.detected_in), ", ".join(other.suggestions), "\n".join(aliases(other))),
         )
         for other in screening.unrecognised
     ]
     widths = {_("Substance"): 34, _("Reason"): 26, _("Place"): 26, _("Detected in"): 50, _("Perhaps"): 50}
-    return _small(_("Not screened"), widths, rows)
+    return _small(_("Not screened"), widths | {_("Alias that accepts it"): 50}, rows)
+
+
+def _reading(screening: Screening) -> Table:
+    return _small(
+        _("What was read"), {_("What was read"): 140}, [(line,) for line in screening.reading.lines()]
+    )
+
+
+def _left_out(screening: Screening) -> Table:
+    rows = [
+        (item.what, why_omitted(item), item.place, item.times, some(item.samples))
+        for item in screening.reading.left_out
+    ]
+    rows += [
+        (f"{layer.analyte}: {layer.shown}", _("it is a layer of pure product"), layer.place, 1, layer.sample)
+        for layer in screening.reading.floating_layers
+    ]
+    widths = {_("In the file"): 40, _("Reason"): 40, _("Place"): 26, _("Times"): 9, _("Samples"): 50}
+    return _small(_("Left out"), widths, rows)
 
 
 def _assumptions(screening: Screening) -> Table:

@@ -250,9 +250,9 @@ def test_unrecognised_analytes(judge, detected_in, inorganic, status):
     assert advice(judge("benzene <1", unrecognised=[other]), PE40).status == status
 
 
-def test_a_sample_with_nothing_to_screen_holds_back_the_site(judge):
-    zinc = Unrecognised("zink", "cell A2", ("B",), ("B",), (), True)
-    screening = judge("benzene <1", unrecognised=[zinc])
+def test_a_sample_with_only_an_unknown_non_detect_holds_back_the_site(judge):
+    unknown = Unrecognised("something", "cell A2", ("B",), ())
+    screening = judge("benzene <1", unrecognised=[unknown])
     assert advice(screening, PE40, "A").status == "suitable"
     assert (advice(screening, PE40).cause, advice(screening, PE40).deciding_sample) == (
         "nothing_screened",

@@ -1,0 +1,93 @@
+"""What a screening tells of how its file was read."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..db.language import N_, format_number
+from ..db.language import gettext as _
+from .account import Account, FloatingLayer, LeftOut, Role
+from .lab import LabReport
+from .wording import brief, omitted, some
+
+_MAX_LINES = 8
+_ROLES = {
+    Role.RESULT: N_("results of any analyte"),
+    Role.REPORTING_LIMIT: N_("reporting limits"),
+    Role.CODE: N_("names and codes"),
+    Role.DATE: N_("dates"),
+    Role.DEPTH: N_("depths and positions"),
+    Role.QUALITY_CONTROL: N_("quality control"),
+    Role.STANDARDISED: N_("standardised values"),
+    Role.NORM: N_("norms"),
+    Role.STATISTIC: N_("statistics"),
+    Role.TEXT: N_("in headings and remarks"),
+    Role.NOT_READ: N_("not read"),
+}
+
+
+class Reading(NamedTuple):
+    """What was read from a file, and what was not."""
+
+    format: str | None
+    """None for a report that a program made."""
+    samples: int
+    """Those with a result for an organic contaminant."""
+    results: int
+    """For organic contaminants."""
+    numbers: dict[Role, int]
+    """How many cells or elements with a number had each role."""
+    left_out: tuple[LeftOut, ...]
+    floating_layers: tuple[FloatingLayer, ...]
+    not_covered: tuple[str, ...]
+    """The samples with only metals or field readings, which do not decide the site."""
+
+    def lines(self) -> list[str]:
+        """The reading in a few sentences, in the language that is in use."""
+        counts = {"samples": format_number(self.samples), "results": format_number(self.results)}
+        lines = [_("Format: %(format)s.") % {"format": self.format}] if self.format else []
+        lines.append(
+            _("Samples with organic contaminants analysed: %(samples)s. Results: %(results)s.") % counts
+        )
+        roles = [f"{_(_ROLES[role])}: {format_number(count)}" for role, count in self.numbers.items()]
+        if roles:
+            lines.append(_("Numbers in the file, by role: %(roles)s.") % {"roles": "; ".join(roles)})
+        layers = [
+            _("Layer of pure product in %(sample)s: %(name)s, %(amount)s (%(place)s).")
+            % {
+                "sample": brief(x.sample),
+                "name": brief(x.analyte),
+                "amount": brief(x.shown),
+                "place": x.place,
+            }
+            for x in self.floating_layers
+        ]
+        lines += [*_first(layers), *_first([omitted(item) for item in self.left_out])]
+        if self.not_covered:
+            lines.append(
+                _("Not covered by the advice, for lack of a result for an organic contaminant: %(samples)s.")
+                % {"samples": some(map(brief, self.not_covered))}
+            )
+        return lines
+
+
+def _first(lines: Sequence[str]) -> Iterator[str]:
+    yield from lines[:_MAX_LINES]
+    if len(lines) > _MAX_LINES:
+        yield _("And %(count)s more; the XLSX and JSON outputs have them all.") % {
+            "count": format_number(len(lines) - _MAX_LINES)
+        }
+
+
+def reading_of(report: LabReport, not_covered: Sequence[str]) -> Reading:
+    """The reader's account of a report, with the samples that the advice does not cover."""
+    samples = {analysis.sample for analysis in report.analyses}
+    account = report.account or Account("", len(samples), len(report.analyses), {}, ())
+    return Reading(
+        format=account.format or None,
+        samples=account.samples,
+        results=account.results,
+        numbers={role: count for role in Role if (count := account.numbers.get(role))},
+        left_out=account.left_out,
+        floating_layers=tuple(report.floating_layers),
+        not_covered=tuple(not_covered),
+    )
