@@ -1,8 +1,10 @@
-"""Exact lookup of substances by name, id or CAS number. A near match is only a suggestion."""
+"""Lookup of substances by name, id or CAS number, exactly or by rule. A near match is only a suggestion."""
 
 import sqlite3
 from collections.abc import Iterable
+from functools import cached_property
 
+from . import name_rules as rules
 from .names import normalise
 
 _MEMO_SIZE = 8192
@@ -26,7 +28,8 @@ class Register:
     def __init__(self, names: Iterable[tuple[str, str]]) -> None:
         self._ids: dict[str, str] = {}
         self._memo: dict[str, str | None] = {}
-        for substance, name in names:
+        self._names = list(names)
+        for substance, name in self._names:
             key = normalise(name)
             if not key:
                 raise ValueError(f"{substance} has an empty name: {name!r}")
@@ -40,16 +43,41 @@ class Register:
         return cls(conn.execute("select substance, name from substance_names"))
 
     def find(self, text: str) -> str | None:
-        """Return the id that the text names exactly, after normalising, or None."""
+        """Return the id that the text names, exactly or by one of the rules in `name_rules`, or None."""
         try:
             return self._memo[text]
         except KeyError:
             substance = self._ids.get(normalise(text))
         if len(text) <= _LONG_TEXT:
+            substance = substance or self._by_rule(text)
             if len(self._memo) >= _MEMO_SIZE:
                 self._memo.clear()
             self._memo[text] = substance
         return substance
+
+    def _by_rule(self, text: str) -> str | None:
+        name = rules.undecorated(text)
+        if substance := self._ids.get(normalise(rules.counted_sum(name) or name)):
+            return substance
+        ids, core = (self._sums, rules.without_sum(name)) if rules.says_sum(name) else (self._ids, name)
+        for spelling in rules.spellings(core):
+            if substance := ids.get(normalise(spelling)):
+                return substance
+        if parts := rules.synonym_parts(name):
+            first = self._by_rule(parts[0])
+            return first if first and first == self._by_rule(parts[1]) else None
+        return None
+
+    @cached_property
+    def _sums(self) -> dict[str, str]:
+        """The sums by their names less the word for a sum, which so never leads to one compound."""
+        # The plural ids are the homologues, such as c1-naphthalenes, which have no name with "sum".
+        sums = {id_ for id_, name in self._names if rules.says_sum(name) or id_.endswith("enes")}
+        holders: dict[str, set[str]] = {}
+        for substance, name in self._names:
+            if substance in sums:
+                holders.setdefault(normalise(rules.without_sum(name)), set()).add(substance)
+        return {key: ids.pop() for key, ids in holders.items() if len(ids) == 1}
 
     def require(self, text: str) -> str:
         """Return the id that the text names, or raise UnknownSubstanceError with suggestions."""
@@ -75,7 +103,7 @@ class Register:
         """Return the ids with a name most like the text, best first, for a person to choose from."""
         from rapidfuzz import fuzz  # slow to import, and an exact lookup never needs it
 
-        query = normalise(text[:_LONG_TEXT])
+        query = normalise(rules.undecorated(text[:_LONG_TEXT]))
         if not query or limit <= 0:
             return []
         ranked: list[tuple[bool, float, str]] = []

@@ -2,7 +2,7 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
@@ -10,19 +10,24 @@ from typing import NamedTuple
 from ....db import Register
 from ....db.language import N_
 from ....db.language import gettext as _
-from ....db.names import is_cas
+from ....db.name_rules import is_weighted, says_sum, undecorated
+from ....db.names import is_cas, normalise
 from ....db.tabular import Cell
-from ...lab import OIL
+from ...lab import OIL, ScreeningError
 from ..entries import quoted
 from ..ledger import Ledger
 from ..units import split_unit
 from ..values import split_value
 from ..words import LONGEST_NAME
+from . import parameters
 from .oil import carbons_in, carbons_of, is_total_oil
-from .scope import is_organic_matter, is_out_of_scope
+from .scope import is_floating_layer, is_organic_matter, is_out_of_scope, is_quality_control
+from .sums import is_sum
 
 
 class Kind(Enum):
+    """What an analyte is to screening."""
+
     CONTAMINANT = auto()
     ORGANIC_MATTER = auto()
     OUT_OF_SCOPE = auto()
@@ -34,28 +39,24 @@ class Kind(Enum):
 
 
 class Analyte(NamedTuple):
+    """What a name stands for. `weighted` and `is_sum` tell what the name itself says."""
+
     kind: Kind
     substance: str = ""
     carbons: tuple[int, int] | None = None
     weighted: bool = False
+    is_sum: bool = False
 
 
-_WEIGHTED = re.compile(r"[(,]?\s*(?:0[.,]7[ -]*factor|factor *0[.,]7)\s*\)?|\(0[.,]7\)", re.IGNORECASE)
-_METHOD = (
-    r"(?:(?:hs|p&t|spme|gcxgc|gc|hplc|lc|ms|fid|ecd|uv|flu|headspace|as ?3\d{3}"
-    r"|(?:nen|iso|en|epa)[ -]*\d{3,5}|na filtratie|opgelost|dissolved)[ /-]*){1,5}"
-)
-_DECORATION = re.compile(
-    rf"[(\[]{_METHOD}[)\]]|[ ,]{_METHOD}$|[*#†]+$|\s\d\)$|\s\(?(?-i:[QS])\)?$|^(?-i:Q) ", re.IGNORECASE
-)
-_SUM = re.compile(r"\b(?:som|sum|totaal|total)\b(?: (?:van|of)\b)?|[Σ∑]", re.IGNORECASE)
-_MIXTURE = re.compile(rf"{_SUM.pattern}|[+/&]|\b(?:en|and|isome\w+|mix\w*|mengsel)\b", re.IGNORECASE)
-_ALIAS = re.compile(r"(.+)\s[(\[](.+)[)\]]")
+_MIXTURE = re.compile(r"[+/&]|\b(?:en|and|isome\w+|mix\w*|mengsel)\b", re.IGNORECASE)
+_DEUTERATED = re.compile(r"(.+?)[ (-]+d\d{1,2}\)?|d\d{1,2}-(.+)", re.IGNORECASE)
+_BY_CODE = re.compile(r"SIKB parameter (\d{1,6})")
 _DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:[ T]0?0:00(?::00)?)?")
+_MOST_WORDS_IN_LAYER = 4
 
 
 class Analytes:
-    """Remembers its answers, so it serves one file."""
+    """Tells what the analytes of one file are, with the user's aliases: name as printed to substance."""
 
     def __init__(self, connection: sqlite3.Connection, aliases: Mapping[str, str] | None = None) -> None:
         self.register = Register.from_connection(connection)
@@ -63,72 +64,176 @@ class Analytes:
         self.groups = {id_ for id_, kind, *_rest in rows if kind == "group"}
         self.by_sikb_id = {sikb_id: (id_, name) for id_, _kind, _cas, sikb_id, name in rows if sikb_id}
         self._fractions = {id_ for id_, kind, *_rest in rows if kind == "fraction"}
-        self._cas = {id_: cas for id_, _kind, cas, *_rest in rows}
+        self._cas = {id_: cas for id_, kind, cas, *_rest in rows if kind == "compound"}
         self._members = {tuple(row) for row in connection.execute("select sum, member from sum_members")}
+        self._initials: set[str] = set()
+        self.aliases_used: dict[str, str] = {}
+        """The names, as printed, that an alias has settled, with the id of their substance."""
+        self._aliases: dict[str, str] = {}
+        for name, target in (aliases or {}).items():
+            self._add_alias(name, target)
         self.named = cache(self._named)
 
     def is_known(self, cell: Cell) -> bool:
-        """Whether the cell, with or without a unit, names an analyte."""
+        """Whether the cell, with or without a unit, is evidence of a row or column of analytes."""
         if not isinstance(cell, str) or not cell or split_value(cell):
             return False
-        return self.named(split_unit(cell)[0]).kind is not Kind.UNKNOWN
+        name = split_unit(cell)[0]
+        kind = self.named(name).kind
+        if kind is Kind.OUT_OF_SCOPE:
+            # A lone S is as often a mark or a sample, and "Diepte" or "Soort" a heading.
+            listed = parameters.by_name().get(normalise(name))
+            return len(undecorated(name)) > 1 and (
+                is_out_of_scope(undecorated(name)) or bool(listed and listed.is_chemical)
+            )
+        if kind is Kind.FLOATING_LAYER:
+            return len(name.split()) <= _MOST_WORDS_IN_LAYER
+        return kind is not Kind.UNKNOWN
+
+    def meet(self, names: Iterable[str]) -> None:
+        """Take note of all names in the file: beside T, E or X, the letters B, N and S are no elements."""
+        if {"T", "E", "X"} & {name.strip().upper() for name in names}:
+            self._initials = {"B", "N", "S"}
+            self.named.cache_clear()
 
     def name_of_code(self, code: int) -> str:
         """The name of a parameter in the SIKB list, which `named` knows the kind of."""
-        return self.by_sikb_id[code][1] if code in self.by_sikb_id else f"SIKB parameter {code}"
+        if code in self.by_sikb_id:
+            return self.by_sikb_id[code][1]
+        listed = parameters.by_code().get(code)
+        return listed.name if listed and listed.name else f"SIKB parameter {code}"
+
+    def code_of_aquo(self, aquo_code: str) -> int | None:
+        """The SIKB code of the parameter with this Aquo code, such as 342 for "Ben"."""
+        listed = parameters.by_aquo_code().get(aquo_code.strip())
+        return listed.code if listed else None
 
     def identify(self, name: str, cas: str, code: int | None, ledger: Ledger) -> Analyte:
-        """By name and CAS number together; ValueError if they are of different substances."""
+        """Identify an analyte by name, CAS number and SIKB code; ValueError if they contradict."""
         analyte = self.named(name)
+        if code is not None and code in parameters.by_code():
+            analyte = self._with_code(analyte, name, parameters.by_code()[code], ledger)
         cas = cas.lstrip("0") if is_cas(cas.lstrip("0")) else next(_undated(cas), "")
-        if not cas:
-            return analyte
+        return self._with_cas(analyte, name, cas, ledger) if cas else analyte
+
+    def _with_code(
+        self, analyte: Analyte, name: str, listed: parameters.Parameter, ledger: Ledger
+    ) -> Analyte:
+        its_name = self.name_of_code(listed.code)
+        coded = self.named(its_name)
+        if not name.strip() or name == its_name:
+            return coded
+        if analyte.kind is Kind.UNKNOWN:
+            namesake = parameters.by_name().get(normalise(name))
+            if (
+                coded.kind is Kind.UNKNOWN
+                # "Tributyltin (als Sn)" is another figure than that of the bare parameter.
+                or name.casefold().startswith(f"{its_name.casefold()} (")
+                or (namesake and namesake.may_be_organic and not listed.may_be_organic)
+                or self._is_component(coded.substance, name)
+            ):
+                return analyte
+            ledger.assume(N_("Recognised by SIKB code alone: %(which)s."), f"{name} = {its_name}")
+            return coded._replace(weighted=analyte.weighted, is_sum=analyte.is_sum)
+        if analyte.kind is Kind.CONTAMINANT and coded.kind is Kind.UNKNOWN:
+            agree = not listed.cas or self._cas.get(analyte.substance, listed.cas) == listed.cas
+        elif Kind.CONTAMINANT in (analyte.kind, coded.kind):
+            agree = self._covers(analyte.substance, coded.substance) or analyte.kind is Kind.QUALITY_CONTROL
+        else:
+            doubted = analyte.kind is Kind.ORGANIC_MATTER or coded.kind is Kind.UNKNOWN
+            return coded if doubted and analyte.kind in (Kind.ORGANIC_MATTER, Kind.OUT_OF_SCOPE) else analyte
+        if not agree:
+            raise ValueError(
+                _("the SIKB code %(code)s is that of %(other)s, not of %(name)s; correct one of them")
+                % {"code": listed.code, "other": its_name, "name": quoted(name)}
+            )
+        return analyte
+
+    def _with_cas(self, analyte: Analyte, name: str, cas: str, ledger: Ledger) -> Analyte:
         other = self.register.find(cas)
         if other is None:
-            if analyte.substance not in self.groups and self._cas.get(analyte.substance):
+            if analyte.substance in self._cas:
                 ledger.assume(N_("The name was followed where the CAS number is not ours: %(which)s."), name)
         elif analyte.kind is Kind.UNKNOWN:
-            if other in self.groups or not _MIXTURE.search(name):
+            if not self._is_component(other, name):
                 ledger.assume(N_("Recognised by CAS number alone: %(which)s."), f"{name} = {other}")
-                return self.named(cas)
-        elif other != analyte.substance and (analyte.substance, other) not in self._members:
+                return self.named(cas)._replace(weighted=analyte.weighted, is_sum=analyte.is_sum)
+        elif analyte.kind is not Kind.QUALITY_CONTROL and not self._covers(analyte.substance, other):
             raise ValueError(
                 _("the CAS number %(cas)s is that of %(other)s, not of %(name)s; correct one of them")
                 % {"cas": cas, "other": other, "name": quoted(name)}
             )
         return analyte
 
+    def _covers(self, substance: str, other: str) -> bool:
+        return substance == other or (substance, other) in self._members
+
+    def _is_component(self, substance: str, name: str) -> bool:
+        """Whether the substance is one compound while the name is that of a mixture."""
+        return substance in self._cas and bool(says_sum(name) or _MIXTURE.search(name))
+
+    def _add_alias(self, name: str, target: str) -> None:
+        words = {"name": quoted(name), "target": quoted(target)}
+        substance, key = self.register.find(target), normalise(name)
+        if not key:
+            raise ScreeningError(_("The alias for %(target)s has no name.") % words)
+        if substance is None:
+            message = _("The alias for %(name)s leads to %(target)s, which is no known substance.") % words
+            if near := self.register.suggest(target, limit=3):
+                message += " " + _("Similar names: %(names)s.") % {"names": "; ".join(near)}
+            raise ScreeningError(message)
+        own, wanted = self._by_rule(name), self._contaminant(substance)
+        taken = own.kind in (Kind.CONTAMINANT, Kind.FLOATING_LAYER) and own != wanted
+        if taken or self._aliases.get(key, substance) != substance:
+            raise ScreeningError(
+                _("%(name)s already means something else, so it cannot be an alias of %(target)s.") % words
+            )
+        if own != wanted:
+            self._aliases[key] = substance
+
     def _named(self, name: str) -> Analyte:
         if len(name) > LONGEST_NAME:
             return Analyte(Kind.UNKNOWN)
-        bare, weighted = _WEIGHTED.subn("", name)
-        bare = _DECORATION.sub("", bare.strip()).strip()
-        if carbons := carbons_in(bare):
-            return Analyte(Kind.CONTAMINANT, OIL, carbons, bool(weighted))
-        substance = self.register.find(name) or self._find(bare)
-        if substance and substance in self._fractions:
-            return Analyte(Kind.CONTAMINANT, OIL, carbons_of(substance))
-        if substance:
-            return Analyte(Kind.CONTAMINANT, substance, weighted=bool(weighted))
-        if is_organic_matter(name):
-            return Analyte(Kind.ORGANIC_MATTER)
-        return Analyte(Kind.OUT_OF_SCOPE if is_out_of_scope(name) else Kind.UNKNOWN)
+        if substance := self._aliases.get(normalise(name)) or self._aliases.get(normalise(undecorated(name))):
+            self.aliases_used[name] = substance
+            analyte = self._contaminant(substance)
+        else:
+            analyte = self._by_rule(name)
+        return analyte._replace(weighted=is_weighted(name), is_sum=is_sum(name))
 
-    def _find(self, name: str) -> str | None:
-        find = self.register.find
-        if substance := find(name) or next(map(find, _undated(name)), None):
-            return substance
-        if is_total_oil(name):
-            return OIL
-        if (alias := _ALIAS.fullmatch(name)) and find(alias[1]) == find(alias[2]) is not None:
-            return find(alias[1])
-        # The word for a sum may stand anywhere, but never makes a sum of a single compound.
-        if _SUM.search(name):
-            bare = _SUM.sub("", name)
-            return next(
-                (s for s in map(find, (f"{bare} som", f"{bare} sum", bare)) if s in self.groups), None
-            )
-        return None
+    def _by_rule(self, name: str) -> Analyte:
+        bare, find = undecorated(name[:LONGEST_NAME]), self.register.find
+        if carbons := carbons_in(bare):
+            return Analyte(Kind.CONTAMINANT, OIL, carbons)
+        if substance := find(name) or next(map(find, _undated(bare)), None) or (is_total_oil(bare) and OIL):
+            return self._contaminant(substance)
+        return Analyte(self._kind(bare))
+
+    def _contaminant(self, substance: str) -> Analyte:
+        if substance in self._fractions:
+            return Analyte(Kind.CONTAMINANT, OIL, carbons_of(substance))
+        return Analyte(Kind.CONTAMINANT, substance)
+
+    def _kind(self, name: str) -> Kind:
+        """The kind of an undecorated name that is not in the register."""
+        labelled = _DEUTERATED.fullmatch(name)
+        if is_floating_layer(name):
+            return Kind.FLOATING_LAYER
+        if is_quality_control(name) or (
+            labelled and self.register.find(labelled[1] or labelled[2]) in self._cas
+        ):
+            return Kind.QUALITY_CONTROL
+        if is_organic_matter(name):
+            return Kind.ORGANIC_MATTER
+        if name.upper() in self._initials:
+            return Kind.UNKNOWN
+        if is_out_of_scope(name):
+            return Kind.OUT_OF_SCOPE
+        coded = _BY_CODE.fullmatch(name)
+        listed = (
+            parameters.by_code().get(int(coded[1])) if coded else parameters.by_name().get(normalise(name))
+        )
+        return Kind.OUT_OF_SCOPE if listed and not listed.may_be_organic else Kind.UNKNOWN
 
 
 def _undated(text: str) -> Iterator[str]:

@@ -14,7 +14,7 @@ _RANGE = re.compile(
 )
 _OIL = "olie|oils?|tph|[ev]ph|mo|koolwaterstof(?:fen|fractie)|hydrocarbons?|kws|oliefractie"
 _ALIPHATIC, _AROMATIC = "ali(?:f|ph)at[a-z]+", "aromat[a-z]+"
-_FILLERS = "minerale?|min|petroleum|fracti(?:e|on)|totaal|total|totale|som|sum|gc|fid|index"
+_FILLERS = "minerale?|min|petroleum|fracti(?:e|on)|totaal|total|totale|som|sum|gc|fid|index|groter|dan"
 _WITH_RANGE = re.compile(f"{_OIL}|{_ALIPHATIC}|{_AROMATIC}|{_FILLERS}|vluchtige?|volatile|extractable")
 _TOTAL = re.compile(rf"(?:(?:{_FILLERS}) )*(?:olie|oils?|tph|petroleum hydrocarbons)(?: (?:{_FILLERS}))*")
 
