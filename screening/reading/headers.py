@@ -76,7 +76,7 @@ _VALUE = (
     "(?:values?|waarden?|results?|resulta(?:at|ten)|concentrati(?:on|e)|conc|gehalte|uitslag|uitkomst|meting"
     "|measurement)"
 )
-_STEP = "(?:analy[sz]e[d]?|analysis|rapport(?:age)?|report|start|ontvangst|received?|opdracht|order|prep|extractie)"
+_STEP = "(?:analy[sz]ed?|analysis|rapport(?:age)?|report|start|ontvangst|received?|opdracht|prep|extractie)"
 # The first that fits counts.
 _PATTERNS = {
     Header.SAMPLE: f"{_SAMPLE}(?:{_NAMED}|aanduiding|referentie|reference|ref|label|kenmerk)?"
@@ -84,8 +84,8 @@ _PATTERNS = {
     Header.LOCATION: "(?:sampl(?:e|ing)|monster(?:name)?|obs|observation|monitoring|meet|boor|waarnemings)?"
     f"(?:location|locatie|well|point|punt|peilbuis|boring|borehole|put|station|plaats)(?:{_NAMED}|{_NUMBER})?",
     Header.NUMBER: f"(?:lab)?{_SAMPLE}{_NUMBER}|lab(?:sample|monster)?{_CODED}|analyse{_NUMBER}",
-    Header.DATE: "(?:sampl(?:e|ing|ed)|collection|monster(?:name|neming)?|bemonsterings?|meet|begin|veldwerk)?"
-    "(?:date|datum)(?:time|tijd|sampled|collected|monstername|monsterneming|bemonstering)?|sampled(?:on)?"
+    Header.DATE: "(?:sampl(?:e|ing|ed)|collection|monster(?:name|neming)?|bemonsterings?|meet|begin"
+    "|veldwerk)?(?:date|datum)(?:time|tijd|sampled|collected|monstername|monsterneming|bemonstering)?|sampled(?:on)?"
     "|(?:meet)?ronde|round|campaign|jaar|year",
     Header.DEPTH: "(?:sample|monster|filter|screen|top|bottom|start|end|upper|lower|begin|eind)?"
     "(?:depth|diepte|traject)(?:van|tot|from|to|top|bottom|traject|c?m(?:mv)?)?|van|tot|from|to|top|bottom"

@@ -1,242 +1,277 @@
 """The long layout: a row for each result."""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
+from operator import itemgetter
 
 from ....db.language import N_
 from ....db.language import gettext as _
-from ....db.tabular import Cell, Sheet
+from ....db.tabular import Cell
 from ...account import Role
-from ..entries import Entry, SampleKey, as_text, quoted, refusal
-from ..headers import role_of
+from ..entries import Entry, SampleKey, as_text, refusal
+from ..headers import ROLE_OF_HEADER, Header, role_of
 from ..ledger import Claims, Ledger
-from ..media import OTHER, medium_of
-from ..names.analytes import Analytes
+from ..media import elsewhere
+from ..names.analytes import Analytes, Kind
 from ..samples import DESCRIBING, NAMING, describe
-from ..units import Per, read_unit, split_unit
-from ..values import FAILED, flag_sign, has_number, is_sign, remark_sign, split_value
-from ..words import plain
-from .context import NOT_READ, Context, read_context
+from ..units import Per, is_concentration, read_unit, split_unit
+from ..values import has_number, split_value
+from .columns import Columns
+from .context import read_context, read_note
+from .evidence import magnitude
+from .long_flags import FLAGGING, Flags, read_flags
+from .long_roles import claim_columns
 from .signs import refuse_split_numbers
 
-_PROBED_ROWS = 2000
-_NO = ("n", "no", "nee", "false", "onwaar", "0")
 _WET = re.compile(r"(?:t\.o\.v\. )?(?:ng|nat|wet)(?: ?(?:gewicht|weight))?", re.IGNORECASE)
-
-Columns = dict[str | None, list[int]]
-
-
-def header_columns(row: list[Cell]) -> Columns:
-    columns: Columns = defaultdict(list)
-    for index, cell in enumerate(row):
-        columns[role_of(split_unit(cell)[0]) if isinstance(cell, str) else None].append(index)
-    return columns
+_NOTED = (*DESCRIBING, Header.MEDIUM, Header.CODE, Header.OTHER)
+"""The labels of the lines, such as 'Project: 1234', whose number is no result."""
 
 
-def read_long(claims: Claims, header: int, analytes: Analytes, ledger: Ledger) -> Iterator[Entry]:
-    """A header that comes again, in any order, starts a new table; a line 'Sample: …' a new sample."""
+def read_long(
+    claims: Claims, header: int, analytes: Analytes, ledger: Ledger, *, trusted: bool = False
+) -> Iterator[Entry]:
+    """Read from the header on. One that comes again, in any order, starts a new table.
+
+    `trusted`: the user said that the layout is long.
+    """
     sheet = claims.sheet
-    claims.claim(Role.TEXT)
-    rows = sheet.rows
-    words = {cell for cell in rows[header] if cell != ""}
+    rows, context = sheet.rows, read_context(sheet, sheet.rows)
+    words = set(rows[header]) - {""}
     starts = [header] + [
         index
         for index in range(header + 1, len(rows))
-        if not words.isdisjoint(rows[index])
-        and sum(role_of(c) is not None for c in rows[index]) > 1
-        and not any(map(has_number, rows[index]))
+        if not words.isdisjoint(rows[index]) and _is_header(rows[index], rows[header], analytes)
     ]
+    section = _Section(claims, context.sample or sheet.name or "1", context.medium, context.unit)
     for index in range(header):
-        if any(map(analytes.is_known, rows[index])) and any(map(has_number, rows[index])):
-            ledger.assume(NOT_READ, sheet.address(index))
-    context = read_context(sheet, rows)
-    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
-        yield from _Table(sheet, start, end, analytes, ledger).entries(context)
+        section.read(index)
+    for start, end in pairwise([*starts, len(rows)]):
+        claims.claim(Role.TEXT, start)
+        if any(any(row) for row in rows[start + 1 : end]):
+            columns = Columns(sheet, range(start, end), analytes, ledger, trusted)
+            yield from _Table(claims, range(start + 1, end), columns, section, analytes, ledger).entries()
+
+
+def _is_header(row: list[Cell], first: list[Cell], analytes: Analytes) -> bool:
+    return row == first or (
+        sum(role_of(cell) is not None for cell in row) > 1
+        and not any(has_number(cell) or (analytes.is_known(cell) and cell not in first) for cell in row)
+    )
+
+
+@dataclass
+class _Section:
+    """What the lines so far say about the results below them."""
+
+    claims: Claims
+    sample: str
+    medium: str
+    unit: str
+    heading: str = ""
+
+    def read(self, index: int) -> None:
+        """Take in a row that has no result."""
+        note = read_note(self.claims.sheet.rows[index])
+        if note is None:
+            return
+        if note.header is None:
+            self.heading = note.text
+        elif note.header is Header.SAMPLE:
+            self.sample = note.text
+        elif note.header is Header.MEDIUM:
+            self.medium = note.text
+        elif note.header is Header.KIND:
+            self.heading = note.text
+        if note.header in _NOTED:
+            self.claims.claim(ROLE_OF_HEADER[note.header], index)
+
+
+def _picker(columns: Sequence[int]) -> Callable[[list[Cell]], tuple[Cell, ...]]:
+    if len(columns) > 1:
+        return itemgetter(*columns)
+    return (lambda row: (row[columns[0]],)) if columns else lambda _row: ()
+
+
+def _text(row: list[Cell], column: int | None) -> str:
+    return "" if column is None else as_text(row[column])
 
 
 @dataclass
 class _Table:
-    sheet: Sheet
-    start: int
-    end: int
+    claims: Claims
+    rows: range
+    columns: Columns
+    section: _Section
     analytes: Analytes
     ledger: Ledger
 
     def __post_init__(self) -> None:
-        self.header = self.sheet.rows[self.start]
-        self.columns = header_columns(self.header)
-        self.probe = self.sheet.rows[self.start + 1 : min(self.end, self.start + _PROBED_ROWS)]
-
-    def entries(self, context: Context) -> Iterator[Entry]:
-        if not any(cell != "" for row in self.probe for cell in row):
-            return
-        sheet, columns = self.sheet, self.columns
-        name_at = self._analyte_column()
-        value_at = self._value_column(name_at)
-        self._find_unnamed(name_at, value_at)
-        described = [(role, index) for role in DESCRIBING for index in columns[role]]
-        roles = [role for role, _index in described]
-        sample_of = cache(lambda cells: describe(zip(roles, cells, strict=True), sheet.name))
-        unit_at = min(columns["unit"], key=lambda index: (abs(index - value_at), -index), default=None)
-        header_unit = split_unit(as_text(self.header[value_at]))[1]
-        limit_at = next(iter(columns["limit"]), None)
-        limit_header = "" if limit_at is None else split_unit(as_text(self.header[limit_at]))[1]
-        limit_unit_at = next((c for c in columns["unit"] if c - 1 == limit_at and c != unit_at), None)
-        refuse_split_numbers(sheet, [self.start], range(self.start + 1, self.end))
-        beyond = max(index for index, cell in enumerate(self.header) if cell != "") + 1
-        sample = SampleKey(self._titled() or context.sample or sheet.name or "1", origin=sheet.name)
-
-        for index in range(self.start + 1, self.end):
-            row = sheet.rows[index]
-            name, value, cas = as_text(row[name_at]), row[value_at], self._first(row, "cas")
-            unit = "" if unit_at is None else as_text(row[unit_at])
-            own = sample_of(tuple([row[column] for _role, column in described]))
-            flag = self._flag(row)
-            if (
-                not split_value(value)
-                and not (name and (unit or flag or (own.name and (value or self.analytes.is_known(name)))))
-                and not (value and self.analytes.is_known(name))
-            ):
-                if title := read_context(sheet, [row]).sample:
-                    sample = SampleKey(title, origin=sheet.name)
-                elif any(row):
-                    self.ledger.assume(NOT_READ, sheet.address(index))
-                continue
-            place = sheet.address(index, value_at)
-            if not name and not cas:
-                raise refusal(place, _("the value has no analyte"))
-            if sheet.separator and any(cell != "" for cell in row[beyond:]):
-                raise refusal(
-                    sheet.address(index),
-                    _("the row has more cells than the header; is a separator part of a number or a name?"),
-                )
-            if own.name:
-                sample = own
-            elif described:
-                if any(columns[role] for role in NAMING):
-                    self.ledger.assume(
-                        N_("A result without a sample was given to the sample above it: %(which)s."), place
-                    )
-                sample = own._replace(name=sample.name) if any(own.details) else sample
-            name, own_unit = split_unit(name or cas)
-            unit, *others = [text for text in (unit, own_unit, header_unit) if text] or [context.unit]
-            medium = self._first(row, "medium") or context.medium
-            for kind in (as_text(row[column]) for column in columns["kind"]):
-                if _WET.fullmatch(kind) and (read := read_unit(unit)) and read.per is Per.MASS:
-                    unit, others = f"{unit} wet", []
-                elif medium_of(kind) == OTHER:
-                    medium = kind
-            limit = "" if limit_at is None else row[limit_at]
-            limit_unit = limit_header or ("" if limit_unit_at is None else as_text(row[limit_unit_at]))
-            yield Entry(
-                sample,
-                name,
-                value,
-                unit,
-                place,
-                medium,
-                flag,
-                limit,
-                cas,
-                other_units=tuple(others),
-                limit_unit=limit_unit,
-            )
-
-    def _first(self, row: list[Cell], role: str) -> str:
-        columns = self.columns[role]
-        return as_text(row[columns[0]]) if columns else ""
-
-    def _titled(self) -> str:
-        return read_context(self.sheet, self.sheet.rows[max(0, self.start - 3) : self.start]).sample
-
-    def _flag(self, row: list[Cell]) -> str:
-        for column in self.columns["remark"]:
-            if (sign := remark_sign(as_text(row[column]))) in (FAILED, "<"):
-                return "failed" if sign == FAILED else "<"
-        flags = [as_text(row[column]) for column in self.columns["flag"] if row[column] != ""]
-        flags += ["<" for column in self.columns["detected"] if plain(as_text(row[column])) in _NO]
-        if len(flags) > 1:  # those that disagree are joined into one that is refused
-            meant = {flag_sign(flag): flag for flag in flags if flag_sign(flag) != "="}
-            return meant.get(FAILED) or " ".join(meant.values())
-        return "".join(flags)
-
-    def _count(self, column: int, test: Callable[[Cell], object]) -> int:
-        return sum(bool(test(row[column])) for row in self.probe)
-
-    def _analyte_column(self) -> int:
-        """Of a code and a description, the one with more names that are known."""
-        named, known = self.columns["analyte"], self.analytes.is_known
-        if len(named) == 1 and self._count(named[0], known):
-            return named[0]
-        best = max(
-            [*named, *self.columns[None], *self.columns["cas"]],
-            key=lambda c: (
-                c not in self.columns["cas"] and self._count(c, known),
-                c in named,
-                c in self.columns["cas"],
-            ),
-            default=None,
+        self.sheet, columns = self.claims.sheet, self.columns
+        headed = columns.headed
+        described = {column: header for header in DESCRIBING for column in headed[header]}
+        self._describing = _picker(list(described))
+        self._describe = cache(
+            lambda cells: describe(zip(described.values(), cells, strict=True), self.sheet.name)
         )
-        if best is None:
-            raise refusal(
-                self.sheet.address(self.start),
-                _(
-                    "no column is headed Parameter or Analyte; give one that header, or give the option "
-                    "layout"
-                ),
-            )
-        return best
+        flagging = {column: header for header in FLAGGING for column in headed[header]}
+        self._flagging, self._flag_headers = _picker(list(flagging)), tuple(flagging.values())
+        self._is_named = any(headed[header] for header in NAMING)
+        self._cas = next(iter(headed[Header.CAS]), None)
+        self._media, self._kinds = headed[Header.MEDIUM], headed[Header.KIND]
+        self._header_unit = columns.header_unit(columns.value)
+        self._title_unit = "" if columns.states_units() else self.section.unit
+        self._width = max(index for index, cell in enumerate(columns.header) if cell != "") + 1
+        self._measured: set[tuple[SampleKey, int, Cell]] = set()
 
-    def _value_column(self, name_at: int) -> int:
-        """Of several, the one that keeps the < of non-detects: the other has half the limit or zero."""
-        found = self.columns["value"] or [
-            c
-            for c in self.columns[None]
-            if c != name_at and self.header[c] != "" and self._count(c, has_number)
+    def entries(self) -> Iterator[Entry]:
+        """The table's entries. The roles of its cells are claimed when the last is taken."""
+        sheet, columns, section = self.sheet, self.columns, self.section
+        refuse_split_numbers(sheet, [self.rows.start - 1], self.rows)
+        results: dict[int, Entry] = {}
+        sample = SampleKey(section.sample, origin=sheet.name)
+        for index in self.rows:
+            row = sheet.rows[index]
+            own = self._describe(self._describing(row))
+            flags = read_flags(self._flag_headers, self._flagging(row))
+            if self._is_result(row, own, flags):
+                sample = own if own.name else self._inherited(own, sample, index)
+                yield results.setdefault(index, self._entry(index, sample, flags))
+                if columns.measured:
+                    yield from self._beside(index, sample)
+            elif own.name and any(row[column] != "" for column in columns.measured):
+                yield from self._beside(index, own)
+            else:
+                before = section.sample
+                section.read(index)
+                if section.sample != before:
+                    sample = SampleKey(section.sample, origin=sheet.name)
+        claim_columns(self.claims, columns, results)
+
+    def _is_result(self, row: list[Cell], own: SampleKey, flags: Flags) -> bool:
+        """Whether the row has a result or should have had one, as against a heading or a footer."""
+        name, value = row[self.columns.analyte], row[self.columns.value]
+        unit = _text(row, self.columns.unit)
+        if split_value(value):
+            if unit or self.columns.unit is None:
+                return True
+            note = read_note(row)
+            return not (note and note.header in _NOTED)
+        if name == "":
+            return value != "" and is_concentration(unit)
+        if unit or flags.flag or (own.name and value != ""):
+            return True
+        return bool(own.name or value != "") and self.analytes.is_known(name)
+
+    def _inherited(self, own: SampleKey, above: SampleKey, index: int) -> SampleKey:
+        if self._is_named:
+            self.ledger.assume(
+                N_("A result without a sample was given to the sample above it: %(which)s."),
+                self.sheet.address(index, self.columns.value),
+            )
+        return own._replace(name=above.name) if any(own.details) else above
+
+    def _entry(self, index: int, sample: SampleKey, flags: Flags) -> Entry:
+        columns, row = self.columns, self.sheet.rows[index]
+        place, value = self.sheet.address(index, columns.value), row[columns.value]
+        cas, digits = _text(row, self._cas), _text(row, columns.sikb_id)
+        code = int(digits) if digits.isdecimal() and len(digits) < 10 else None
+        name = as_text(row[columns.analyte]) or cas or (code and self.analytes.name_of_code(code))
+        if not name:
+            raise refusal(place, _("the value has no analyte"))
+        if self.sheet.separator and self._width < len(row) and any(row[self._width :]):
+            raise refusal(
+                self.sheet.address(index),
+                _("the row has more cells than the header; is a separator part of a number or a name?"),
+            )
+        name, name_unit = split_unit(name)
+        unit, *others = self._units(row, name_unit)
+        limit, limit_unit = self._limit(row, unit) if columns.limits else ("", "")
+        flag = flags.flag or (self._remarked_flag(value, limit, place) if flags.remarked_absent else "")
+        return Entry(
+            sample,
+            name,
+            value,
+            unit,
+            place,
+            self._medium(row),
+            flag,
+            limit,
+            cas,
+            other_units=tuple(others),
+            limit_unit=limit_unit,
+            code=code,
+            rejected=flags.rejected,
+            label=self._label(row),
+        )
+
+    def _units(self, row: list[Cell], name_unit: str) -> list[str]:
+        """All that the file gives as the result's unit; the first counts."""
+        stated = [_text(row, self.columns.unit), name_unit, self._header_unit]
+        for column in self.columns.other_units:
+            stated.append(as_text(row[column]))
+        units = list(filter(None, stated)) or [self._title_unit]
+        for column in self._kinds:
+            if (
+                _WET.fullmatch(as_text(row[column]))
+                and (unit := read_unit(units[0]))
+                and unit.per is Per.MASS
+            ):
+                return [f"{units[0]} wet"]
+        return units
+
+    def _medium(self, row: list[Cell]) -> str:
+        for column in self._media:
+            if row[column] != "":
+                return as_text(row[column])
+        return self.section.medium
+
+    def _label(self, row: list[Cell]) -> str:
+        """The kind of sample or the heading, whichever tells of something else than soil and groundwater."""
+        if not self._kinds:
+            return self.section.heading
+        texts = [*(as_text(row[column]) for column in self._kinds), self.section.heading]
+        return next(filter(elsewhere, texts), None) or next(filter(None, texts), "")
+
+    def _limit(self, row: list[Cell], unit: str) -> tuple[Cell, str]:
+        """The highest of the row's limits, and its unit if it has its own."""
+        limits = [
+            (row[limit.column], _text(row, limit.unit_column) or limit.header_unit)
+            for limit in self.columns.limits
         ]
-        if len(found) > 1:
-            found = [c for c in found if self._count(c, split_value)] or found
-        if len(found) > 1 and self.columns["value"]:
-            signed = [c for c in found if self._count(c, lambda cell: str(cell).startswith(("<", ">")))]
-            if len(signed) == 1:
-                self.ledger.assume(
-                    N_("The results were taken from the column %(which)s."), quoted(self.header[signed[0]])
-                )
-                return signed[0]
-        if len(found) != 1:
-            raise refusal(
-                self.sheet.address(self.start),
-                _(
-                    "it is not clear which column has the results; head it, and no other, Result, or "
-                    "give the option layout"
-                ),
-            )
-        return found[0]
 
-    def _find_unnamed(self, *taken: int) -> None:
-        """Signs, units and samples under a header that is not known."""
-        columns, rest = self.columns, []
-        for column in (c for c in self.columns[None] if c not in taken):
-            cells = {row[column] for row in self.sheet.rows[self.start + 1 : self.end]} - {""}
-            if (cells and all(map(is_sign, cells))) or (
-                {"<", ">"} & cells and not any(map(has_number, cells))
-            ):
-                columns["flag"].append(column)
-            elif (
-                cells
-                and not columns["unit"]
-                and 2 * sum(bool(read_unit(as_text(c))) for c in cells) > len(cells)
-            ):
-                columns["unit"].append(column)
-            elif cells and self.header[column] != "":
-                rest.append(column)
-        if not any(columns[role] for role in NAMING):
-            rest = sorted(rest + [c for c in columns["other"] if plain(as_text(self.header[c])) == "id"])
-            for column in rest[:1]:
-                self.ledger.assume(
-                    N_("The samples were named after the column %(which)s."), quoted(self.header[column])
-                )
-                columns["sample"].append(column)
+        def size(limit: tuple[Cell, str]) -> float:
+            cell, own_unit = limit
+            if not (value := split_value(cell)) or value.number == "":
+                return -1
+            read, number = read_unit(value.unit or own_unit or unit), magnitude(cell)
+            # What cannot be compared is handed on, to be read with more care or refused.
+            return float("inf") if read is None or number is None else number * float(read.size)
+
+        return max(limits, key=size) if len(limits) > 1 else limits[0]
+
+    def _remarked_flag(self, value: Cell, limit: Cell, place: str) -> str:
+        """The flag for a remark 'not detected', which holds only where the number does not contradict it."""
+        read = split_value(value)
+        if read is None or (read.sign == "=" and magnitude(value) in (0, magnitude(limit) or 0)):
+            return "<"
+        if read.sign != "<" and read.number != "":
+            self.ledger.assume(
+                N_("A number was taken as detected although its remark says otherwise: %(which)s."), place
+            )
+        return ""
+
+    def _beside(self, index: int, sample: SampleKey) -> Iterator[Entry]:
+        """The entries of the columns that an analyte heads, once for each sample."""
+        row = self.sheet.rows[index]
+        for column, kind in self.columns.measured.items():
+            self.claims.claim_cells(Role.RESULT, [index], column)
+            key = (sample, column, row[column])
+            if row[column] != "" and kind is not Kind.OUT_OF_SCOPE and key not in self._measured:
+                self._measured.add(key)
+                name, unit = split_unit(as_text(self.columns.header[column]))
+                place = self.sheet.address(index, column)
+                yield Entry(sample, name, row[column], unit, place, self._medium(row), label=self._label(row))
