@@ -144,7 +144,7 @@ class Columns:
             return
         unheaded = [*self.headed[None], *(c for c in self.headed[Header.OTHER] if self._words(c) == "id")]
         cells = {column: self._cells[column] for column in unheaded if any(self._cells[column])}
-        described = (Header.DATE, Header.DEPTH, Header.UNIT)
+        described = (Header.DATE, Header.DEPTH)
         parted = [self.analyte, *(column for header in described for column in self.headed[header])]
         keys = list(zip(*(self._cells[column] for column in parted), strict=True))
         named = [column for column in cells if evidence.are_sample_names(cells[column])]

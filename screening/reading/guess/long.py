@@ -14,7 +14,7 @@ from ...account import Role
 from ..entries import Entry, SampleKey, as_text, refusal
 from ..headers import ROLE_OF_HEADER, Header, role_of
 from ..ledger import Claims, Ledger
-from ..media import elsewhere
+from ..media import is_blank, medium_of
 from ..names.analytes import Analytes, Kind
 from ..samples import DESCRIBING, NAMING, describe
 from ..units import Per, is_concentration, read_unit, split_unit
@@ -138,7 +138,9 @@ class _Table:
             own = self._describe(self._describing(row))
             flags = read_flags(self._flag_headers, self._flagging(row))
             if self._is_result(row, own, flags):
-                sample = own if own.name else self._inherited(own, sample, index)
+                above, sample = sample, own if own.name else self._inherited(own, sample, index)
+                if sample != above and index - 1 in results and is_blank(section.heading):
+                    section.heading = ""  # the next sample is not a blank for standing under one
                 yield results.setdefault(index, self._entry(index, sample, flags))
                 if columns.measured:
                     yield from self._beside(index, sample)
@@ -234,7 +236,7 @@ class _Table:
         if not self._kinds:
             return self.section.heading
         texts = [*(as_text(row[column]) for column in self._kinds), self.section.heading]
-        return next(filter(elsewhere, texts), None) or next(filter(None, texts), "")
+        return next((t for t in texts if medium_of(t) == "other"), None) or next(filter(None, texts), "")
 
     def _limit(self, row: list[Cell], unit: str) -> tuple[Cell, str]:
         """The highest of the row's limits, and its unit if it has its own."""

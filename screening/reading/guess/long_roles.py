@@ -54,12 +54,15 @@ def _twins(cells: Sequence[Cell], results: dict[int, Entry]) -> list[int]:
 
 
 def _are_codes(header: Cell, cells: Sequence[Cell], entries: list[Entry]) -> bool:
-    if evidence.has_signs(cells) or evidence.may_head_results(header):
+    if evidence.has_signs(cells):
+        return False
+    if evidence.heads_codes(header):
+        return True
+    if evidence.may_head_results(header) or evidence.are_sample_names([header]):
         return False
     names = [entry.analyte for entry in entries]
     return (
-        evidence.heads_codes(header)
-        or evidence.follows(cells, [""] * len(cells))
+        evidence.follows(cells, [""] * len(cells))
         or evidence.follows(cells, [entry.sample for entry in entries])
         or evidence.follows(cells, names)
         or evidence.counts_up(cells)
