@@ -118,7 +118,9 @@ class Columns:
                 return column
             agree = [
                 self._analytes.by_sikb_id.get(int(number), ("",))[0] == substance
-                for name, cell in set(zip(self._cells[self.analyte], self._cells[column][:_PROBED_ROWS]))  # noqa: B905
+                for name, cell in set(
+                    zip(self._cells[self.analyte], self._cells[column][:_PROBED_ROWS], strict=False)
+                )
                 if (number := evidence.magnitude(cell)) and number < 1e9 and number.is_integer()
                 if (substance := self._analytes.named(as_text(name)).substance)
             ]
@@ -195,7 +197,8 @@ class Columns:
         numeric = [c for c in self.headed[None] if self._has_numbers(c)]
         numeric = [c for c in numeric if not evidence.heads_codes(self.header[c])]
         naming = [column for header in NAMING for column in self.headed[header]]
-        others = [c for c in range(len(self.header)) if c not in (*numeric, *naming, self.sikb_id)]
+        numbered = [c for c in naming if len(naming) == 1 and not evidence.has_signs(self._cells[c])]
+        others = [c for c in range(len(self.header)) if c not in (*numeric, *numbered, self.sikb_id)]
         if any(evidence.has_signs(self._cells[c]) for c in others if c not in self.headed[Header.LIMIT]):
             return []  # results under a header that says otherwise
         marked = [

@@ -20,6 +20,8 @@ LAYOUTS = LONG, SAMPLES_DOWN, ANALYTES_DOWN = ("long", "samples-down", "analytes
 _HEADER_ROWS = 200
 _SAMPLE_ROWS = 15
 _SHAPE_ROWS = 2000
+_BESIDE_ANALYTES = (Header.OTHER, Header.CODE, Header.KIND, Header.MEDIUM, Header.UNIT)
+"""What may part the repeats of an analyte in a wide table, such as the method."""
 
 
 def guess_sheet(
@@ -102,13 +104,14 @@ def _is_long_in_shape(sheet: Sheet, known: set[Cell]) -> bool:
     if not cells:
         return False
     headed = header_columns(header)
-    for column in (c for kind in (None, *NAMING) for c in headed[kind] if c != analyte):
+    for column in (c for kind, found in headed.items() if kind not in _BESIDE_ANALYTES for c in found):
         filled = set(cells[column]) - {""}
         is_text = not any(map(split_value, filled))
-        if (is_text or column < analyte) and not are_units(filled):
+        if column != analyte and (is_text or column < analyte) and not are_units(filled):
             if parts_repeats(cells[column], cells[analyte]):
                 return True
-            if len(filled) == 1 and are_sample_names(filled) and not any(map(_is_like_a_sample, header)):
+            one_name = len(filled) == 1 and column in headed[None] and are_sample_names(filled)
+            if one_name and not any(map(_is_like_a_sample, header)):
                 return True
     return False
 
