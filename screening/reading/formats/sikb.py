@@ -1,166 +1,152 @@
-"""SIKB0101 version 14, the Dutch exchange format for soil data."""
+"""SIKB0101 from version 11, the Dutch exchange format for soil data: what belongs to which sample."""
 
-import math
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 
 from ....db.language import N_
 from ....db.language import gettext as _
-from ....db.tabular import Cell
-from ...lab import OIL, ScreeningError
+from ...account import Role
+from ...lab import ScreeningError
 from ..entries import Entry, SampleKey, refusal
 from ..ledger import Ledger
-from ..media import GROUNDWATER, SOIL, medium_of
-from ..names.analytes import Analytes
+from ..names.analytes import Analytes, Kind
 from ..samples import describe
-from ..units import Per, read_unit
-from ..values import ABSENT, FAILED, split_value
 from . import sikb_codes as codes
-from .xml_records import Record, read_records
+from .declaration import XmlFormat
+from .sikb_calculated import Calculated, without_twins
+from .sikb_results import ANALYSIS_FIELDS, analysis_entry
+from .xml_records import Record, has_element, has_namespace, read_records
 
-_FIELDS = """
-    name relatedObservation materialClass specimenType timePosition value featureOfInterest quantity
-    parameter condition numericValue alphanumericValue limitSymbol qualityIndicatorType reportingLimit
-"""
+_TESTED_VERSION = 14
+_LINKS = ("relatedObservation", "featureOfInterest")
+_ANALYSES = ("Analysis", "CalculatedAnalysis")
+_PLACES = ("Filter", "Borehole", "Trench", "MeasurementObject")
+_SAMPLE_FIELDS = ("name", "materialClass", "specimenType", "timePosition", "value", "relatedSamplingFeature")
+_KINDS = {
+    **dict.fromkeys(_ANALYSES, (*ANALYSIS_FIELDS, *_LINKS, "procedure")),
+    **dict.fromkeys(_PLACES, ("name", *_LINKS)),
+    "Sample": (*_SAMPLE_FIELDS, *_LINKS),
+    "Characteristic": ("indicator", "classifiedResult", *_LINKS),
+    "AnalysisProcess": ("compartment",),
+    "additionalResult": ("numericValue", "alphanumericValue"),
+    "metaData": ("version",),
+    "Package": (),  # its name is not the sample's
+}
+_OLD_ROOTS = "bodeminformatie|labresultaat|labopdracht|veldwerk|metainformatie"
 
 
-def read_sikb(content: bytes, analytes: Analytes, ledger: Ledger) -> list[Entry]:
-    records = read_records(content, ("Sample", "Analysis"), set(_FIELDS.split()))
-    samples = {index: _sample(record) for index, record in enumerate(records) if record.kind == "Sample"}
-    owners: dict[str, list[int]] = defaultdict(list)
-    for index in samples:
-        fields = records[index].fields
-        for link in {*fields.get("relatedObservation@href", ()), *fields.get("Analysis@inside", ())}:
-            owners[_target(link)].append(index)
-    by_id = {_target(records[index].first("Sample@id")): [index] for index in samples}
+def _matches(content: bytes) -> bool:
+    by_elements = has_element(content, "Sample|" + "|".join(_ANALYSES)) and has_element(
+        content, "numericValue|relatedObservation|physicalProperty"
+    )
+    return by_elements or has_namespace(content, "sikb.nl") or has_element(content, _OLD_ROOTS)
 
-    entries = []
-    for index, record in enumerate(records):
-        if record.kind != "Analysis":
-            continue
-        linked = owners.get(_target(record.first("Analysis@id")) or "?") or owners.get(str(index))
-        linked = linked or by_id.get(_target(record.first("featureOfInterest@href")) or "?")
-        for owner in linked or ():
-            entries.append(_entry(record, samples[owner], _medium(records[owner]), analytes, ledger))
-        if not linked:  # as a rule a measurement in a well
-            entry = _entry(record, SampleKey(_("no sample")), "", analytes, ledger)
-            if analytes.named(entry.analyte).substance:
-                raise refusal(entry.place, _("the analysis belongs to no sample"))
-            entries.append(entry)
-    if not entries:
-        raise ScreeningError(_("the XML has no analyses in the form of SIKB0101 version 14"))
-    return entries
+
+def _read(content: bytes, analytes: Analytes, ledger: Ledger) -> Iterator[Entry]:
+    records = read_records(content, _KINDS, analytes, ledger)
+    if not any(record.kind in _ANALYSES for record in records) and has_element(content, _OLD_ROOTS):
+        raise ScreeningError(_("SIKB0101 of version 10 or older is not read; ask for version 14"))
+    links, measured, calculated = _Links(records), [], []
+    for record in records:
+        if record.kind in _ANALYSES:
+            for entry in _entries(record, links, analytes, ledger):
+                if record.kind == "Analysis":
+                    measured.append(entry)
+                else:
+                    calculated.append(Calculated.of(record, entry))
+        elif record.kind == "Characteristic":
+            yield from _product_layers(record, links)
+        elif record.kind == "Sample" and links.medium(record) == "drijflaag":
+            yield Entry(_sample(record), "drijflaag", "ja", "", record.place)
+        elif record.kind == "additionalResult" and record.first("numericValue", "alphanumericValue"):
+            ledger.count(Role.STANDARDISED)
+        elif (version := re.match(r"\d{1,3}", record.first("version"))) and int(
+            version[0]
+        ) != _TESTED_VERSION:
+            ledger.assume(N_("SIKB0101 version %(which)s was read as version 14."), record.first("version"))
+    yield from measured
+    yield from without_twins(calculated, measured, analytes, ledger)
+
+
+class _Links:
+    """Features point at each other in either direction, or stand inside each other."""
+
+    def __init__(self, records: list[Record]) -> None:
+        self._by_id: dict[str, list[Record]] = defaultdict(list)
+        self._listed_by: dict[Record, list[Record]] = defaultdict(list)
+        self._inside: dict[Record | None, list[Record]] = defaultdict(list)
+        for record in records:
+            self._by_id[_target(record.first(f"{record.kind}@id"))].append(record)
+            self._inside[record.parent].append(record)
+        self._by_id.pop("", None)
+        for record in records:
+            for observation in self._linked(record, "relatedObservation"):
+                self._listed_by[observation].append(record)
+
+    def owners(self, observation: Record) -> list[Record]:
+        """The samples that it is of; else those of what it was calculated from; else its well."""
+        near = self._near(observation)
+        sources = [self._near(source) for source in self._linked(observation, "relatedObservation")]
+        for features in (*near, *(features for source in sources for features in source)):
+            if samples := [feature for feature in features if feature.kind == "Sample"]:
+                return samples
+        return [feature for features in near for feature in features if feature.kind in _PLACES][:1]
+
+    def medium(self, owner: Record, analysis: Record | None = None) -> str:
+        """That of the analysis, else of the sample, else the one that its sub-samples share."""
+        if codes.code_in(owner.first("specimenType@href", "specimenType")) == codes.LEACHING_SAMPLE:
+            return "eluaat"
+        processes = [*self._linked(analysis, "procedure"), *self._inside[analysis]] if analysis else []
+        for features in (processes, [owner], self._linked(owner, "relatedSamplingFeature")):
+            found = {
+                codes.code_in(f.first("compartment", "materialClass@href", "materialClass")) for f in features
+            }
+            if len(stated := [code for code in found if code not in codes.UNSTATED_COMPARTMENTS]) == 1:
+                return codes.COMPARTMENTS.get(stated[0] or 0, f"SIKB compartiment {stated[0]}")
+        return ""
+
+    def _near(self, observation: Record) -> list[list[Record]]:
+        around = [observation.parent] if observation.parent else []
+        of_interest = [*self._linked(observation, "featureOfInterest"), *self._inside[observation]]
+        return [self._listed_by[observation], around, of_interest]
+
+    def _linked(self, record: Record, element: str) -> list[Record]:
+        targets = dict.fromkeys(map(_target, record.fields.get(f"{element}@href", ())))
+        return [linked for target in targets for linked in self._by_id.get(target, ())]
 
 
 def _target(link: str) -> str:
     return link.rpartition("#")[2].lstrip("_").lower()
 
 
-def _code(urn: str) -> int | None:
-    """Only the number counts: files spell the rest of a URN in many ways."""
-    match = re.search(r"(?:^|:)([0-9]{1,9})$", urn[-20:])
-    return int(match[1]) if match else None
-
-
-def _line(record: Record) -> str:
-    return _("line %(line)s") % {"line": record.line}
-
-
 def _sample(record: Record) -> SampleKey:
     depths = [("depth", depth) for depth in sorted(record.fields.get("value", ()), key=lambda d: (len(d), d))]
-    name = record.first("name") or record.first("Sample@id") or _line(record)
-    return describe([("sample", name), ("date", record.first("timePosition")[:10]), *depths], _line(record))
+    name = record.first("name", f"{record.kind}@id") or record.place
+    return describe([("sample", name), ("date", record.first("timePosition")[:10]), *depths], record.place)
 
 
-def _medium(sample: Record) -> str:
-    if _code(sample.first("specimenType@href")) == codes.LEACHING_SAMPLE:
-        return "eluaat"
-    code = _code(sample.first("materialClass@href"))
-    return (
-        ""
-        if code in codes.UNSTATED_COMPARTMENTS
-        else codes.COMPARTMENTS.get(code or 0, f"SIKB compartiment {code}")
-    )
+def _entries(record: Record, links: _Links, analytes: Analytes, ledger: Ledger) -> Iterator[Entry]:
+    owners = links.owners(record)
+    for owner in owners:
+        entry = analysis_entry(record, _sample(owner), links.medium(owner, record), analytes, ledger)
+        if entry.medium == "drijflaag":  # pure product, for which no norm is meant
+            ledger.not_read(f"{entry.analyte} (drijflaag)", entry.place, may_be_contaminant=True)
+        else:
+            yield entry
+    if not owners:
+        entry = analysis_entry(record, SampleKey(_("no sample")), "", analytes, ledger)
+        if analytes.named(entry.analyte).kind is Kind.CONTAMINANT:
+            raise refusal(entry.place, _("the analysis belongs to no sample"))
+        yield entry
 
 
-def _entry(record: Record, sample: SampleKey, medium: str, analytes: Analytes, ledger: Ledger) -> Entry:
-    place = _line(record)
-    conditions = [_code(condition) for condition in record.fields.get("condition", ())]
-    name = _analyte(record, conditions, analytes)
-    substance = analytes.named(name).substance
-    if not codes.LEACHING_CONDITIONS.isdisjoint(conditions):
-        medium = "eluaat"
-
-    text = record.first("alphanumericValue")
-    written = split_value(text)
-    value = _number(record.first("numericValue")) if "numericValue" in record.fields else text
-    flag = record.first("limitSymbol") or (written.sign if written and written.sign in "<>" else "")
-    if _code(record.first("qualityIndicatorType")) in codes.FAILED_QUALITIES or (
-        written and written.sign in (FAILED, ABSENT) and value != text
-    ):
-        flag = "failed"
-
-    unit = _unit(record.first("numericValue@uom"))
-    if substance and written and written.unit and not _fits(unit, medium) and _fits(written.unit, medium):
-        ledger.assume(
-            N_("The unit's code does not fit the sample, so the written unit was used: %(which)s."), place
-        )
-        unit = written.unit
-    # The text may be a conversion of the number; the same number in another unit is a contradiction.
-    repeated = written and written.unit and _number(str(written.number).replace(",", ".")) == value
-    others = (
-        (written.unit,) if written and repeated and read_unit(unit) and _fits(written.unit, medium) else ()
-    )
-    if (read := read_unit(unit)) and read.per is Per.MASS:
-        unit += " wet" if codes.WET_CONDITION in conditions else " ds"
-    # A sum that is flagged < may be weighted already; to weight it again would understate it.
-    weighted = substance in analytes.groups and substance != OIL and split_value(f"{flag}1") == ("<", "1", "")
-    return Entry(
-        sample,
-        name,
-        value,
-        unit,
-        place,
-        medium,
-        flag,
-        _number(record.first("reportingLimit")),
-        weighted=weighted,
-        other_units=others,
-        limit_unit=_unit(record.first("reportingLimit@uom")),
-    )
+def _product_layers(record: Record, links: _Links) -> Iterator[Entry]:
+    indicator, answer = record.first("indicator"), record.first("classifiedResult")
+    layer = codes.PRODUCT_LAYERS.get(codes.code_in(indicator) or 0)
+    if layer and "monstername" in indicator.lower() and answer and codes.code_in(answer) != codes.NO:
+        for sample in [*map(_sample, links.owners(record))] or [SampleKey(_("no sample"))]:
+            yield Entry(sample, layer, "ja", "", record.place)
 
 
-def _unit(urn: str) -> str:
-    code = _code(urn)
-    return "" if code is None else codes.UNITS.get(code, f"SIKB eenheid {code}")
-
-
-def _number(text: str) -> Cell:
-    """XML has a decimal point whatever the country, so 1.700 is not in doubt."""
-    try:
-        return number if math.isfinite(number := float(text)) else text
-    except ValueError:
-        return text
-
-
-def _fits(text: str, medium: str) -> bool:
-    fitting = {GROUNDWATER: (Per.LITRE,), SOIL: (Per.MASS, Per.DRY_MASS, Per.WET_MASS)}
-    unit = read_unit(text)
-    return unit is not None and unit.per in fitting.get(medium_of(medium) or "", ())
-
-
-def _analyte(record: Record, conditions: list[int | None], analytes: Analytes) -> str:
-    code = _code(record.first("parameter")) or _code(record.first("quantity")) or 0
-    if code in codes.OIL_PARAMETERS:
-        return f"minerale olie {codes.OIL_PARAMETERS[code]}"
-    if code not in analytes.by_sikb_id:
-        return codes.PARAMETERS.get(code, f"SIKB parameter {code}")
-    substance, name = analytes.by_sikb_id[code]
-    for condition in conditions:
-        if substance == OIL and condition in codes.OIL_CONDITIONS:
-            name += f" {codes.OIL_CONDITIONS[condition]}"
-        elif condition not in codes.PLAIN_CONDITIONS and condition not in codes.LEACHING_CONDITIONS:
-            name += (
-                f" (SIKB hoedanigheid {condition})"  # as tin, as chlorine, per organic carbon: another figure
-            )
-    return name
+SIKB = XmlFormat("SIKB0101", _matches, _read)

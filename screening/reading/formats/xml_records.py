@@ -2,8 +2,8 @@
 
 import re
 import zlib
-from collections.abc import Collection
-from typing import NamedTuple
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field
 from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
 from xml.sax.xmlreader import AttributesImpl
@@ -11,23 +11,45 @@ from xml.sax.xmlreader import AttributesImpl
 from ....db.language import gettext as _
 from ....db.tabular import MAX_UNPACKED_BYTES
 from ...lab import ScreeningError
+from ..ledger import Ledger
+from ..names.analytes import Analytes
+from .xml_numbers import Element, account_for, line_place
 
 MAX_DEPTH = 100
 MAX_ELEMENTS = 5_000_000
 _START = re.compile(rb"(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*<(?:\?xml|!|[A-Za-z][\w:.-]*[\s>])")
+_NAMESPACE = re.compile(rb"""xmlns(?::[\w.-]+)?\s*=\s*["']([^"']{1,200})""")
 
 
-class Record(NamedTuple):
+@dataclass(eq=False, slots=True)
+class Record:
+    """A feature, with those elements in it that its format asked for."""
+
     kind: str
     line: int
-    fields: dict[str, list[str]]
+    parent: "Record | None"
+    fields: dict[str, list[str]] = field(default_factory=dict)
     """By local name: the texts of the elements in it, and their attributes as element@attribute."""
 
-    def first(self, name: str) -> str:
-        return self.fields.get(name, [""])[0]
+    @property
+    def place(self) -> str:
+        """Where it starts, in the reader's language."""
+        return line_place(self.line)
+
+    def first(self, *names: str) -> str:
+        """The first text of the first of these fields that it has."""
+        return next((self.fields[name][0] for name in names if name in self.fields), "")
+
+    def lineage(self) -> Iterator["Record"]:
+        """Itself, and then the features around it from the inside out."""
+        record = self
+        while record:
+            yield record
+            record = record.parent
 
 
 def unpacked(content: bytes) -> bytes:
+    """The content itself, or what is in it if it is a gzip file."""
     if not content.startswith(b"\x1f\x8b"):
         return content
     stream = zlib.decompressobj(wbits=31)
@@ -44,17 +66,39 @@ def unpacked(content: bytes) -> bytes:
 
 
 def is_xml(content: bytes) -> bool:
+    """Whether the content starts as XML does."""
     return bool(_START.match(content[:1000].replace(b"\0", b"")))
 
 
-def read_records(content: bytes, kinds: Collection[str], wanted: Collection[str]) -> list[Record]:
+def narrowed(content: bytes) -> bytes:
+    """The content with its ASCII as single bytes, also if it is UTF-16, to search for markup."""
+    return content.replace(b"\0", b"")
+
+
+def has_namespace(content: bytes, part: str) -> bool:
+    """Whether the file declares a namespace with this in its name."""
+    return any(part.encode() in match[1].lower() for match in _NAMESPACE.finditer(narrowed(content)))
+
+
+def has_element(content: bytes, names: str) -> bool:
+    """Whether the file has an element of one of these local names, which are parted by |."""
+    return bool(re.search(rf"<(?:[\w.-]+:)?(?:{names})[\s/>]".encode(), narrowed(content)))
+
+
+def read_records(
+    content: bytes, kinds: Mapping[str, Collection[str]], analytes: Analytes, ledger: Ledger
+) -> list[Record]:
+    """The features of the given kinds, each with the named elements. Every number gets its role.
+
+    Only the value of a result is left for the format to account for, where the format asks for it.
+    """
     from defusedxml import DefusedXmlException, sax
 
-    handler = _Handler(kinds, wanted)
+    handler = _Handler(kinds, analytes, ledger)
     try:
         sax.parseString(content.lstrip(), handler, forbid_dtd=True)
     except DefusedXmlException:
-        raise ScreeningError(_("the XML has a DTD or entities, which SIKB0101 files do not have")) from None
+        raise ScreeningError(_("the XML has a DTD or entities, which laboratory files do not have")) from None
     except ScreeningError:
         raise
     except (SAXParseException, LookupError, ValueError) as error:  # the last two: an unknown encoding
@@ -64,18 +108,18 @@ def read_records(content: bytes, kinds: Collection[str], wanted: Collection[str]
 
 
 class _Handler(ContentHandler):
-    def __init__(self, kinds: Collection[str], wanted: Collection[str]) -> None:
+    def __init__(self, kinds: Mapping[str, Collection[str]], analytes: Analytes, ledger: Ledger) -> None:
         super().__init__()
         self.records: list[Record] = []
-        self._kinds, self._wanted = kinds, wanted
-        self._open: list[Record] = []
+        self._kinds, self._analytes, self._ledger = kinds, analytes, ledger
+        self._record: Record | None = None
+        self._open: list[Element] = []
         self._text: list[str] = []
-        self._depth = self._elements = 0
+        self._elements = 0
 
     def startElement(self, name: str, attrs: AttributesImpl) -> None:
-        self._depth += 1
         self._elements += 1
-        if self._depth > MAX_DEPTH:
+        if len(self._open) >= MAX_DEPTH:
             raise ScreeningError(
                 _("the XML is nested deeper than the limit of %(limit)s") % {"limit": MAX_DEPTH}
             )
@@ -83,30 +127,27 @@ class _Handler(ContentHandler):
             raise ScreeningError(
                 _("the XML has more than the limit of %(limit)s elements") % {"limit": MAX_ELEMENTS}
             )
-        name = name.rpartition(":")[2]
+        name, line = name.rpartition(":")[2], self._locator.getLineNumber()  # pyright: ignore
+        attributes = {key.rpartition(":")[2]: text for key, text in attrs.items() if key[:5] != "xmlns"}
+        self._open.append(Element(name, self._open[-1].name if self._open else "", attributes, line))
         self._text.clear()
         if name in self._kinds:
-            record = Record(name, self._locator.getLineNumber(), {})  # pyright: ignore
-            if self._open:  # a feature inside another stands for a link to it
-                self._add(f"{name}@inside", str(len(self.records)))
-            self.records.append(record)
-            self._open.append(record)
-        if self._open and (name in self._wanted or name in self._kinds):
-            for attribute, text in attrs.items():
-                self._add(f"{name}@{attribute.rpartition(':')[2]}", text)
+            self._record = Record(name, line, self._record)
+            self.records.append(self._record)
 
     def characters(self, content: str) -> None:
         self._text.append(content)
 
     def endElement(self, name: str) -> None:
-        self._depth -= 1
-        name = name.rpartition(":")[2]
-        if name in self._kinds:
-            self._open.pop()
-        elif self._open and name in self._wanted:
-            self._add(name, "".join(self._text))
+        element, record, text = self._open.pop(), self._record, "".join(self._text).strip()
         self._text.clear()
-
-    def _add(self, name: str, text: str) -> None:
-        if text := text.strip():
-            self._open[-1].fields.setdefault(name, []).append(text)
+        name, is_read = element.name, False
+        if record and (name == record.kind or name in self._kinds[record.kind]):
+            is_read = name != record.kind and name not in record.fields
+            attributes = {f"{name}@{key}": value.strip() for key, value in element.attributes.items()}
+            for key, value in {name: text, **attributes}.items():
+                if value:
+                    record.fields.setdefault(key, []).append(value)
+            if name == record.kind:
+                self._record = record.parent
+        account_for(element, text, self._analytes, self._ledger, is_read=is_read)
