@@ -7,10 +7,11 @@ _I = re.IGNORECASE
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
 
 _FACTOR = re.compile(
-    r"\b0[.,]70?[ -]*(?:factor|fact\b\.?)|\b(?:factor|fact\.?|f)[ :=]*0[.,]70?\b|\(0[.,]7\)", _I
+    r"\b0[.,]70?[ -]*(?:factor|fact\b\.?)|\b(?:factor|fact\.?|f)[ :=]*0[.,]70?\b|\(0[.,]7\)"
+    r"|\bcorr\.? ?[*x]? ?0[.,]7\b", _I
 )
 _METHOD = (
-    r"(?:(?:hs|p&t|spme|gcxgc|gc|hplc|lc|ms|fid|ecd|uv|flu|headspace|as ?3\d{3}|ap ?04"
+    r"(?:(?:hs|p&t|spme|gcxgc|gc|hplc|lc|ms|fid|ecd|uv|flu|headspace|as ?3\d{3}|ap ?04|florisil|clean[ -]?up"
     r"|(?:nen|iso|en|epa)[ -]*\d{3,5}|na filtratie|opgelost|dissolved)[ /-]*){1,5}"
 )
 # Capitals with a space: S-metolachlor and s-triazine keep their letter.
@@ -24,12 +25,8 @@ _NOTE = re.compile(r" (?:\d{1,2}|[a-z])\)$")
 
 _AND = r"-? ?(?:[,+/&]|\ben\b|\band\b|-)? ?"
 _O, _M, _P = "o(?:rtho)?", "m(?:eta)?", "p(?:ara)?"
-_SUM = re.compile(
-    r"\b(?:som(?:matie)?|sum|totaal|totale?)\b(?: (?:van|of)\b)?|[Σ∑]"
-    # To name all isomers is to say "sum".
-    rf"|\b(?:cis{_AND}trans|c ?[+/] ?t|{_O}{_AND}{_M}{_AND}{_P})\b",
-    _I,
-)
+_ISOMERS = re.compile(rf"\b(?:cis{_AND}trans|c ?[+/] ?t|{_O}{_AND}{_M}{_AND}{_P})\b", _I)
+_SUM = re.compile(rf"\b(?:som(?:matie)?|sum|totaal|totale?)\b(?: (?:van|of)\b)?|[Σ∑]|{_ISOMERS.pattern}", _I)
 
 _PLACE = rf"cis|trans|al(?:ph|f)a|b[eè]ta|gamma|delta|[αβγδ]|[op],? ?p'?|m\+p|{_O}|{_M}|{_P}|\d(?:,\d'?)+"
 _RING = {"o": "2", "m": "3", "p": "4"}
@@ -43,6 +40,7 @@ _REWRITES = [
         (r"\b(?:(o)rtho|(m)eta|(p)ara)\b", r"\1\2\3"),
         (r"(?<=\d)-? ?(?:[/&]|en|and) ?(?=\d)", "+"),
         (r"^([abgd])[- ]+(?=hch|hexachl|endosul)", lambda match: _GREEK[match[1].lower()]),
+        (r"(?<=^pcb) ?n[or]\b\.?", ""),
         (r"\b123(?=[-, ]*c)", "1,2,3"),
         (r"\b(?:tertiaire?|tertiary|tert\.|t)[- ]*(?=butyl)", "tert-"),
         (r"(?<![a-z,])n-(?=(?:prop|but|pent|hex|hept|oct|non|dodec)(?:yl|aa?n))|\blinea(?:ire?|r)\b", ""),
@@ -71,8 +69,13 @@ def is_weighted(name: str) -> bool:
 
 
 def says_sum(name: str) -> bool:
-    """Tell whether the name has a word for a sum."""
+    """Tell whether the name has a word for a sum, or lists all isomers."""
     return bool(_SUM.search(name))
+
+
+def names_isomers(name: str) -> bool:
+    """Tell whether the name makes a sum by listing isomers: cis and trans, or ortho, meta and para."""
+    return bool(_ISOMERS.search(name))
 
 
 def without_sum(name: str) -> str:
@@ -124,5 +127,5 @@ def counted_sum(name: str) -> str | None:
 
 def synonym_parts(name: str) -> tuple[str, str] | None:
     """Return the two parts of a name that ends in brackets, or None."""
-    match = _SYNONYM.fullmatch(name)
+    match = _SYNONYM.fullmatch(name.strip())
     return (match[1], match[2]) if match else None

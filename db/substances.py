@@ -63,7 +63,7 @@ class Register:
         for spelling in rules.spellings(core):
             if substance := ids.get(normalise(spelling)):
                 return substance
-        if parts := rules.synonym_parts(name):
+        if parts := next(filter(None, map(rules.synonym_parts, rules.spellings(name))), None):
             first = self._by_rule(parts[0])
             return first if first and first == self._by_rule(parts[1]) else None
         return None
@@ -75,7 +75,8 @@ class Register:
         sums = {id_ for id_, name in self._names if rules.says_sum(name) or id_.endswith("enes")}
         holders: dict[str, set[str]] = {}
         for substance, name in self._names:
-            if substance in sums:
+            # "som C+T dichlooretheen" leaves out an isomer that "som dichlooretheen" holds.
+            if substance in sums and not rules.names_isomers(name):
                 holders.setdefault(normalise(rules.without_sum(name)), set()).add(substance)
         return {key: ids.pop() for key, ids in holders.items() if len(ids) == 1}
 

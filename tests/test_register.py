@@ -240,3 +240,47 @@ def test_case_and_split_words_do_not_matter(pair, at, gap):
 def test_is_cas():
     assert [digit for digit in range(10) if is_cas(f"7732-18-{digit}")] == [5]
     assert not any(map(is_cas, ["", "7732185", "1975-09-02", "7732-18-5\n", "390-00-2"]))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("som benzeen", "fenol totaal", "som PFOA", "som o-xyleen", "cis+trans-chloorfenol", "PCB 7"),
+        *("benzeen (tolueen)", "benzeen (chloor)", "xyleen (o+p)", "HCH (lindaan)", "butanol (2)"),
+        *("benzeen + tolueen", "o+p-xyleen", "PCB 138/163", "PAK VROM (16)", "som PCB (6)", "som PAK"),
+        *("S-benzeen", "naphtalene", "tolueen-d8", "tert-butylbenzeen", "som dichlooretheen", "S", "(som)"),
+    ],
+)
+def test_no_rule_reaches_too_far(register, text):
+    assert register.find(text) is None
+
+
+def test_a_sum_word_never_leads_to_a_compound(register):
+    for _, name in OWN_NAMES:
+        for text in (f"som {name}", f"{name} (sum)", f"{name}, totaal"):
+            found = register.find(text)
+            assert found is None or SUBSTANCES[found]["kind"] != "compound", text
+
+
+@settings(derandomize=True, max_examples=300)
+@given(
+    st.sampled_from(NAMES),
+    st.sampled_from(["", "S ", "Q ", "(Q) ", "S Q "]),
+    st.sampled_from(["", " (factor 0,7)", " (GC-MS)", " Q"]),
+    st.sampled_from(["", " *", " #)", " ²⁾"]),
+)
+def test_marks_do_not_change_a_name(register, pair, before, after, note):
+    assert register.find(before + pair[1] + after + note) == pair[0]
+
+
+def test_no_rule_contradicts_a_cas_number_of_the_sikb_list(register, shared):
+    exact = {normalise(name) for _, name in NAMES}
+    checked = 0
+    for row in read(shared / "field" / "code-lists" / "sikb-parameters-with-cas.tsv"):
+        if is_cas(row["cas"]) and normalise(row["name"]) not in exact:
+            for text in (row["name"], f"S {row['name']} (factor 0,7)"):
+                found = SUBSTANCES.get(register.find(text))
+                if found and found["kind"] == "compound":
+                    checked += 1
+                    assert found["cas"] == row["cas"], row
+    assert checked

@@ -31,6 +31,7 @@ _BULK = """
     waterhoogte waterlevel stijghoogte debiet pid artefacten artefact zuurstofverbruik zuurstofgehalte
     korrelgrootte korrelfractie korrelgroottefractie zeeffractie voorbehandeling monstervoorbehandeling
     voorbewerking ontsluiting koningswater destructie malen homogeniseren mengen inweeg kaakbreker saliniteit
+    zandfractie asbestconcentratie zuurstofverzadiging steekmonster aangeleverd samenstellen verkleinen coli
 """
 _HEADS = frozenset(f"{_ELEMENTS} {_SYMBOLS} {_IONS} {_BULK}".split())
 _PHRASES = re.compile(
@@ -45,17 +46,20 @@ _QUALIFIER_WORDS = """
     iii iv vi als en cacl2 kcl h2o ortho bij at van de vd volgens vlgs conform bodem grond water gewicht aard
     monster chemisch biochemisch tweewaardig driewaardig zeswaardig hexavalent anorganisch elementair
     uitwisselbaar uitloogbaar gewogen gemeten hechtgebonden niet concentratie ondergrens bovengrens cryogeen
-    mengmonster meting waarde potential icp aes ms ds ntu mv ec20 ec25 bkp
+    mengmonster meting waarde potential icp aes ms ds ntu mv ec20 ec25 bkp gravimetrisch laser pipetmethode
+    sedigraaf soort massa fias fims mathematisch epa dmv asrest spleet verdeler escherichia
 """
 _QUALIFIERS = frozenset(_QUALIFIER_WORDS.split())
 _FIGURES = re.compile(
     r"\d+ ?(?:°|o|graden )? ?c\b|\(2[05]\)|\b[2-6] ?\+|(?<=[a-z])[2-6]\+|\bl/?s ?\d+|over \d+ dag(?:en)?"
     r"|[\d.,]+(?: ?- ?[\d.,]+)? ?[μum]m\b|\b(?:nen|iso|as|ap)[ -]?\d{2,5}\b|\b[μumn]?[gs]/(?:l|kg|c?m)\b|\bm/m\b"
 )
+_ASIDES = re.compile(r"niet[ -]vluchtig|\b[mt]\.b\.v\.?|\bm ?- ?(?:mv|bkp)\b|\b\d+ ?(?:kg|monsters)\b|(?<=bzv)-5")
 _ORGANIC_MATTER = re.compile(
     r"\b(?:org(?:anische?|\.)? ?stof(?:gehalte)?|humus(?:gehalte)?|gloeiverlies|(?:soil )?organic ?matter"
     r"|loss ?on ?ignition|loi|om|os)(?![a-z])"
 )
+_IGNITION = re.compile(rf"{_ORGANIC_MATTER.pattern}(?:[ (]*\d{{3,4}}(?![\d ]*(?:°|o|graden)? ?c))?")
 _BESIDE_ORGANIC_MATTER = frozenset(
     {"gehalte", "content", "pct", "ds", "vd", "van", "de", "bij", "at", "c", "m", "bodem", "grond", "totaal"}
     | {"som", "gec", "gecorrigeerd", "voor", "lutum", "methode", "gloeiverliesmethode", "oc", "graden", "w"}
@@ -88,11 +92,13 @@ def is_out_of_scope(name: str) -> bool:
     """
     if "Mo" not in name and re.search(r"\bmo\b", plain(name)) and "molyb" not in plain(name):
         return False  # MO is mineral oil
-    text, phrases = _PHRASES.subn(" ", _ORGANIC_MATTER.sub("drogestof", plain(name)))
+    # Asked after is_organic_matter, so a loss on ignition here is one at another temperature.
+    text, phrases = _PHRASES.subn(" ", _ASIDES.sub(" ", plain(name)))
+    text, ignitions = _IGNITION.subn(" ", text)
     words = set(_words(_FIGURES.sub(" ", text)))
     # "na" and "as" are also plain words, which make no name of "na filtratie".
     heads = words & _HEADS - ({"na", "as"} if not re.match("(?:Na|As|NA|AS)\\b|..$", name) else set())
-    return bool(phrases or heads) and words <= _HEADS | _QUALIFIERS
+    return bool(phrases or ignitions or heads) and words <= _HEADS | _QUALIFIERS
 
 
 def is_organic_matter(name: str) -> bool:
