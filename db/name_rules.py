@@ -8,7 +8,8 @@ _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
 
 _FACTOR = re.compile(
     r"\b0[.,]70?[ -]*(?:factor|fact\b\.?)|\b(?:factor|fact\.?|f)[ :=]*0[.,]70?\b|\(0[.,]7\)"
-    r"|\bcorr\.? ?[*x]? ?0[.,]7\b", _I
+    r"|\bcorr\.? ?[*x]? ?0[.,]7\b",
+    _I,
 )
 _METHOD = (
     r"(?:(?:hs|p&t|spme|gcxgc|gc|hplc|lc|ms|fid|ecd|uv|flu|headspace|as ?3\d{3}|ap ?04|florisil|clean[ -]?up"

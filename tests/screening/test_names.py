@@ -105,7 +105,13 @@ def test_identify(analytes, name, cas, code, expected):
 
 @pytest.mark.parametrize(
     ("name", "cas", "code"),
-    [("tolueen", "", 342), ("zink", "", 342), ("benzeen", "", 1693), ("benzeen", "", 3), ("?", "108-88-3", 342)],
+    [
+        ("tolueen", "", 342),
+        ("zink", "", 342),
+        ("benzeen", "", 1693),
+        ("benzeen", "", 3),
+        ("?", "108-88-3", 342),
+    ],
 )
 def test_a_contradiction_is_refused(analytes, name, cas, code):
     with pytest.raises(ValueError, match="correct one of them"):
@@ -114,7 +120,10 @@ def test_a_contradiction_is_refused(analytes, name, cas, code):
 
 def test_an_alias_settles_a_name(db):
     analytes = Analytes(db, {"naphtalene": "naftaleen", "unused": "benzene", "tolueen": "toluene"})
-    assert [analytes.named(name).substance for name in ("S Naphtalene", "tolueen")] == ["naphthalene", "toluene"]
+    assert [analytes.named(name).substance for name in ("S Naphtalene", "tolueen")] == [
+        "naphthalene",
+        "toluene",
+    ]
     assert analytes.aliases_used == {"S Naphtalene": "naphthalene"}
 
 

@@ -54,7 +54,9 @@ _FIGURES = re.compile(
     r"\d+ ?(?:°|o|graden )? ?c\b|\(2[05]\)|\b[2-6] ?\+|(?<=[a-z])[2-6]\+|\bl/?s ?\d+|over \d+ dag(?:en)?"
     r"|[\d.,]+(?: ?- ?[\d.,]+)? ?[μum]m\b|\b(?:nen|iso|as|ap)[ -]?\d{2,5}\b|\b[μumn]?[gs]/(?:l|kg|c?m)\b|\bm/m\b"
 )
-_ASIDES = re.compile(r"niet[ -]vluchtig|\b[mt]\.b\.v\.?|\bm ?- ?(?:mv|bkp)\b|\b\d+ ?(?:kg|monsters)\b|(?<=bzv)-5")
+_ASIDES = re.compile(
+    r"niet[ -]vluchtig|\b[mt]\.b\.v\.?|\bm ?- ?(?:mv|bkp)\b|\b\d+ ?(?:kg|monsters)\b|(?<=bzv)-5"
+)
 _ORGANIC_MATTER = re.compile(
     r"\b(?:org(?:anische?|\.)? ?stof(?:gehalte)?|humus(?:gehalte)?|gloeiverlies|(?:soil )?organic ?matter"
     r"|loss ?on ?ignition|loi|om|os)(?![a-z])"
