@@ -54,7 +54,7 @@ def test_a_letter_is_no_element_among_the_initials_of_btex(analytes):
 
 
 def test_headings_and_marks_are_no_evidence_of_analytes(analytes):
-    assert not any(map(analytes.is_known, ["S", "Diepte", "Soort", "X-coordinaat"]))
+    assert not any(map(analytes.is_known, ["S", "Diepte", "Soort", "X-coordinaat", "zand"]))
     assert all(map(analytes.is_known, ["Kalium (K)", "S Benzeen (µg/l)", "Dikte drijflaag"]))
 
 

@@ -53,6 +53,7 @@ _DEUTERATED = re.compile(r"(.+?)[ (-]+d\d{1,2}\)?|d\d{1,2}-(.+)", re.IGNORECASE)
 _BY_CODE = re.compile(r"SIKB parameter (\d{1,6})")
 _DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:[ T]0?0:00(?::00)?)?")
 _MOST_WORDS_IN_LAYER = 4
+_SOILS = frozenset({"zand", "sand", "silt", "grind"})
 
 
 class Analytes:
@@ -81,7 +82,9 @@ class Analytes:
         name = split_unit(cell)[0]
         kind = self.named(name).kind
         if kind is Kind.OUT_OF_SCOPE:
-            # A lone S is as often a mark or a sample, and "Diepte" or "Soort" a heading.
+            # A lone S is as often a mark or a sample, "Diepte" a heading, and "zand" a kind of soil.
+            if normalise(name) in _SOILS:
+                return False
             listed = parameters.by_name().get(normalise(name))
             return len(undecorated(name)) > 1 and (
                 is_out_of_scope(undecorated(name)) or bool(listed and listed.is_chemical)

@@ -52,7 +52,8 @@ _QUALIFIER_WORDS = """
 _QUALIFIERS = frozenset(_QUALIFIER_WORDS.split())
 _FIGURES = re.compile(
     r"\d+ ?(?:°|o|graden )? ?c\b|\(2[05]\)|\b[2-6] ?\+|(?<=[a-z])[2-6]\+|\bl/?s ?\d+|over \d+ dag(?:en)?"
-    r"|[\d.,]+(?: ?- ?[\d.,]+)? ?[μum]m\b|\b(?:nen|iso|as|ap)[ -]?\d{2,5}\b|\b[μumn]?[gs]/(?:l|kg|c?m)\b|\bm/m\b"
+    r"|[\d.,]+(?: ?- ?[\d.,]+)? ?[μum]m\b|\b(?:nen|iso|as|ap)[ -]?\d{2,5}\b"
+    r"|\b[μumn]?[gs]/(?:l|kg|c?m)\b|\bm/m\b"
 )
 _ASIDES = re.compile(
     r"niet[ -]vluchtig|\b[mt]\.b\.v\.?|\bm ?- ?(?:mv|bkp)\b|\b\d+ ?(?:kg|monsters)\b|(?<=bzv)-5"
