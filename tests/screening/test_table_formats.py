@@ -112,7 +112,11 @@ TWO_SOILS = ("MM1 benzene =0.2, MM2 benzene =0.4", {"MM1": 4, "MM2": 8})
 FILES = {
     "gar": (GAR, "GAR01 benzene <2, GAR01 toluene =12.5, GAR02 benzene =7", {}),
     "aquo": (AQUO, "W1 benzene =3.5, B1 toluene <0.05", {"B1": 4}),
-    "terra": (TERRA, "MM1 benzene =0.9, MM2 benzene <0.05, MM3 benzene =0.3", {"MM1": 2, "MM2": 20, "MM3": 5}),
+    "terra": (
+        TERRA,
+        "MM1 benzene =0.9, MM2 benzene <0.05, MM3 benzene =0.3",
+        {"MM1": 2, "MM2": 20, "MM3": 5},
+    ),
     "sgs assessed": (SGS_ASSESSED, *TWO_SOILS),
     "or and br": (SGS_ASSESSED.replace("AR;AT", "or;br"), *TWO_SOILS),
     "botova": (BOTOVA, *TWO_SOILS),

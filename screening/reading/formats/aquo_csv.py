@@ -73,7 +73,7 @@ _CONDITION = re.compile(r"(?:c(?P<low>\d\d)c(?P<high>\d\d))?(?P<basis>dg|ng|nf|n
 """An oil fraction, and dry weight, wet weight, filtered, diluted or nothing special."""
 _MISSING, _OUT_OF_RANGE = 99, 83
 _REJECTED = frozenset({50, *range(70, 83)})
-_AT_LIMIT, _AT_HALF_LIMIT, _AT_ZERO = (4, 7), (5, 55), (6, 56)
+_RAISED_LIMIT, _AT_LIMIT, _AT_HALF_LIMIT = 7, (4, 6, 56), (5, 55)
 _QUALITY_WORDS = {"hiaat": _MISSING, "afgekeurd": 70, "nietplausibel": 50, "normale": 0, "ongecontroleerd": 0}
 _ROUNDING = 0.05
 
@@ -96,7 +96,8 @@ def _read(claims: Claims, analytes: Analytes, _ledger: Ledger) -> Iterator[Entry
         name = next(filter(None, (columns.text(row, field) for field in naming)), "")
         if name and sheet.rows[row] != sheet.rows[header]:
             rows.append(row)
-            yield _with_quality(_entry(columns, row, name, analytes), columns.text(row, "quality"))
+            entry = _entry(columns, row, name, analytes)
+            yield _with_quality(entry, columns.text(row, "quality"), analytes)
     columns.claim_asides(rows)
 
 
@@ -186,7 +187,7 @@ def _with_condition(entry: Entry, condition: str, analytes: Analytes) -> Entry:
     return entry._replace(analyte=name, code=None, cas="")
 
 
-def _with_quality(entry: Entry, text: str) -> Entry:
+def _with_quality(entry: Entry, text: str, analytes: Analytes) -> Entry:
     if text == "":
         return entry
     words = (code for word, code in _QUALITY_WORDS.items() if key_of(text).startswith(word))
@@ -198,10 +199,13 @@ def _with_quality(entry: Entry, text: str) -> Entry:
         return entry._replace(value="", flag=FAILED)
     if quality == _OUT_OF_RANGE and entry.flag in ("", "="):
         return entry._replace(flag=">")
-    if quality in _AT_HALF_LIMIT and has_number(entry.value) and entry.flag != ">":
+    # In a sum without <, the stand-ins are those of some members only.
+    is_single = entry.flag == "<" or analytes.named(entry.analyte).substance not in analytes.groups
+    if quality in _AT_HALF_LIMIT and has_number(entry.value) and is_single and entry.flag != ">":
         limit = 2 * _amount(entry.value)
         return entry._replace(value="" if math.isnan(limit) else limit, flag="<")
-    if (quality in _AT_LIMIT or (quality in _AT_ZERO and _amount(entry.value) == 0)) and entry.flag != ">":
+    at_zero = quality in _AT_LIMIT and _amount(entry.value) == 0
+    if (quality == _RAISED_LIMIT or at_zero) and entry.flag != ">":
         return entry._replace(flag="<")
     return entry._replace(rejected=quality in _REJECTED)
 

@@ -10,7 +10,7 @@ from ....db.language import gettext as _
 from ....db.tabular import Cell, Sheet
 from ...account import Role
 from ..entries import Entry, as_text, quoted, refusal
-from ..headers import role_of
+from ..headers import Header, role_of
 from ..ledger import Claims, Ledger
 from ..names.analytes import Analytes, Kind
 from ..samples import DESCRIBING, NAMING, describe
@@ -87,7 +87,7 @@ def _groups(header: Sequence[Cell], twins: list[int]) -> list[_Group]:
             role_of(cell) or is_norm(cell) or _DERIVED.fullmatch(key_of(cell)) or column - 1 in names
         ):
             names[column] = as_text(cell)
-    units = [column for column, cell in enumerate(header) if role_of(cell) == "unit"]
+    units = [column for column, cell in enumerate(header) if role_of(cell) == Header.UNIT]
     groups = []
     for start, end in pairwise([*names, len(header)]):
         # A second column with the same header is of a sample whose measured values are missing.
@@ -112,7 +112,7 @@ class _Table:
         rows, twins = claims.sheet.rows, _twins(claims.sheet, row)
         above = rows[row - 1] if row else rows[row]
         # A header of two rows has the analyte, the unit and the norms in the upper one.
-        two_rows = row > 0 and any(role_of(cell) in ("analyte", "unit") for cell in above)
+        two_rows = row > 0 and any(role_of(cell) in (Header.ANALYTE, Header.UNIT) for cell in above)
         self.header = [b if a == "" and two_rows else a for a, b in zip(rows[row], above, strict=True)]
         self.groups = _groups(self.header, twins)
         if not self.groups or twins[0] < self.groups[0].measured:
@@ -128,13 +128,13 @@ class _Table:
     def _label(self, row: int) -> Cell:
         return next((cell for cell in self._claims.sheet.rows[row][: self.columns[0]] if cell != ""), "")
 
-    def _role(self, row: int) -> str:
+    def _role(self, row: int) -> Header | None:
         """What a row over the header tells of the samples. Their names need no label."""
         label, cells = self._label(row), [self._claims.sheet.rows[row][c] for c in self.columns]
-        if label == "" or role_of(label) in ("analyte", "unit"):
+        if label == "" or role_of(label) in (Header.ANALYTE, Header.UNIT):
             named = "" not in cells and (row == self.row - 1 or not any(map(has_number, cells)))
-            return "sample" if named else ""
-        return "sample" if key_of(label) == "monsterreferentie" else role_of(label) or ""
+            return Header.SAMPLE if named else None
+        return Header.SAMPLE if key_of(label) == "monsterreferentie" else role_of(label)
 
     def _is_soil_type(self, row: int) -> bool:
         label = self._label(row)
@@ -169,11 +169,13 @@ class _Table:
         samples = []
         for group in self.groups:
             cells = {row: sheet.rows[row][self._cell_of(row, group)] for row in heading}
-            pairs = [(role, cells[row]) for row in heading if (role := self._role(row)) in DESCRIBING]
+            pairs = [
+                (role, cells[row]) for row in heading if (role := self._role(row)) and role in DESCRIBING
+            ]
             origin = sheet.address(self.row, group.measured)
-            key = describe([("sample", group.name), *pairs], origin)
+            key = describe([(Header.SAMPLE, group.name), *pairs], origin)
             if group.name.isdecimal() and len(self.groups) == 1:  # the heading has the name itself
-                key = describe([*pairs, ("number", group.name)], origin)
+                key = describe([*pairs, (Header.NUMBER, group.name)], origin)
             matrix = next((matrix_in(cells[row]) for row in heading if is_matrix_label(self._label(row))), "")
             sample = legends.sample(group.name or key.name, self.row, group.measured) or SampleColumn(
                 group.measured, key._replace(name=key.name or origin)
@@ -218,8 +220,10 @@ def _claim_norms(claims: Claims, rows: range, start: int) -> None:
     for row in rows:
         cells = claims.sheet.rows[row]
         if is_norm_header(cells, start):
-            columns = [c for c in range(start, len(cells)) if is_norm(cells[c]) or role_of(cells[c]) == "limit"]
-        elif any(role_of(cell) in ("analyte", "unit", *NAMING) for cell in cells) or any(
+            columns = [
+                c for c in range(start, len(cells)) if is_norm(cells[c]) or role_of(cells[c]) == Header.LIMIT
+            ]
+        elif any(role_of(cell) in (Header.ANALYTE, Header.UNIT, *NAMING) for cell in cells) or any(
             key_of(cells[c]) and not has_number(cells[c]) for c in columns
         ):
             columns = []
@@ -230,7 +234,9 @@ def _claim_norms(claims: Claims, rows: range, start: int) -> None:
 def _read(claims: Claims, analytes: Analytes, _ledger: Ledger) -> Iterator[Entry]:
     sheet = claims.sheet
     headers = [row for row in range(len(sheet.rows)) if _twins(sheet, row)]
-    tables = [_Table(claims, analytes, row, before) for row, before in zip(headers, [None, *headers], strict=False)]
+    tables = [
+        _Table(claims, analytes, row, before) for row, before in zip(headers, [None, *headers], strict=False)
+    ]
     claim_labelled(claims, range(len(sheet.rows)))
     legends = Legends(claims, headers[0])
     samples: list[SampleColumn] = []

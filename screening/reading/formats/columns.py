@@ -7,17 +7,17 @@ from functools import lru_cache
 from ....db.tabular import Cell, Sheet
 from ...account import Role
 from ..entries import as_text
-from ..headers import role_of
+from ..headers import ROLE_OF_HEADER, Header, role_of
 from ..ledger import Claims
+from ..units import is_concentration
 from ..words import plain
 
 HEAD_ROWS = 200
 """A format shows itself within these."""
-_ASIDES = {
-    **dict.fromkeys(("sample", "location", "number", "cas", "other"), Role.CODE),
-    "date": Role.DATE,
-    "depth": Role.DEPTH,
-}
+_ASIDES = frozenset(
+    {Header.SAMPLE, Header.LOCATION, Header.NUMBER, Header.DATE, Header.DEPTH}
+    | {Header.CAS, Header.CODE, Header.OTHER, Header.QUALITY_CONTROL}
+)
 
 
 @lru_cache(maxsize=4096)
@@ -37,13 +37,18 @@ def head_keys(sheet: Sheet) -> Iterator[set[str]]:
 
 def aside_role(label: Cell) -> Role | None:
     """The role of what stands under or after a label, if that is a code, a date or a depth."""
-    return _ASIDES.get(role_of(label) or "")
+    header = role_of(label)
+    return ROLE_OF_HEADER[header] if header and header in _ASIDES else None
 
 
 def claim_labelled(claims: Claims, rows: Iterable[int]) -> None:
     """Claim the rows that start with the label of a code, a date or a depth."""
     for row in rows:
-        if role := aside_role(next((cell for cell in claims.sheet.rows[row] if cell != ""), "")):
+        cells = claims.sheet.rows[row]
+        label = next((cell for cell in cells if cell != ""), "")
+        # A row of results may start with an accreditation mark.
+        role = aside_role(label) if key_of(label) != "q" else None
+        if role and not any(is_concentration(as_text(cell)) for cell in cells):
             claims.claim(role, row)
 
 

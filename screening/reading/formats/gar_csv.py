@@ -6,6 +6,7 @@ from ....db.language import gettext as _
 from ....db.tabular import Sheet
 from ...account import Role
 from ..entries import Entry, SampleKey, refusal
+from ..headers import Header
 from ..ledger import Claims, Ledger
 from ..names.analytes import Analytes
 from ..samples import describe
@@ -58,7 +59,9 @@ def _read(claims: Claims, analytes: Analytes, _ledger: Ledger) -> Iterator[Entry
             )
         for row in rows:
             if name := columns.text(row, "id"):
-                sample = describe([("sample", name), ("date", columns.cell(row, "date"))], sheet.name)
+                sample = describe(
+                    [(Header.SAMPLE, name), (Header.DATE, columns.cell(row, "date"))], sheet.name
+                )
             if has_results and any(columns.text(row, field) for field in ("code", "value", "limit")):
                 yield _entry(columns, row, sample, analytes)
 

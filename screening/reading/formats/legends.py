@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ....db.tabular import Cell, Sheet
 from ...account import Role
 from ..entries import SampleKey, as_text
-from ..headers import role_of
+from ..headers import Header, role_of
 from ..ledger import Claims
 from ..samples import DESCRIBING, describe
 from .columns import aside_role, key_of
@@ -14,9 +14,9 @@ from .samples_across import SampleColumn, is_matrix_label, matrix_in
 
 _NUMBER_KEYS = frozenset({"nr", "no", "nummer", "number", "monsternr", "monsternummer", "sampleno"})
 _LABELS = {
-    **dict.fromkeys(("monsterspecificatie", "samplespecification", "yoursampledescription"), "sample"),
-    **dict.fromkeys(("analyticonr", "eurofinsnr"), "number"),
-    **dict.fromkeys(("monstername", "uwdatummonstername", "uwdatummonsterafname"), "date"),
+    **dict.fromkeys(("monsterspecificatie", "samplespecification", "yoursampledescription"), Header.SAMPLE),
+    **dict.fromkeys(("analyticonr", "eurofinsnr"), Header.NUMBER),
+    **dict.fromkeys(("monstername", "uwdatummonstername", "uwdatummonsterafname"), Header.DATE),
 }
 
 
@@ -43,8 +43,8 @@ def legend_lines(sheet: Sheet) -> Iterator[LegendLine]:
         first = next((column for column, cell in enumerate(cells) if cell != ""), 0)
         if key_of(cells[first]) not in _NUMBER_KEYS:
             continue
-        roles = [_role(cell) if column > first else "" for column, cell in enumerate(cells)]
-        if "sample" not in roles or {"analyte", "value", "unit"} & set(roles):
+        roles = [_role(cell) if column > first else None for column, cell in enumerate(cells)]
+        if Header.SAMPLE not in roles or {Header.ANALYTE, Header.VALUE, Header.UNIT} & set(roles):
             continue
         for row in range(header + 1, len(sheet.rows)):
             line = sheet.rows[row]
@@ -52,14 +52,16 @@ def legend_lines(sheet: Sheet) -> Iterator[LegendLine]:
                 if any(cell != "" for cell in line):
                     break
                 continue
-            pairs = [(role, cell) for role, cell in zip(roles, line, strict=True) if role in DESCRIBING]
+            pairs = [
+                (role, cell) for role, cell in zip(roles, line, strict=True) if role and role in DESCRIBING
+            ]
             sample = describe(pairs, f"{sheet.name} {number}".strip())
             matrix = next((matrix_in(c) for h, c in zip(cells, line, strict=True) if is_matrix_label(h)), "")
             yield LegendLine(header, row, number, sample._replace(name=sample.name or str(number)), matrix)
 
 
-def _role(header: Cell) -> str:
-    return _LABELS.get(key_of(header)) or role_of(header) or ""
+def _role(header: Cell) -> Header | None:
+    return _LABELS.get(key_of(header)) or role_of(header)
 
 
 class Legends:

@@ -6,7 +6,7 @@ from ....db.language import N_
 from ....db.tabular import Cell, Sheet
 from ...account import Role
 from ..entries import Entry, SampleKey, as_text
-from ..headers import role_of
+from ..headers import Header, role_of
 from ..ledger import Claims, Ledger
 from ..names.analytes import Analytes
 from .columns import HEAD_ROWS, claim_labelled
@@ -17,7 +17,9 @@ from .samples_across import Block, SampleColumn
 
 def _numbered_columns(cells: Sequence[Cell]) -> list[int]:
     """Empty unless the row is a header over numbered samples."""
-    labels = [column for column, cell in enumerate(cells[:6]) if role_of(cell) in ("analyte", "unit")]
+    labels = [
+        column for column, cell in enumerate(cells[:6]) if role_of(cell) in (Header.ANALYTE, Header.UNIT)
+    ]
     after = range(labels[0], len(cells)) if labels else ()
     return [column for column in after if sample_number(cells[column]) is not None]
 

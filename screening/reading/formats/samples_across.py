@@ -7,19 +7,16 @@ from typing import NamedTuple
 from ....db.tabular import Cell
 from ...account import Role
 from ..entries import Entry, SampleKey, as_text
-from ..headers import role_of
+from ..headers import Header, role_of
 from ..ledger import Claims
 from ..names.analytes import Analytes
 from ..samples import NAMING
-from ..units import read_unit, split_unit
+from ..units import is_concentration, read_unit, split_unit
 from ..values import is_sign
 from .columns import aside_role, key_of
 
 _FOOTNOTES = re.compile(r"(?:\(?\d{1,2}(?:,\d{1,2})*\)\s*)+")
-_NORM = re.compile(
-    r"[stiw]|aw|wo|iw|ind|sdiep|12[as]w?i|indicatief|wonen|industrie|rbk(?:eis)?|mw[wi]"
-    r"|(?:streef|tussen|interventie|achtergrond|signalerings)waarden?"
-)
+_NORM = re.compile("[stiw]|aw|wo|iw|ind|sdiep|12[as]w?i|indicatief|wonen|industrie|rbk(?:eis)?|mw[wi]")
 
 
 class SampleColumn(NamedTuple):
@@ -34,7 +31,7 @@ class SampleColumn(NamedTuple):
 
 def is_norm(header: Cell) -> bool:
     """Whether this is what assessed tables and certificates write over a norm."""
-    return bool(_NORM.fullmatch(key_of(header)))
+    return role_of(header) is Header.NORM or bool(_NORM.fullmatch(key_of(header)))
 
 
 def matrix_in(cell: Cell) -> str:
@@ -44,7 +41,7 @@ def matrix_in(cell: Cell) -> str:
 
 def is_matrix_label(label: Cell) -> bool:
     """Whether a laboratory's label is that of the matrix."""
-    return role_of(label) == "medium" or key_of(label) in ("monstersoort", "opgegevenmonstermatrix")
+    return role_of(label) == Header.MEDIUM or key_of(label) in ("monstersoort", "opgegevenmonstermatrix")
 
 
 class Block:
@@ -59,13 +56,17 @@ class Block:
         before, first = range(columns[0]), rows[:100]
         known = [sum(analytes.is_known(cells[row][column]) for row in first) for column in before]
         units = [sum(bool(read_unit(as_text(cells[row][column]))) for row in first) for column in before]
-        self._name = self._headed("analyte", before)
+        self._name = self._headed(Header.ANALYTE, before)
         if any(known) and (self._name is None or not known[self._name]):
             self._name = known.index(max(known))
-        self._unit = self._headed("unit", before)
+        self._unit = self._headed(Header.UNIT, before)
         if self._unit is None:
-            self._unit = units.index(max(units)) if any(units) else self._headed("unit", range(len(header)))
-        self._cas, self._limit = (self._headed(role, range(len(header))) for role in ("cas", "limit"))
+            self._unit = (
+                units.index(max(units)) if any(units) else self._headed(Header.UNIT, range(len(header)))
+            )
+        self._cas, self._limit = (
+            self._headed(role, range(len(header))) for role in (Header.CAS, Header.LIMIT)
+        )
         self.rows = rows[:0] if self._name is None else self._until_next_table(rows)
 
     def entries(self, samples: list[SampleColumn], *, with_limits: bool = False) -> Iterator[Entry]:
@@ -74,7 +75,7 @@ class Block:
         for row in self.rows:
             cells = claims.sheet.rows[row]
             label = self._text(row, self._name)
-            if role := aside_role(label):
+            if (role := aside_role(label)) and not is_concentration(self._text(row, self._unit)):
                 claims.claim(role, row)
                 continue
             self._claim_asides(row)
@@ -125,13 +126,13 @@ class Block:
             values = [text for c in self._columns if (text := as_text(cells[c]))]
             unnamed = not label and not all(map(_FOOTNOTES.fullmatch, values))
             labels = {role_of(cell) for cell in cells[: self._columns[0]]}
-            titled = bool(values) and not labels.isdisjoint(("analyte", "unit", *NAMING))
+            titled = bool(values) and not labels.isdisjoint((Header.ANALYTE, Header.UNIT, *NAMING))
             if started and (unnamed or titled or is_norm_header(cells, self._columns[0])):
                 return range(rows.start, row)
             started = started or (bool(values) and self._analytes.is_known(label))
         return rows
 
-    def _headed(self, role: str, columns: range) -> int | None:
+    def _headed(self, role: Header, columns: range) -> int | None:
         return next((column for column in columns if role_of(self._header[column]) == role), None)
 
     def _text(self, row: int, column: int | None) -> str:
@@ -140,5 +141,7 @@ class Block:
 
 def is_norm_header(cells: Sequence[Cell], start: int) -> bool:
     """Whether a row has, from a column on, the names of several norms and nothing else."""
-    filled = [cell for cell in cells[start:] if cell != "" and role_of(cell) not in ("unit", "limit")]
+    filled = [
+        cell for cell in cells[start:] if cell != "" and role_of(cell) not in (Header.UNIT, Header.LIMIT)
+    ]
     return len(set(filled)) > 1 and all(map(is_norm, filled))
