@@ -32,6 +32,7 @@ _BULK = """
     korrelgrootte korrelfractie korrelgroottefractie zeeffractie voorbehandeling monstervoorbehandeling
     voorbewerking ontsluiting koningswater destructie malen homogeniseren mengen inweeg kaakbreker saliniteit
     zandfractie asbestconcentratie zuurstofverzadiging steekmonster aangeleverd samenstellen verkleinen coli
+    voorpompvolume voorpompdebiet voorpomptijd afpompvolume afpompdebiet egv1 egv2 egv3
 """
 _HEADS = frozenset(f"{_ELEMENTS} {_SYMBOLS} {_IONS} {_BULK}".split())
 _PHRASES = re.compile(
