@@ -27,6 +27,8 @@ _connection: sqlite3.Connection
 
 
 class Outcome(NamedTuple):
+    """What a worker sends back for a form: a report or an error."""
+
     fields: dict[str, str]
     """As sent, to fill the form in again."""
     content: bytes = b""
@@ -36,6 +38,7 @@ class Outcome(NamedTuple):
 
 
 def start(snapshot: bytes) -> None:
+    """Open the database that this worker screens by."""
     global _connection
     _connection = open_snapshot(snapshot)
 
@@ -96,6 +99,7 @@ def _options(fields: dict[str, str]) -> dict[str, Any]:
 def screen_form(
     body: bytes, content_type: str, output_format: str | None, language: str, prefix: str
 ) -> Outcome:
+    """Screen the file in a multipart form. Bad input comes back as an error, and is not raised."""
     fields: dict[str, str] = {}
     with using_language(language):
         try:

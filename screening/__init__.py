@@ -1,13 +1,15 @@
 """A laboratory file to verdicts and pipe advice."""
 
-from .groups import LAND_USES, Check
+from .judging.norms import BASES
+from .judging.other_norms import LAND_USES, NormCheck
 from .lab import ScreeningError, Unrecognised
-from .norms import BASES
 from .outcome import Screening
 from .output import FORMATS, STYLESHEET, render, write
 from .reading_summary import Reading
 from .records import Advice, Result
 from .run import EXAMPLE, screen
+
+Check = NormCheck
 
 __all__ = [
     "BASES",

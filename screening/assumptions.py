@@ -4,16 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from ..db.language import format_number
 from ..db.language import gettext as _
-from .judging import ASSUMED_ORGANIC_MATTER_PCT, PAH_SUM
+from .advice.samples import AdvisedSample
+from .judging.norms import Norms
+from .judging.standard_soil import ASSUMED_ORGANIC_MATTER_PCT
+from .judging.verdicts import PAH_SUM
 from .lab import OIL
-from .norms import Norms
-from .samples import Sample
 from .wording import some
 
 
 def assumptions(
-    samples: Sequence[Sample], norms: Norms, organic_matter_pct: float | None, land_use: str | None
+    samples: Sequence[AdvisedSample], norms: Norms, organic_matter_pct: float | None, land_use: str | None
 ) -> Iterator[str]:
+    """The assumptions that apply to these samples, in the language that is in use."""
     rows = [row for sample in samples for row in sample.rows]
     yield _(
         "The limits are those for a service pipe of 25 mm with a flow of 500 litres a day, and for rings "
@@ -36,7 +38,7 @@ def assumptions(
         "A system with rubber rings must pass for its wall and for both SBR and EPDM. PE 100 counts as PE "
         "80. Pipes with an aluminium barrier are taken to be certified for class II."
     )
-    if any(row.rule.medium == "soil" for row in rows):
+    if any(row.criteria.medium == "soil" for row in rows):
         yield (
             _(
                 "Soil is converted to standard soil: measured × 10 / organic matter, which is held between "
@@ -68,7 +70,7 @@ def assumptions(
             "laboratory's own sum is higher, that counts. A sum that exceeds its limit only through such "
             "members is inconclusive."
         )
-    if any(row.rule.substance == PAH_SUM and row.rule.medium == "soil" for row in rows):
+    if any(row.criteria.substance == PAH_SUM and row.criteria.medium == "soil" for row in rows):
         yield _(
             "The limit for the PAH sum takes it all for benzo[a]pyrene. Where the PAHs were analysed one by "
             "one, their own limits decide."
@@ -78,7 +80,7 @@ def assumptions(
             "Of two results for one substance the higher counts. A measured value beside a higher reporting "
             "limit passes only if that reporting limit does."
         )
-    if any(row.rule.substance == OIL for row in rows):
+    if any(row.criteria.substance == OIL for row in rows):
         yield _(
             "A fraction of mineral oil, or a total alone, is held against the strictest of PCD 5's "
             "fractions that it overlaps. Heavier oil without a limit is no risk, unless the total exceeds "

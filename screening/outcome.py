@@ -2,28 +2,34 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from operator import itemgetter
 from typing import Any
 
 from ..db.language import gettext as _
 from ..db.language import using_language
 from . import wording
-from .advice import Decision, Decisions, exposed, gravity
-from .groups import Check
-from .judging import Judged
+from .advice.decisions import Decision, exposed, system_decision
+from .advice.samples import AdvisedSample, AdvisedSite
+from .judging.norms import MATERIALS, UNITS, Norms, ScreeningLimit
+from .judging.other_norms import NormCheck
+from .judging.sums import own_tally
+from .judging.verdicts import Judged
 from .lab import Unrecognised
-from .norms import MATERIALS, UNITS, Limit, Norms
 from .reading_summary import Reading
 from .records import Advice, Result
-from .samples import Sample
-from .sums import own_tally
 
-_IMPERMEABLE = Decision("impermeable")
+SUBSTANCE_FIELDS = Result._fields[: Result._fields.index("material")]
+"""The fields of Result that are the same for every material; MATERIAL_FIELDS follow them."""
+MATERIAL_FIELDS = Result._fields[len(SUBSTANCE_FIELDS) :]
 
 
 @dataclass(repr=False)
 class Screening:
-    """Its sentences are in the language that was in use when it was made."""
+    """A screened report: its verdicts, its advice, and how its file was read.
+
+    Its sentences are in the language that was in use when it was made.
+    """
 
     source: str | None
     """The file's name, if it had one."""
@@ -32,92 +38,108 @@ class Screening:
     unrecognised: list[Unrecognised]
     assumptions: list[str]
     language: str
-    _samples: list[Sample]
-    _norms: Norms
-    site: Decisions
-    """What decides each material for the whole site."""
+    samples: list[AdvisedSample]
+    norms: Norms
+    site: AdvisedSite
     reading: Reading
     """What was read from the file, and what was left out."""
 
     @property
     def edition(self) -> str:
-        return self._norms.edition["id"]
+        """The id of the edition that the report was judged by."""
+        return self.norms.edition["id"]
 
     @cached_property
     def results(self) -> list[Result]:
-        """One for each sample, substance, medium and material."""
+        """A result for each sample, substance, medium and material."""
+        start = itemgetter(*SUBSTANCE_FIELDS)
+
+        @cache
+        def end(material: str, limit: ScreeningLimit, verdict: str) -> tuple[Any, ...]:
+            return itemgetter(*MATERIAL_FIELDS)(material_fields(material, limit, verdict))
+
         with using_language(self.language):
             return [
-                Result._make((*shared, *limit_fields(material, limit), verdict))
-                for shared, row in shared_fields(self)
-                for material, limit, verdict in zip(MATERIALS, row.limits, row.verdicts, strict=True)
+                Result._make(shared + end(held.material, held.limit, held.verdict))
+                for shared, row in ((start(fields), row) for fields, row in substance_fields(self))
+                for held in row.by_material.values()
             ]
 
     @cached_property
     def advice(self) -> list[Advice]:
-        """For each pipe system: first for the site, then for each sample."""
+        """The advice for each pipe system: first for the site, then for each sample."""
         with using_language(self.language):
             return list(advice_rows(self))
 
     @property
-    def checks(self) -> list[Check]:
+    def checks(self) -> list[NormCheck]:
         """The group rule for intervention values and, with a land use, OVAM's norms."""
-        return [check for sample in self._samples for check in sample.checks]
+        return [check for sample in self.samples for check in sample.checks]
 
     def __repr__(self) -> str:
-        return f"<Screening of {len(self._samples)} samples against {self.edition}, {self.basis} basis>"
+        return f"<Screening of {len(self.samples)} samples against {self.edition}, {self.basis} basis>"
 
 
-def shared_fields(screening: Screening) -> Iterator[tuple[tuple[Any, ...], Judged]]:
-    """Each judged substance, with the fields of Result that come before `material`."""
-    names = screening._norms.names
-    for sample in screening._samples:
+def substance_fields(screening: Screening) -> Iterator[tuple[dict[str, Any], Judged]]:
+    """Each judged substance, with its SUBSTANCE_FIELDS by name."""
+    for sample in screening.samples:
         for row in sample.rows:
-            rule, tally = row.rule, row.tally
-            own = tally.analyses
+            criteria, tally, own = row.criteria, row.tally, row.tally.analyses
             counting = max(own, key=lambda a: (a.qualifier != "<", a.value or 0)) if own else None
-            fields = (
-                *(sample.name, counting.analyte if counting else rule.name, rule.substance, rule.medium),
-                *(row.amount.qualifier, row.amount.value, UNITS[rule.medium], tally.amount.value),
-                *(sample.organic_matter_pct if rule.medium == "soil" else None, screening.basis),
-                *(rule.target.value, row.target_verdict, rule.intervention.value, row.intervention_verdict),
-                own_tally(own).amount.value if own and tally.from_members else None,
-                *(wording.note(row, names), counting.place if counting else ""),
-            )
+            fields = {
+                "sample": sample.name,
+                "analyte": counting.analyte if counting else criteria.name,
+                "substance": criteria.substance,
+                "medium": criteria.medium,
+                "qualifier": row.amount.qualifier,
+                "value": row.amount.value,
+                "unit": UNITS[criteria.medium],
+                "measured": tally.amount.value,
+                "organic_matter_pct": sample.organic_matter_pct if criteria.medium == "soil" else None,
+                "basis": screening.basis,
+                "target": criteria.target.value,
+                "target_verdict": row.target_verdict,
+                "intervention": criteria.intervention.value,
+                "intervention_verdict": row.intervention_verdict,
+                "laboratory_sum": own_tally(own).amount.value if own and tally.from_members else None,
+                "note": wording.note(row, screening.norms.names),
+                "place": counting.place if counting else "",
+            }
             yield fields, row
 
 
-def limit_fields(material: str, limit: Limit) -> tuple[Any, ...]:
-    """The fields of Result from `material` to `doubt`."""
-    return material, limit.value, limit.substance, limit.basis, limit.cell_id, limit.doubt
-
-
-def site_not_analysed(screening: Screening) -> list[str]:
-    groups = [sample.not_analysed for sample in screening._samples if sample.covered]
-    groups = groups or [sample.not_analysed for sample in screening._samples]
-    return [group for group in next(iter(groups), ()) if all(group in others for others in groups)]
-
-
-def system_decision(materials: tuple[str, ...], decisions: dict[str, Decision]) -> Decision:
-    return max((decisions[material] for material in materials), key=gravity, default=_IMPERMEABLE)
+def material_fields(material: str, limit: ScreeningLimit, verdict: str) -> dict[str, Any]:
+    """The MATERIAL_FIELDS of a result, by name."""
+    return {
+        "material": material,
+        "limit": limit.value,
+        "limit_of": limit.substance,
+        "limit_basis": limit.basis,
+        "cell_id": limit.cell_id,
+        "doubt": limit.doubt,
+        "verdict": verdict,
+    }
 
 
 def advice_rows(screening: Screening) -> Iterator[Advice]:
-    systems = [(system["pipe"], system["joint"], exposed(system)) for system in screening._norms.pipe_systems]
-    site = (None, screening.site, site_not_analysed(screening))
-    for name, decisions, groups in (
-        site,
-        *((s.name, s.decisions, s.not_analysed) for s in screening._samples),
-    ):
-        not_analysed = ", ".join(_(group) for group in groups)
-        said: dict[tuple[str, ...], tuple[Any, ...]] = {}
+    """The advice for each pipe system, first for the site, in the language that is in use."""
+    systems = [(system["pipe"], system["joint"], exposed(system)) for system in screening.norms.pipe_systems]
+    for name, advised in ((None, screening.site), *((sample.name, sample) for sample in screening.samples)):
+        not_analysed = ", ".join(_(group) for group in advised.not_analysed)
+        said: dict[tuple[str, ...], dict[str, Any]] = {}
         for pipe, joint, materials in systems:
             if materials not in said:
-                decision = system_decision(materials, decisions)
-                said[materials] = (
-                    *(decision.status, decision.cause),
-                    decision.row.rule.substance if decision.row else decision.analyte,
-                    decision.material if decision.material in MATERIALS else None,
-                    *(decision.sample, wording.reason(decision), wording.next_step(decision), not_analysed),
-                )
-            yield Advice(name, pipe, joint, *said[materials])
+                said[materials] = _decision_fields(system_decision(materials, advised.decisions))
+            yield Advice(sample=name, pipe=pipe, joint=joint, not_analysed=not_analysed, **said[materials])
+
+
+def _decision_fields(decision: Decision) -> dict[str, Any]:
+    return {
+        "status": decision.status,
+        "cause": decision.cause,
+        "substance": decision.row.criteria.substance if decision.row else decision.analyte,
+        "material": decision.material if decision.material in MATERIALS else None,
+        "deciding_sample": decision.sample,
+        "reason": wording.reason(decision),
+        "next_step": wording.next_step(decision),
+    }

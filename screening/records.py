@@ -52,7 +52,7 @@ class Advice(NamedTuple):
     cause: str
     """The reason, as a code."""
     substance: str | None
-    """The deciding substances.id, or the unrecognised analyte."""
+    """The deciding substances.id, or the file's words for what was not recognised or was left out."""
     material: str | None
     deciding_sample: str | None
     reason: str

@@ -11,14 +11,15 @@ from typing import Any
 from ..db import connect
 from ..db.language import current_language
 from ..db.language import gettext as _
+from .advice.samples import Adviser
 from .assumptions import assumptions
-from .groups import LAND_USES, Ovam
+from .judging.norms import BASES, Norms
+from .judging.other_norms import LAND_USES, Ovam
+from .judging.samples import by_sample, judged_samples
 from .lab import LabReport, ScreeningError, require_choice
-from .norms import BASES, Norms
 from .outcome import Screening
 from .reading import read_report
 from .reading_summary import reading_of
-from .samples import by_sample, judged_samples, site_decisions
 
 EXAMPLE = Path(__file__).with_name("made-up-report.csv")
 """A small laboratory report of groundwater and soil, made up for trying things out."""
@@ -64,22 +65,22 @@ def screen(
             reads = progress and partial(progress, _("Reading"))
             report = read_report(source, connection, alias=alias or (), progress=reads, **reading)
     pending = by_sample(report)
-    samples = []
+    adviser, samples = Adviser(report, norms), []
     for sample in judged_samples(report, pending, norms, ovam, organic_matter_pct):
-        samples.append(sample)
+        samples.append(adviser.sample(sample))
         if progress and len(samples) % 100 == 0:
             progress(_("Judging"), len(samples), len(pending))
     said = [*report.assumptions, *assumptions(samples, norms, organic_matter_pct, land_use)]
     name = None if isinstance(source, bytes | LabReport) else Path(source).name
     return Screening(
-        name,
-        basis,
-        land_use,
-        report.unrecognised,
-        said,
-        current_language(),
-        samples,
-        norms,
-        site=site_decisions(report, samples),
+        source=name,
+        basis=basis,
+        land_use=land_use,
+        unrecognised=report.unrecognised,
+        assumptions=said,
+        language=current_language(),
+        samples=samples,
+        norms=norms,
+        site=adviser.site(samples),
         reading=reading_of(report, [sample.name for sample in samples if not sample.covered]),
     )

@@ -6,12 +6,12 @@ from typing import Any
 from ..db.language import N_, current_language, format_number
 from ..db.language import gettext as _
 from .account import FloatingLayer, LeftOut, Omission
-from .advice import BARRIER, Decision
-from .amounts import Amount, reported
-from .judging import PAH_SUM, Judged
+from .advice.decisions import BARRIER, Decision
+from .judging.amounts import Amount, reported
+from .judging.norms import UNITS
+from .judging.oil import is_oil
+from .judging.verdicts import PAH_SUM, Judged
 from .lab import OIL, Unrecognised
-from .norms import MATERIALS, UNITS
-from .oil import is_oil
 
 _LABELS = {
     "below": N_("below"),
@@ -103,11 +103,12 @@ _SHOWN_CHARACTERS = 80
 
 
 def label(code: str) -> str:
+    """The words for a verdict, status, medium, material or rule."""
     return _(_LABELS.get(code, code))
 
 
 def capital(text: str) -> str:
-    """With a first capital, unless that would change a name such as o-xylene or α-HCH."""
+    """The text with a first capital, unless that would change a name such as o-xylene or α-HCH."""
     return text[:1].upper() + text[1:] if text[:2].isalpha() else text
 
 
@@ -148,18 +149,26 @@ def aliases(other: Unrecognised) -> list[str]:
 
 
 def number(qualifier: str, value: float | None, unit: str = "") -> str:
+    """A result as people read it, with its sign and unit."""
     if value is None:
         return _("not detected") if qualifier == "<" else _("failed")
     text = format_number(value, 4 if value < 1000 else 7)
     return f"{'' if qualifier == '=' else qualifier}{text} {unit}".rstrip()
 
 
+def amount_text(amount: Amount, unit: str = "") -> str:
+    """An amount as people read it."""
+    return number(amount.qualifier, amount.value, unit)
+
+
 def system_names(system: Mapping[str, Any]) -> tuple[str, str]:
+    """The names of a system's pipe and joint, in the language that is in use."""
     suffix = "_nl" if current_language() == "nl" else ""
     return system["pipe" + suffix], system["joint" + suffix]
 
 
 def reason(decision: Decision) -> str:
+    """Why a decision was taken, in a sentence or two."""
     cause, row, material = decision.cause, decision.row, decision.material
     if isinstance(finding := decision.finding, LeftOut):
         return f"{omitted(finding)} {_(_REMEDIES[finding.omission])}"
@@ -171,23 +180,26 @@ def reason(decision: Decision) -> str:
         }
     facts, in_doubt = {"name": decision.analyte}, False
     if row and material:
-        i = 0 if material == BARRIER else MATERIALS.index(material)
-        limit, unit = row.limits[i].value, UNITS[row.rule.medium]
+        held = row.by_material["PE40" if material == BARRIER else material]
+        limit, unit = held.limit.value, UNITS[row.criteria.medium]
         if cause == "passes" and material == BARRIER:
             return _("The concentrations are within the range that barrier pipes are certified for.")
         if cause == "passes" and not limit:
             return _("By PCD 5, what was detected is no risk to this material.")
-        in_doubt = bool(row.limits[i].doubt) and cause in ("passes", "inconclusive", "above")
-        own = cause in ("pure_product", "barrier_range", "no_limit") or row.amount.high > row.deciding[i].high
-        amount = number(*(row.amount if own else row.deciding[i])[:2], unit)
-        if row.rule.medium == "soil" and row.amount.value is not None:
+        in_doubt = bool(held.limit.doubt) and cause in ("passes", "inconclusive", "above")
+        own = (
+            cause in ("pure_product", "barrier_range", "no_limit")
+            or row.amount.high > row.deciding(held).high
+        )
+        amount = amount_text(row.amount if own else row.deciding(held), unit)
+        if row.criteria.medium == "soil" and row.amount.value is not None:
             amount = _("%(amount)s in standard soil") % {"amount": amount}
         facts = {
-            "name": row.rule.name,
+            "name": row.criteria.name,
             "amount": amount,
             "limit": number("=", limit, unit)
             if limit
-            else label(row.limits[i].verdict(Amount("=", 0, 0, 0, 0))),
+            else label(held.limit.verdict(Amount("=", 0, 0, 0, 0))),
             "material": label(material),
         }
     text = _(_REASONS[cause]) % facts
@@ -197,7 +209,7 @@ def reason(decision: Decision) -> str:
 
 
 def next_step(decision: Decision) -> str:
-    """After the steps of PCD 5 § 6.2."""
+    """What to do after a decision, by the steps of PCD 5 § 6.2."""
     if decision.cause == "impermeable":
         return _("None: the assessment ends at step 1.")
     if decision.cause == "floating_layer":
@@ -212,7 +224,7 @@ def next_step(decision: Decision) -> str:
     if (
         decision.cause in ("above", "inconclusive")
         and decision.row
-        and decision.row.rule.substance in (OIL, PAH_SUM)
+        and decision.row.criteria.substance in (OIL, PAH_SUM)
     ):
         return _(
             "The total is held against its strictest part: have the fractions or members analysed and "
@@ -245,12 +257,12 @@ def note(row: Judged, names: Mapping[str, str]) -> str:
     """How the value came about, where it is not simply the laboratory's one result."""
     tally, notes = row.tally, []
     own = (
-        [number(*reported(analysis)[:2]) for analysis in tally.analyses[: _SHOWN_NAMES + 1]]
+        [amount_text(reported(analysis)) for analysis in tally.analyses[: _SHOWN_NAMES + 1]]
         if len(tally.analyses) > 1 or tally.from_members
         else []
     )
     if tally.from_members:
-        notes.append(_("Sum of its members: %(sum)s.") % {"sum": number(*tally.from_members[:2])})
+        notes.append(_("Sum of its members: %(sum)s.") % {"sum": amount_text(tally.from_members)})
         if own:
             notes.append(_("The laboratory gives %(values)s.") % {"values": "; ".join(own)})
         if tally.missing:
@@ -260,14 +272,15 @@ def note(row: Judged, names: Mapping[str, str]) -> str:
         notes.append(
             _("Reported more than once (%(values)s); the higher counts.") % {"values": "; ".join(own)}
         )
-    substance = row.rule.substance
+    substance = row.criteria.substance
     if substance == OIL and tally.explained:
         notes.append(_("Decided by its fractions."))
-    elif is_oil(substance) and any(amount is not row.amount for amount in row.deciding):
+    elif is_oil(substance) and any(held.joint_amount for held in row.by_material.values()):
         notes.append(_("Added to the other fractions that fall under the same limit."))
     elif substance == OIL:
         notes.append(_("Held against the strictest fraction; an analysis by fraction may clear it."))
     elif not is_oil(substance):
-        sums = {limit.substance: None for limit in row.limits if limit.value and limit.substance != substance}
+        limits = row.criteria.limits.values()
+        sums = {limit.substance: None for limit in limits if limit.value and limit.substance != substance}
         notes += [_("Decided by %(sum)s.") % {"sum": names[name]} for name in sums if name]
     return " ".join(notes)

@@ -24,7 +24,7 @@ _TEXT = {
 
 
 def write(screening: Screening, file: BinaryIO, output_format: str) -> None:
-    """Stream to a file that is open for writing bytes; text is UTF-8."""
+    """Write a screening to a file that is open for writing bytes; text is UTF-8."""
     require_choice("format", output_format, FORMATS)
     with using_language(screening.language):
         if output_format == "xlsx":

@@ -6,27 +6,35 @@ import json
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 from functools import cache
+from operator import itemgetter
 from typing import Any
 
 from ...db.spreadsheet import inert
-from ..norms import MATERIALS, Limit
-from ..outcome import Screening, advice_rows, limit_fields, shared_fields
+from ..judging.norms import ScreeningLimit
+from ..outcome import (
+    MATERIAL_FIELDS,
+    SUBSTANCE_FIELDS,
+    Screening,
+    advice_rows,
+    material_fields,
+    substance_fields,
+)
 from ..records import Result
 
-_SHARED = Result._fields[: Result._fields.index("material")]
-_OWN = Result._fields[len(_SHARED) :]
 _json = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
 def json_chunks(screening: Screening) -> Iterator[str]:
+    """The whole screening as JSON, piece by piece."""
+
     @cache
-    def end(material: str, limit: Limit, verdict: str) -> str:
-        return _json(dict(zip(_OWN, (*limit_fields(material, limit), verdict), strict=True)))[1:]
+    def end(material: str, limit: ScreeningLimit, verdict: str) -> str:
+        return _json(material_fields(material, limit, verdict))[1:]
 
     def results() -> Iterator[str]:
-        for shared, row in shared_fields(screening):
-            start = _json(dict(zip(_SHARED, shared, strict=True)))[:-1] + ", "
-            yield ",\n".join([start + own for own in map(end, MATERIALS, row.limits, row.verdicts)])
+        for shared, row in substance_fields(screening):
+            start = _json(shared)[:-1] + ", "
+            yield ",\n".join([start + end(x.material, x.limit, x.verdict) for x in row.by_material.values()])
 
     head = {name: getattr(screening, name) for name in ("edition", "basis", "land_use", "assumptions")}
     reading = screening.reading
@@ -51,9 +59,9 @@ def _array(name: str, items: Iterable[str]) -> Iterator[str]:
 
 
 def csv_chunks(screening: Screening) -> Iterator[str]:
-    """The results. The advice is in the other formats."""
+    """The results as CSV, piece by piece. The advice is in the other formats."""
     text = io.StringIO()
-    writer = csv.writer(text)
+    writer, in_order = csv.writer(text), itemgetter(*SUBSTANCE_FIELDS)
 
     def line(values: Sequence[Any]) -> str:
         text.seek(0)
@@ -62,10 +70,10 @@ def csv_chunks(screening: Screening) -> Iterator[str]:
         return text.getvalue().removesuffix("\r\n")
 
     @cache
-    def end(material: str, limit: Limit, verdict: str) -> str:
-        return f",{line((*limit_fields(material, limit), verdict))}\n"
+    def end(material: str, limit: ScreeningLimit, verdict: str) -> str:
+        return f",{line(itemgetter(*MATERIAL_FIELDS)(material_fields(material, limit, verdict)))}\n"
 
     yield line(Result._fields) + "\n"
-    for shared, row in shared_fields(screening):
-        start = line(shared)
-        yield start + start.join(map(end, MATERIALS, row.limits, row.verdicts))
+    for shared, row in substance_fields(screening):
+        start = line(in_order(shared))
+        yield "".join([start + end(x.material, x.limit, x.verdict) for x in row.by_material.values()])

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...db.language import current_language, format_number, gettext
 from .. import wording
-from ..advice import STATUSES, Decision
-from ..judging import VERDICTS, Judged, load
-from ..norms import MATERIALS, UNITS
+from ..advice.decisions import STATUSES, Decision
+from ..advice.samples import AdvisedSample
+from ..judging.norms import MATERIALS, UNITS
+from ..judging.verdicts import VERDICTS, Judged
 from ..outcome import Screening
-from ..samples import Sample
 from . import summary
 
 if TYPE_CHECKING:
@@ -33,28 +33,30 @@ class _Bar(NamedTuple):
     name: str
 
 
-def _bar(sample: Sample, material: int) -> _Bar | None:
+def _bar(sample: AdvisedSample, material: str) -> _Bar | None:
     """The detected substance that is highest against its limit."""
     detected = (row for row in sample.rows if row.amount.detected and _has_own_say(row, material))
-    row = max(detected, key=lambda row: load(row, material), default=None)
-    if row is None or not (ratio := load(row, material)):
+    row = max(detected, key=lambda row: row.load(row.by_material[material]), default=None)
+    if row is None or not (ratio := row.load(row.by_material[material])):
         return None
     position = 50 + 50 * math.log10(ratio) / _DECADES
-    return _Bar(ratio, round(min(max(position, 1), 100), 1), row.rule.name)
+    return _Bar(ratio, round(min(max(position, 1), 100), 1), row.criteria.name)
 
 
-def _has_own_say(row: Judged, material: int) -> bool:
-    return row.deciding[material] is row.amount or row.rule.substance.startswith("mineral-oil-")
+def _has_own_say(row: Judged, material: str) -> bool:
+    return not row.by_material[material].joint_amount or row.criteria.substance.startswith("mineral-oil-")
 
 
-def _chart(sample: Sample) -> Iterator[tuple[Decision, _Bar | None]]:
-    for i, material in enumerate(MATERIALS):
-        yield sample.decisions[material], _bar(sample, i)
+def _chart(sample: AdvisedSample) -> Iterator[tuple[Decision, _Bar | None]]:
+    for material in MATERIALS:
+        yield sample.decisions[material], _bar(sample, material)
 
 
-def _gravest(sample: Sample) -> list[Judged]:
+def _gravest(sample: AdvisedSample) -> list[Judged]:
     rows = filter(summary.noteworthy, sample.rows)
-    return sorted(rows, key=lambda row: -max(map(VERDICTS.index, row.verdicts)))
+    return sorted(
+        rows, key=lambda row: -max(VERDICTS.index(held.verdict) for held in row.by_material.values())
+    )
 
 
 def _bounded(value: Any) -> Any:
@@ -82,14 +84,15 @@ def _environment() -> "Environment":
 def html_report(
     screening: Screening, fragment: bool = False, cell_link: Callable[[str], str] | None = None
 ) -> str:
+    """The report as a page, or with `fragment` as part of one."""
     doubts: dict[str, int] = {}
     template = _environment().get_template("report.html" if fragment else "page.html")
     return template.render(
         screening=screening,
         language=current_language(),
-        names=screening._norms.names,
-        sample_count=len(screening._samples),
-        site=summary.answers(screening, screening.site),
+        names=screening.norms.names,
+        sample_count=len(screening.samples),
+        site=summary.answers(screening, screening.site.decisions),
         charted=summary.worst_samples(screening, _MAX_CHARTED),
         detailed=summary.worst_samples(screening, _MAX_DETAILED),
         max_rows=_MAX_ROWS,

@@ -22,7 +22,9 @@ _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _BATCH = 2000
 
 
-class Table(NamedTuple):
+class SheetContent(NamedTuple):
+    """The title, columns and rows of a worksheet that is to be written."""
+
     title: str
     widths: Mapping[str, int]
     """By heading."""
@@ -31,8 +33,10 @@ class Table(NamedTuple):
     wrap: bool = False
 
 
-def write_sheets(file: BinaryIO, tables: Sequence[Table], colours: Mapping[str, tuple[str, str]]) -> None:
-    """`colours` gives the ink and the fill of the cells that hold a given text."""
+def write_sheets(
+    file: BinaryIO, tables: Sequence[SheetContent], colours: Mapping[str, tuple[str, str]]
+) -> None:
+    """Write a workbook. `colours` gives the ink and the fill of the cells that hold a given text."""
     if any(table.row_count >= _MAX_ROWS for table in tables):
         raise ScreeningError(_("There are more rows than a worksheet holds; choose CSV or JSON."))
     frame, styles = _frame(tables, colours)
@@ -51,7 +55,7 @@ def write_sheets(file: BinaryIO, tables: Sequence[Table], colours: Mapping[str, 
 
 
 def _frame(
-    tables: Sequence[Table], colours: Mapping[str, tuple[str, str]]
+    tables: Sequence[SheetContent], colours: Mapping[str, tuple[str, str]]
 ) -> tuple[io.BytesIO, dict[Any, int]]:
     from openpyxl import Workbook
     from openpyxl.cell import Cell
@@ -86,7 +90,7 @@ def _frame(
     return frame, styles
 
 
-def _rows(table: Table, styles: Mapping[Any, int]) -> Iterable[bytes]:
+def _rows(table: SheetContent, styles: Mapping[Any, int]) -> Iterable[bytes]:
     plain = styles[None] if table.wrap else 0
 
     @lru_cache(maxsize=65536)

@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ...db.language import format_number
 from ...db.language import gettext as _
 from .. import wording
-from ..advice import STATUSES, Decision, exposed, gravity
-from ..judging import Judged
-from ..norms import MATERIALS, UNITS
-from ..outcome import Screening, site_not_analysed, system_decision
-from ..samples import Sample
+from ..advice.decisions import STATUSES, Decisions, exposed, gravity, system_decision
+from ..advice.samples import AdvisedSample
+from ..judging.norms import MATERIALS, UNITS
+from ..judging.verdicts import Judged
+from ..outcome import Screening
 
 MARKS = {
     **dict.fromkeys(("suitable", "below", "no_risk"), "✓"),
@@ -27,43 +27,41 @@ class Answer(NamedTuple):
     """The pipe systems that have one status for one reason."""
 
     status: str
-    systems: list[str]
     reason: str
     sample: str | None
     next_step: str
+    systems: tuple[str, ...] = ()
 
 
-def answers(screening: Screening, decisions: dict[str, Decision]) -> list[Answer]:
-    """Best first, and otherwise in the order of Tabel 6."""
-    pipes: dict[tuple[str, str, str | None, str], dict[str, list[str]]] = defaultdict(
-        lambda: defaultdict(list)
-    )
-    for system in screening._norms.pipe_systems:
+def answers(screening: Screening, decisions: Decisions) -> list[Answer]:
+    """The pipe systems gathered by status and reason: best first, and otherwise in the order of Tabel 6."""
+    pipes: dict[Answer, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for system in screening.norms.pipe_systems:
         decision = system_decision(exposed(system), decisions)
         pipe, joint = wording.system_names(system)
-        sample = None if decision.cause == "clean" else decision.sample
-        pipes[decision.status, wording.reason(decision), sample, wording.next_step(decision)][joint].append(
-            pipe
+        answer = Answer(
+            status=decision.status,
+            reason=wording.reason(decision),
+            sample=None if decision.cause == "clean" else decision.sample,
+            next_step=wording.next_step(decision),
         )
+        pipes[answer][joint].append(pipe)
     found = [
-        Answer(
-            status,
-            [f"{wording.capital(', '.join(names))}: {joint}" for joint, names in joints.items()],
-            reason,
-            sample,
-            step,
+        answer._replace(
+            systems=tuple(f"{wording.capital(', '.join(names))}: {joint}" for joint, names in joints.items())
         )
-        for (status, reason, sample, step), joints in pipes.items()
+        for answer, joints in pipes.items()
     ]
     return sorted(found, key=lambda answer: STATUSES.index(answer.status))
 
 
 def facts(screening: Screening) -> list[tuple[str, str]]:
-    samples = screening._samples
+    """What heads a report, as labels with their values."""
+    samples = screening.samples
     results = sum(len(row.tally.analyses) for sample in samples for row in sample.rows)
     found = [
         (_("File"), screening.source),
-        (_("Edition"), f"{screening.edition} ({screening._norms.edition['year']})"),
+        (_("Edition"), f"{screening.edition} ({screening.norms.edition['year']})"),
         (_("Basis"), wording.label(screening.basis)),
         (_("Land use"), screening.land_use),
         (_("Samples"), format_number(len(samples))),
@@ -73,17 +71,19 @@ def facts(screening: Screening) -> list[tuple[str, str]]:
 
 
 def not_analysed(groups: Iterable[str]) -> str:
+    """A sentence that names the groups that were not analysed; empty if there are none."""
     names = ", ".join(_(group) for group in groups)
     return names and _("Not analysed, so not covered by this advice: %(groups)s.") % {"groups": names}
 
 
 def site_gaps(screening: Screening) -> str:
-    return not_analysed(site_not_analysed(screening))
+    """A sentence that names the groups that no sample was analysed for; empty if there are none."""
+    return not_analysed(screening.site.not_analysed)
 
 
-def worst_samples(screening: Screening, count: int) -> list[Sample]:
-    """At most so many, in the file's order."""
-    samples = screening._samples
+def worst_samples(screening: Screening, count: int) -> list[AdvisedSample]:
+    """At most `count` samples, those with the gravest advice, in the file's order."""
+    samples = screening.samples
 
     def harm(i: int) -> tuple[int, tuple[int, float, str]]:
         decisions = [samples[i].decisions[material] for material in MATERIALS]
@@ -93,10 +93,12 @@ def worst_samples(screening: Screening, count: int) -> list[Sample]:
 
 
 def noteworthy(row: Judged) -> bool:
-    return row.amount.detected or row.amount.failed or "inconclusive" in row.verdicts
+    """Whether a substance needs a row of its own: it was detected, failed or is inconclusive."""
+    return row.amount.detected or row.amount.failed or bool(row.materials_with("inconclusive"))
 
 
-def left_out(shown: int, count: int) -> str:
+def not_all_shown(shown: int, count: int) -> str:
+    """A sentence that says that a list was cut short; empty if it was not."""
     if shown >= count:
         return ""
     return _("Only %(shown)s of %(count)s are shown; the XLSX and JSON outputs have them all.") % {
@@ -105,12 +107,12 @@ def left_out(shown: int, count: int) -> str:
     }
 
 
-def absent(sample: Sample) -> list[str]:
+def absent(sample: AdvisedSample) -> list[str]:
     """What was analysed and not found, with the laboratory's reporting limit."""
     return [
-        f"{row.rule.name} ({wording.number('<', row.tally.amount.value, UNITS[row.rule.medium])})"
+        f"{row.criteria.name} ({wording.number('<', row.tally.amount.value, UNITS[row.criteria.medium])})"
         if row.amount.value
-        else row.rule.name
+        else row.criteria.name
         for row in sample.rows
         if row.tally.analyses and not noteworthy(row)
     ]

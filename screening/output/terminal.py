@@ -9,18 +9,18 @@ from itertools import groupby
 
 from ...db.language import format_number
 from ...db.language import gettext as _
-from ..advice import STATUSES
-from ..judging import load
-from ..norms import MATERIALS, UNITS
+from ..advice.decisions import STATUSES
+from ..judging.norms import MATERIALS, UNITS
 from ..outcome import Screening
 from ..wording import aliases, capital, label, number, some
-from .summary import MARKS, answers, facts, left_out, site_gaps, worst_samples
+from .summary import MARKS, answers, facts, not_all_shown, site_gaps, worst_samples
 
 _WIDTH = 100
 _MAX_ROWS = 30
 
 
 def terminal_summary(screening: Screening) -> str:
+    """The screening as text for a terminal."""
     parts = (_advice, _reading, _samples, _exceedances, _checks, _unrecognised, _assumptions)
     return "\n\n".join(filter(None, ("\n".join(part(screening)) for part in parts))) + "\n"
 
@@ -63,7 +63,7 @@ def _advice(screening: Screening) -> Iterator[str]:
     yield _("Which pipe may be laid here?")
     for name, value in facts(screening):
         yield from _wrapped(value, f"  {name}: ")
-    for status, group in groupby(answers(screening, screening.site), lambda answer: answer.status):
+    for status, group in groupby(answers(screening, screening.site.decisions), lambda answer: answer.status):
         yield f"\n{MARKS[status]} {label(status).upper()}"
         steps = {}
         for answer in group:
@@ -87,7 +87,7 @@ def _samples(screening: Screening) -> Iterator[str]:
     for sample in samples:
         decisions = [sample.decisions[material] for material in MATERIALS]
         worst = max(decisions, key=lambda decision: STATUSES.index(decision.status))
-        name = worst.row.rule.name if worst.row else worst.analyte or _("nothing to screen")
+        name = worst.row.criteria.name if worst.row else worst.analyte or _("nothing to screen")
         name = _("not covered") if worst.cause == "not_covered" else name
         rows.append(
             [sample.name, *(MARKS[d.status] for d in decisions), "" if worst.status == "suitable" else name]
@@ -95,48 +95,48 @@ def _samples(screening: Screening) -> Iterator[str]:
     yield _("Samples by material").upper()
     yield from _table([_("Sample"), *MATERIALS, _("Decided by")], rows)
     yield from _wrapped("   ".join(f"{MARKS[status]} {label(status)}" for status in STATUSES), "  ")
-    yield from _wrapped(left_out(len(samples), len(screening._samples)), "  ")
+    yield from _wrapped(not_all_shown(len(samples), len(screening.samples)), "  ")
 
 
 def _exceedances(screening: Screening) -> Iterator[str]:
     above = defaultdict(list)
-    for sample in screening._samples:
+    for sample in screening.samples:
         for row in sample.rows:
-            if "above" in row.verdicts and row.amount in row.deciding:
-                above[row.rule.substance, row.rule.medium].append(row)
+            if row.materials_with("above") and row.amount in map(row.deciding, row.by_material.values()):
+                above[row.criteria.substance, row.criteria.medium].append(row)
     highest = [(max(rows, key=lambda row: row.amount.low), len(rows)) for rows in above.values()]
-    highest.sort(key=lambda item: -load(item[0], item[0].verdicts.index("above")))
+    highest.sort(key=lambda item: -item[0].load(item[0].materials_with("above")[0]))
     rows = []
     for row, count in highest[:_MAX_ROWS]:
         limits = [
-            f"{material} {format_number(limit.value)}{'!' if limit.doubt else ''}"
-            for material, limit, verdict in zip(MATERIALS, row.limits, row.verdicts, strict=True)
-            if verdict == "above" and limit.value
+            f"{held.material} {format_number(held.limit.value)}{'!' if held.limit.doubt else ''}"
+            for held in row.materials_with("above")
+            if held.limit.value
         ]
         rows.append(
             [
-                row.rule.name,
+                row.criteria.name,
                 str(count),
-                number(row.amount.qualifier, row.amount.value, UNITS[row.rule.medium]),
+                number(row.amount.qualifier, row.amount.value, UNITS[row.criteria.medium]),
                 ", ".join(limits),
             ]
         )
     if rows:
         yield _("Above a risk limit").upper()
         yield from _table([_("Substance"), _("Samples"), _("Highest"), _("Limits exceeded")], rows)
-        if any(row.rule.medium == "soil" for row, _count in highest):
+        if any(row.criteria.medium == "soil" for row, _count in highest):
             yield from _wrapped(_("Values in mg/kg are for standard soil."), "  ")
         if any("!" in row[-1] for row in rows):
             yield from _wrapped(_("! The limit is in doubt; the other output formats say why."), "  ")
-        yield from _wrapped(left_out(len(rows), len(highest)), "  ")
+        yield from _wrapped(not_all_shown(len(rows), len(highest)), "  ")
 
 
 def _checks(screening: Screening) -> Iterator[str]:
     found = defaultdict(dict)
-    for sample in screening._samples:
+    for sample in screening.samples:
         for row in sample.rows:
             if row.intervention_verdict == "above":
-                found[_("Above the intervention value")][row.rule.name] = None
+                found[_("Above the intervention value")][row.criteria.name] = None
         for check in sample.checks:
             if check.verdict != "below":
                 found[f"{label(check.rule)}, {label(check.verdict)}"][check.name] = None
@@ -160,7 +160,7 @@ def _unrecognised(screening: Screening) -> Iterator[str]:
         # Not wrapped, so that it can be copied.
         if other.suggestions and len(option := f"--alias {shlex.quote(aliases(other)[0])}") < 2 * _WIDTH:
             yield f"      {_('To accept')}: {_safe(option)}"
-    yield from _wrapped(left_out(_MAX_ROWS, len(unknown)), "  ")
+    yield from _wrapped(not_all_shown(_MAX_ROWS, len(unknown)), "  ")
     if inorganic:
         yield from _wrapped(
             f"{capital(_('no organic contaminant'))}: {some(inorganic, _MAX_ROWS)}.", "  ", "      "

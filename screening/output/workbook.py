@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from typing import Any, BinaryIO
 
 from ...db.language import gettext as _
-from ..advice import STATUSES, exposed
-from ..judging import VERDICTS
-from ..norms import MATERIALS, UNITS
-from ..outcome import Screening, system_decision
+from ..advice.decisions import STATUSES, exposed, system_decision
+from ..judging.norms import MATERIALS, UNITS
+from ..judging.verdicts import VERDICTS
+from ..outcome import Screening
 from ..wording import aliases, capital, label, next_step, note, reason, some, system_names, why_omitted
-from .sheets import Table, write_sheets
+from .sheets import SheetContent, write_sheets
 from .summary import facts, site_gaps
 
 _COLOURS = {
@@ -22,18 +22,19 @@ _COLOURS = {
 
 
 def write_workbook(screening: Screening, file: BinaryIO) -> None:
+    """Write the screening as XLSX, without the sheets that would be empty."""
     sheets = (_site, _reading, _samples, _results, _limits, _checks, _unrecognised, _left_out, _assumptions)
     tables = [table for sheet in sheets if (table := sheet(screening)).row_count]
     write_sheets(file, tables, {label(code): pair for pair, codes in _COLOURS.items() for code in codes})
 
 
-def _small(title: str, widths: dict[str, int], rows: list[Any]) -> Table:
-    return Table(title, widths, rows, len(rows), wrap=True)
+def _small(title: str, widths: dict[str, int], rows: list[Any]) -> SheetContent:
+    return SheetContent(title, widths, rows, len(rows), wrap=True)
 
 
-def _site(screening: Screening) -> Table:
-    decisions, rows = screening.site, []
-    for system in screening._norms.pipe_systems:
+def _site(screening: Screening) -> SheetContent:
+    decisions, rows = screening.site.decisions, []
+    for system in screening.norms.pipe_systems:
         decision = system_decision(exposed(system), decisions)
         pipe, joint = system_names(system)
         rows.append(
@@ -57,15 +58,15 @@ def _site(screening: Screening) -> Table:
     return _small(_("Advice"), widths, rows)
 
 
-def _samples(screening: Screening) -> Table:
+def _samples(screening: Screening) -> SheetContent:
     """A row for each sample and each group of systems that always share their advice."""
     groups: dict[tuple[str, ...], list[str]] = {}
-    for system in screening._norms.pipe_systems:
+    for system in screening.norms.pipe_systems:
         groups.setdefault(exposed(system), []).append(capital(": ".join(system_names(system))))
     labels = {status: label(status) for status in STATUSES}
 
     def rows() -> Iterator[tuple[Any, ...]]:
-        for sample in screening._samples:
+        for sample in screening.samples:
             gaps = ", ".join(_(group) for group in sample.not_analysed)
             for materials, systems in groups.items():
                 decision = system_decision(materials, sample.decisions)
@@ -86,37 +87,41 @@ def _samples(screening: Screening) -> Table:
         _("Next step"): 60,
         _("Not analysed"): 50,
     }
-    return Table(_("Advice by sample"), widths, rows(), len(screening._samples) * len(groups), wrap=True)
+    return SheetContent(
+        _("Advice by sample"), widths, rows(), len(screening.samples) * len(groups), wrap=True
+    )
 
 
-def _results(screening: Screening) -> Table:
+def _results(screening: Screening) -> SheetContent:
     labels = {None: None} | {code: label(code) for code in (*VERDICTS, *UNITS)}
     widths = {_("Sample"): 18, _("Substance"): 30, _("Medium"): 13, _("Sign"): 7, _("Measured"): 12}
     widths |= {_("Organic matter") + " %": 11, _("Judged value (soil: standard soil)"): 16, _("Unit"): 9}
     for name in (*map(label, MATERIALS), _("Target value"), _("Intervention value")):
-        widths |= {name: 14, f"{name}: {_('Limit').lower()}": 12}
+        widths |= {name: 14, f"{name}: {_('ScreeningLimit').lower()}": 12}
     widths |= {_("In doubt"): 18, _("Note"): 60}
 
     def rows() -> Iterator[list[Any]]:
-        for sample in screening._samples:
+        for sample in screening.samples:
             for row in sample.rows:
-                rule = row.rule
-                pct = sample.organic_matter_pct if rule.medium == "soil" else None
-                cells = [sample.name, rule.name, labels[rule.medium], row.amount.qualifier.strip("=")]
-                cells += row.tally.amount.value, pct, row.amount.value, UNITS[rule.medium]
-                for verdict, limit in zip(row.verdicts, row.limits, strict=True):
-                    cells += labels[verdict], limit.value
-                cells += labels[row.target_verdict], rule.target.value
-                cells += labels[row.intervention_verdict], rule.intervention.value
-                doubted = [name for name, limit in zip(MATERIALS, row.limits, strict=True) if limit.doubt]
-                yield [*cells, ", ".join(doubted), note(row, screening._norms.names)]
+                criteria = row.criteria
+                pct = sample.organic_matter_pct if criteria.medium == "soil" else None
+                cells = [sample.name, criteria.name, labels[criteria.medium], row.amount.qualifier.strip("=")]
+                cells += row.tally.amount.value, pct, row.amount.value, UNITS[criteria.medium]
+                for held in row.by_material.values():
+                    cells += labels[held.verdict], held.limit.value
+                cells += labels[row.target_verdict], criteria.target.value
+                cells += labels[row.intervention_verdict], criteria.intervention.value
+                doubted = [name for name, held in row.by_material.items() if held.limit.doubt]
+                yield [*cells, ", ".join(doubted), note(row, screening.norms.names)]
 
-    return Table(_("Results"), widths, rows(), sum(len(sample.rows) for sample in screening._samples))
+    return SheetContent(_("Results"), widths, rows(), sum(len(sample.rows) for sample in screening.samples))
 
 
-def _limits(screening: Screening) -> Table:
-    rules = {
-        (row.rule.name, row.rule.medium): row.rule for sample in screening._samples for row in sample.rows
+def _limits(screening: Screening) -> SheetContent:
+    applied = {
+        (row.criteria.name, row.criteria.medium): row.criteria
+        for sample in screening.samples
+        for row in sample.rows
     }
     rows = [
         (
@@ -128,15 +133,15 @@ def _limits(screening: Screening) -> Table:
             limit.cell_id,
             limit.doubt,
         )
-        for (name, medium), rule in rules.items()
-        for material, limit in zip(MATERIALS, rule.limits, strict=True)
+        for (name, medium), criteria in applied.items()
+        for material, limit in criteria.limits.items()
         if limit.substance
     ]
     widths = {_("Substance"): 30, _("Medium"): 13, _("Material"): 12, _("Limit"): 12, _("Unit"): 9}
     return _small(_("Limits"), widths | {_("Cell"): 22, _("In doubt"): 90}, rows)
 
 
-def _checks(screening: Screening) -> Table:
+def _checks(screening: Screening) -> SheetContent:
     rows = [
         (c.sample, label(c.rule), c.name, c.qualifier.strip("="), c.value, c.limit, c.unit, label(c.verdict))
         for c in screening.checks
@@ -145,7 +150,7 @@ def _checks(screening: Screening) -> Table:
     return _small(_("Other norms"), widths | {_("Limit"): 12, _("Unit"): 9, _("Verdict"): 14}, rows)
 
 
-def _unrecognised(screening: Screening) -> Table:
+def _unrecognised(screening: Screening) -> SheetContent:
     rows = [
         (
             *(other.analyte, _("no organic contaminant") if other.out_of_scope else _("not recognised")),
@@ -157,13 +162,13 @@ def _unrecognised(screening: Screening) -> Table:
     return _small(_("Not screened"), widths | {_("Alias that accepts it"): 50}, rows)
 
 
-def _reading(screening: Screening) -> Table:
+def _reading(screening: Screening) -> SheetContent:
     return _small(
         _("What was read"), {_("What was read"): 140}, [(line,) for line in screening.reading.lines()]
     )
 
 
-def _left_out(screening: Screening) -> Table:
+def _left_out(screening: Screening) -> SheetContent:
     rows = [
         (item.what, why_omitted(item), item.place, item.times, some(item.samples))
         for item in screening.reading.left_out
@@ -176,7 +181,7 @@ def _left_out(screening: Screening) -> Table:
     return _small(_("Left out"), widths, rows)
 
 
-def _assumptions(screening: Screening) -> Table:
+def _assumptions(screening: Screening) -> SheetContent:
     lines = [
         *(f"{name}: {value}" for name, value in facts(screening)),
         site_gaps(screening),

@@ -46,7 +46,8 @@ def for_pe(screening):
 
 
 @pytest.mark.parametrize(
-    ("concern", "capped"), [(Concern.NONE, "SSSSS"), (Concern.RESERVATION, "RRRRS"), (Concern.BLOCKS, "???RS")]
+    ("concern", "capped"),
+    [(Concern.NONE, "SSSSS"), (Concern.RESERVATION, "RRRRS"), (Concern.BLOCKS, "???RS")],
 )
 @pytest.mark.parametrize(("samples", "hit"), [((), "AB"), (("A",), "A"), (("elsewhere",), "")])
 def test_what_is_left_out_caps_its_samples_and_the_site(db, concern, capped, samples, hit):
@@ -65,7 +66,9 @@ def test_the_reason_names_the_thing_and_its_place(db, omission):
 
 @pytest.mark.parametrize("sample", ["A", "without results"])
 def test_a_floating_layer_is_pure_product(db, sample):
-    screening = screen(report(floating_layers=[FloatingLayer(sample, "drijflaag", "12 cm", "cell C3")]), db=db)
+    screening = screen(
+        report(floating_layers=[FloatingLayer(sample, "drijflaag", "12 cm", "cell C3")]), db=db
+    )
     assert [statuses(screening, name) for name in (None, sample, "B")] == ["????S", "????S", "SSSSS"]
     assert "drijflaag, 12 cm (cell C3)" in for_pe(screening).reason
     assert not screening.reading.not_covered

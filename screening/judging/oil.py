@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from .lab import OIL, Analysis
-from .norms import NO_LIMIT, Limit, Norms
+from ..lab import OIL, Analysis
+from .norms import NO_LIMIT, Norms, ScreeningLimit
 from .sums import Tally, own_tally, summed
 
 WHOLE = range(10, 41)
@@ -18,6 +18,7 @@ _HEAVIEST = 200
 
 
 def is_oil(substance: str) -> bool:
+    """Whether a substance is mineral oil or a fraction of it."""
     return substance.startswith(OIL)
 
 
@@ -73,7 +74,7 @@ def oil_tallies(analyses: Sequence[Analysis]) -> tuple[dict[str, Tally], dict[st
     return found, spans
 
 
-def oil_limit(norms: Norms, fraction: str, medium: str, material: str) -> Limit:
+def oil_limit(norms: Norms, fraction: str, medium: str, material: str) -> ScreeningLimit:
     """The strictest limit of PCD 5's fractions that overlap the laboratory's."""
     span = carbons(fraction)
     overlapping, uncovered = [], set(span)
@@ -86,7 +87,7 @@ def oil_limit(norms: Norms, fraction: str, medium: str, material: str) -> Limit:
         uncovered = {number for number in uncovered if number < _INSOLUBLE_FROM}
     numbers = [limit for limit in overlapping if limit.value]
     if not numbers:
-        return NO_LIMIT if uncovered else next(iter(overlapping), Limit(OIL))
+        return NO_LIMIT if uncovered else next(iter(overlapping), ScreeningLimit(OIL))
     strictest = min(numbers, key=lambda limit: (limit.value, limit.doubt is not None))
     strictest = strictest._replace(ceiling=bool(uncovered) or any(limit.ceiling for limit in numbers))
     for limit in numbers:

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..lab import Analysis
 from .amounts import Amount, highest, reported, total, without_noise
-from .lab import Analysis
 from .norms import Norms
 
 _ROUNDING = 0.1
@@ -27,11 +27,12 @@ class Tally(NamedTuple):
 
 
 def own_tally(analyses: Sequence[Analysis]) -> Tally:
+    """The tally of a substance from the laboratory's own results for it, without its members."""
     return Tally(highest([reported(analysis) for analysis in analyses]), analyses)
 
 
 def tallies(analyses: Sequence[Analysis], norms: Norms) -> dict[str, Tally]:
-    """By substance, for the analyses of one sample in one medium."""
+    """A tally for each substance and sum, from the analyses of one sample in one medium."""
     by_substance = defaultdict(list)
     for analysis in analyses:
         by_substance[analysis.substance].append(analysis)

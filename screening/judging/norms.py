@@ -4,13 +4,13 @@ import sqlite3
 from collections import defaultdict
 from typing import Any, NamedTuple
 
-from ..db.catalogue import Catalogue
-from ..db.dossier import fetch
-from ..db.editions import BUNDLED_EDITION
-from ..db.language import current_language
-from ..db.language import gettext as _
+from ...db.catalogue import Catalogue
+from ...db.dossier import fetch
+from ...db.editions import BUNDLED_EDITION
+from ...db.language import current_language
+from ...db.language import gettext as _
+from ..lab import ScreeningError
 from .amounts import Amount
-from .lab import ScreeningError
 from .likely import likely_value, saturation
 
 MATERIALS = ("PE40", "PE80", "PVC", "SBR", "EPDM")
@@ -19,7 +19,9 @@ BASES = ("mean", "peak")
 UNITS = {"groundwater": "µg/l", "soil": "mg/kg"}
 
 
-class Limit(NamedTuple):
+class ScreeningLimit(NamedTuple):
+    """A limit as screening applies it, with its source and any doubt about it."""
+
     substance: str | None = None
     """Whose limit it is; None where there is none."""
     value: float | None = None
@@ -33,6 +35,7 @@ class Limit(NamedTuple):
     """The limit that applies is missing and is at most this one, which a result can fail but not pass."""
 
     def verdict(self, amount: Amount) -> str:
+        """The verdict on an amount against this limit."""
         if self.value is not None:
             verdict = amount.against(self.value)
             return "no_limit" if self.ceiling and verdict == "below" else verdict
@@ -41,10 +44,12 @@ class Limit(NamedTuple):
         return "inconclusive" if amount.failed else "no_limit"
 
 
-NO_LIMIT = Limit()
+NO_LIMIT = ScreeningLimit()
 
 
 class Norms:
+    """One edition's limits on one basis, with the substances' names, the sums and the pipe systems."""
+
     def __init__(self, connection: sqlite3.Connection, edition: str | None, basis: str) -> None:
         self.basis = basis
         self.edition = _edition(connection, edition or BUNDLED_EDITION)
@@ -54,13 +59,20 @@ class Norms:
             connection.execute(f"select id, name_{current_language()} from substances")
         )
         self._limits = {
-            (row["substance"], row["medium"], row["material"] or row["norm_type"], row["basis"]): Limit(
+            (
                 row["substance"],
-                row["value"],
+                row["medium"],
+                row["material"] or row["norm_type"],
                 row["basis"],
-                row["value_cell_id"],
-                row["doubt"],
-                likely_value(connection, self.catalogue, row) if row["doubt"] and row["material"] else None,
+            ): ScreeningLimit(
+                substance=row["substance"],
+                value=row["value"],
+                basis=row["basis"],
+                cell_id=row["value_cell_id"],
+                doubt=row["doubt"],
+                likely=likely_value(connection, self.catalogue, row)
+                if row["doubt"] and row["material"]
+                else None,
             )
             for row in _limits(connection, self.edition["id"])
         }
@@ -69,7 +81,7 @@ class Norms:
         self.parts, self.sums = _sum_tree(connection)
         """The direct parts of each sum, which never overlap; and the sums of each member, smallest first."""
 
-    def own(self, substance: str, medium: str, kind: str) -> Limit:
+    def own(self, substance: str, medium: str, kind: str) -> ScreeningLimit:
         """The substance's own limit for a material, or its target or intervention value."""
         if kind not in MATERIALS or kind == "PVC":
             return self._limits.get((substance, medium, kind, None), NO_LIMIT)
@@ -78,13 +90,13 @@ class Norms:
         mean = self._limits.get((substance, medium, kind, "mean"), NO_LIMIT)
         return mean._replace(ceiling=True) if mean.substance and kind not in RINGS else mean
 
-    def applying(self, substance: str, medium: str, material: str) -> Limit:
-        """Its own limit, or else that of the smallest sum that has one."""
+    def applying(self, substance: str, medium: str, material: str) -> ScreeningLimit:
+        """The limit that applies to a substance: its own, or else that of the smallest sum that has one."""
         limits = (self.own(name, medium, material) for name in (substance, *self.sums.get(substance, ())))
         return next((limit for limit in limits if limit.substance), NO_LIMIT)
 
     def saturation(self, substance: str, medium: str) -> float | None:
-        """Above this there is pure product. For a sum: that of its most soluble member."""
+        """The concentration above which there is pure product; for a sum, that of its most soluble member."""
         levels = (saturation(chemical, medium) for chemical in self.catalogue.covered(substance))
         return max(filter(None, levels), default=None)
 

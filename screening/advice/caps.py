@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from .account import Concern, Omission
-from .advice import BARRIER, Decision, Decisions, gravest
-from .lab import LabReport
-from .norms import MATERIALS
+from ..account import Concern, Omission
+from ..judging.norms import MATERIALS
+from ..lab import LabReport
+from .decisions import BARRIER, Decision, Decisions, gravest
 
 
 class Caps:

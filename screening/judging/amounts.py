@@ -4,23 +4,25 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .lab import Analysis
+from ..lab import Analysis
 
 NON_DETECT_SHARE = 0.7
 """Of its reporting limit, at which a non-detect counts in a sum (Regeling bodemkwaliteit, bijlage G)."""
 
 
 def without_noise(number: float) -> float:
-    """Twelve digits, so that a result that equals its limit on paper does not exceed it."""
+    """Round to twelve digits, so that a result that equals its limit on paper does not exceed it."""
     return float(f"{number:.12g}")
 
 
 class Amount(NamedTuple):
+    """A concentration as a result gives it: what is shown, and the bounds that follow from it."""
+
     qualifier: str
     value: float | None
     """The number that is shown."""
     low: float
-    """Surely present."""
+    """The concentration that is surely present."""
     counted: float
     """What it adds to a sum."""
     high: float
@@ -28,21 +30,27 @@ class Amount(NamedTuple):
 
     @property
     def detected(self) -> bool:
+        """Whether the laboratory found the substance."""
         return self.low > 0 or self.qualifier == ">"
 
     @property
     def failed(self) -> bool:
+        """Whether the analysis gave no result."""
         return self.value is None and self.qualifier != "<"
 
     def times(self, factor: float) -> "Amount":
+        """The amount multiplied by a factor, such as that to standard soil."""
         if factor == 1 or self.value is None:
             return self
         value = without_noise(self.value * factor)
-        bounds = (value if n == self.value else n and without_noise(n * factor) for n in self[2:])
-        return Amount(self.qualifier, value, *bounds)
+        low, counted, high = (
+            value if n == self.value else n and without_noise(n * factor)
+            for n in (self.low, self.counted, self.high)
+        )
+        return Amount(self.qualifier, value, low, counted, high)
 
     def against(self, limit: float) -> str:
-        """The verdict.
+        """The verdict on this amount against a limit: below, above or inconclusive.
 
         >>> non_detect = Amount("<", 10, low=0, counted=7, high=10)
         >>> non_detect.against(10), non_detect.against(8)
@@ -56,6 +64,7 @@ class Amount(NamedTuple):
 
 
 def reported(analysis: Analysis) -> Amount:
+    """The amount that one analysis gives."""
     qualifier, value = analysis.qualifier, analysis.value
     if value is None:
         return Amount(qualifier, None, 0.0, 0.0, math.inf)
@@ -65,7 +74,7 @@ def reported(analysis: Analysis) -> Amount:
 
 
 def highest(amounts: Sequence[Amount]) -> Amount:
-    """Of several results for one substance: each bound at its highest, so `<10` beside 5 is 5 to 10.
+    """One amount for several results: each bound at its highest, so `<10` beside 5 is 5 to 10.
 
     A result without a number counts only where there is no other.
     """
@@ -74,14 +83,16 @@ def highest(amounts: Sequence[Amount]) -> Amount:
     numbers = [amount for amount in amounts if amount.value is not None]
     if not numbers:
         return max(amounts, key=lambda amount: amount.qualifier)
-    low, counted, high = (max(bounds) for bounds in list(zip(*numbers, strict=True))[2:])
+    low = max(amount.low for amount in numbers)
+    counted = max(amount.counted for amount in numbers)
+    high = max(amount.high for amount in numbers)
     if any(amount.qualifier == ">" for amount in numbers):
         return Amount(">", low, low, counted, high)
     return Amount("=", low, low, counted, high) if low or not high else Amount("<", high, low, counted, high)
 
 
 def total(amounts: Sequence[Amount]) -> Amount:
-    """The sum by the 0.7 rule."""
+    """The sum of amounts, with each non-detect at 0.7 times its reporting limit."""
     low = without_noise(math.fsum([amount.low for amount in amounts]))
     counted = without_noise(math.fsum([amount.counted for amount in amounts]))
     if all(amount.high < math.inf for amount in amounts):

@@ -5,18 +5,18 @@ import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from ..calculators import isomer_sum, organic_matter_norm
-from ..db.dossier import fetch
+from ...calculators import isomer_sum, organic_matter_norm
+from ...db.dossier import fetch
 from .amounts import Amount, total, without_noise
-from .judging import PAH_SUM, Judged
 from .norms import UNITS, Norms
+from .verdicts import PAH_SUM, Judged
 
 LAND_USES = ("II", "III", "IV", "V")
 _CHLOROPHENOLS = "chlorophenols"
 _ADDITIVE_GROUPS = (PAH_SUM, "chlorobenzenes", _CHLOROPHENOLS)
 
 
-class Check(NamedTuple):
+class NormCheck(NamedTuple):
     """A comparison that says how polluted a sample is, and has no bearing on the choice of pipe."""
 
     sample: str
@@ -34,15 +34,31 @@ class Check(NamedTuple):
     cell_id: str | None = None
 
 
-def group_rule(sample: str, rows: Mapping[str, Judged], norms: Norms) -> Iterator[Check]:
+def group_rule(sample: str, rows: Mapping[str, Judged], norms: Norms) -> Iterator[NormCheck]:
     """In groundwater a group exceeds when Σ Cᵢ / interventionᵢ > 1 (Circulaire bodemsanering 2013)."""
     for group in _ADDITIVE_GROUPS:
         parts = [rows[part] for part in norms.parts[group] if part in rows]
-        shares = [row.amount.times(1 / norm) for row in parts if (norm := row.rule.intervention.value)]
+        shares = [row.amount.times(1 / norm) for row in parts if (norm := row.criteria.intervention.value)]
         if len(shares) > 1:
             ratio = total(shares)
-            about = (sample, "groundwater", "intervention_group", group, norms.names[group])
-            yield Check(*about, ratio.qualifier, ratio.value, "-", 1.0, ratio.against(1))
+            yield NormCheck(
+                sample=sample,
+                medium="groundwater",
+                rule="intervention_group",
+                substance=group,
+                name=norms.names[group],
+                qualifier=ratio.qualifier,
+                value=ratio.value,
+                unit="-",
+                limit=1.0,
+                verdict=ratio.against(1),
+            )
+
+
+class _OvamNorm(NamedTuple):
+    value: float
+    kind: str
+    cell_id: str
 
 
 class Ovam:
@@ -62,24 +78,38 @@ class Ovam:
 
     def checks(
         self, sample: str, rows: Mapping[str, Judged], organic_matter_pct: float | None
-    ) -> Iterator[Check]:
-        """Organic matter is None for groundwater. OVAM corrects the norm, so soil counts as measured."""
+    ) -> Iterator[NormCheck]:
+        """Hold one sample's chlorophenols in one medium against OVAM's norms.
+
+        Organic matter is None for groundwater. OVAM corrects the norm, so soil counts as measured."""
         medium = "groundwater" if organic_matter_pct is None else "soil"
         names = self._norms.names
         groups = self._norms.parts[_CHLOROPHENOLS]
 
-        def check(rule: str, name: str, amount: Amount, unit: str, norm: float, cell: str | None) -> Check:
-            return Check(
-                sample, medium, rule, name, names[name], *amount[:2], unit, norm, amount.against(norm), cell
+        def check(
+            rule: str, name: str, amount: Amount, unit: str, norm: float, cell: str | None
+        ) -> NormCheck:
+            return NormCheck(
+                sample=sample,
+                medium=medium,
+                rule=rule,
+                substance=name,
+                name=names[name],
+                qualifier=amount.qualifier,
+                value=amount.value,
+                unit=unit,
+                limit=norm,
+                verdict=amount.against(norm),
+                cell_id=cell,
             )
 
         for group in groups:
             held = []
             for name in self._finest(group, rows):
-                if strictest := self._strictest(name, medium, organic_matter_pct):
-                    norm, kind, cell_id = strictest
-                    held.append((rows[name].tally.amount, norm))
-                    yield check(f"ovam_{kind}", name, held[-1][0], UNITS[medium], norm, cell_id)
+                if norm := self._strictest(name, medium, organic_matter_pct):
+                    amount = rows[name].tally.amount
+                    held.append((amount, norm.value))
+                    yield check(f"ovam_{norm.kind}", name, amount, UNITS[medium], norm.value, norm.cell_id)
             if len(held) > 1:
                 ratio = total([amount.times(1 / norm) for amount, norm in held])
                 yield check("ovam_sum", group, ratio, "-", 1.0, None)._replace(verdict=_sum_rule(held))
@@ -97,9 +127,7 @@ class Ovam:
             return [name]
         return [found for part in self._norms.parts.get(name, ()) for found in self._finest(part, rows)]
 
-    def _strictest(
-        self, name: str, medium: str, organic_matter_pct: float | None
-    ) -> tuple[float, str, str] | None:
+    def _strictest(self, name: str, medium: str, organic_matter_pct: float | None) -> _OvamNorm | None:
         if parts := self._norms.parts.get(name):
             return min(
                 filter(None, (self._strictest(p, medium, organic_matter_pct) for p in parts)), default=None
@@ -110,7 +138,7 @@ class Ovam:
         if organic_matter_pct is not None:
             _, a, b = self._norms.catalogue.ovam(name, self._land_use) or (None, None, None)
             norm = without_noise(organic_matter_norm(norm, 1 if a is None else a, b or 0, organic_matter_pct))
-        return norm, row["norm_type"], row["cell_id"]
+        return _OvamNorm(norm, row["norm_type"], row["cell_id"])
 
 
 def _sum_rule(held: Sequence[tuple[Amount, float]]) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
 
-from ..calculators import Chemical, risk_limit, soil_limit
-from ..db.catalogue import Catalogue
+from ...calculators import Chemical, risk_limit, soil_limit
+from ...db.catalogue import Catalogue
 
 _SOFTENING_ACTIVITY = 0.1
 """The lowest share of the solubility at which PVC softens (PCD 5 § 4.5.3)."""

@@ -1,0 +1,62 @@
+"""A laboratory's report, judged sample by sample."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from ..lab import Analysis, LabReport
+from .norms import Norms
+from .other_norms import NormCheck, Ovam, group_rule
+from .standard_soil import ASSUMED_ORGANIC_MATTER_PCT
+from .verdicts import Judge, Judged
+
+
+@dataclass(frozen=True)
+class JudgedSample:
+    """A sample with the verdicts on its substances."""
+
+    name: str
+    rows: Sequence[Judged]
+    checks: Sequence[NormCheck]
+    organic_matter_pct: float | None
+    """None without soil."""
+    organic_matter_assumed: bool
+
+
+def by_sample(report: LabReport) -> dict[str, dict[str, list[Analysis]]]:
+    """The analyses by sample and medium. A sample with nothing to screen is there too."""
+    samples: dict[str, dict[str, list[Analysis]]] = defaultdict(dict)
+    for analysis in report.analyses:
+        samples[analysis.sample].setdefault(analysis.medium, []).append(analysis)
+    for name in (
+        *(name for other in report.unrecognised for name in other.samples),
+        *report.organic_matter_pct,
+        *(layer.sample for layer in report.floating_layers if layer.sample),
+    ):
+        samples.setdefault(name, {})
+    return samples
+
+
+def judged_samples(
+    report: LabReport,
+    samples: Mapping[str, Mapping[str, list[Analysis]]],
+    norms: Norms,
+    ovam: Ovam | None,
+    organic_matter_pct: float | None,
+) -> Iterator[JudgedSample]:
+    """Judge the samples that `by_sample` gave. The organic matter is for soil whose own is not reported."""
+    judge = Judge(norms)
+    fallback_pct = ASSUMED_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
+    for name, media in samples.items():
+        soil_pct = report.organic_matter_pct.get(name, fallback_pct) if "soil" in media else None
+        rows, checks = [], []
+        for medium, analyses in media.items():
+            pct = soil_pct if medium == "soil" else None
+            own = {row.criteria.substance: row for row in judge.judge(analyses, pct)}
+            rows += own.values()
+            if medium == "groundwater":
+                checks += group_rule(name, own, norms)
+            if ovam:
+                checks += ovam.checks(name, own, pct)
+        assumed = soil_pct is not None and name not in report.organic_matter_pct
+        yield JudgedSample(name, rows, checks, organic_matter_pct=soil_pct, organic_matter_assumed=assumed)
