@@ -4,13 +4,19 @@ import os
 from pathlib import Path
 
 from .numbers import AmbiguousNumberError, decimal_mark, read_number
+from .other_formats import other_format
+from .rich_text import RAISED, RAISED_LETTERS, STRUCK
 from .sheet import MAX_BYTES, MAX_UNPACKED_BYTES, Cell, Sheet, TableError
 from .text import decode, read_text
-from .workbooks import read_xls, read_xlsx
+from .xls import read_xls
+from .xlsx import read_xlsx
 
 __all__ = [
     "MAX_BYTES",
     "MAX_UNPACKED_BYTES",
+    "RAISED",
+    "RAISED_LETTERS",
+    "STRUCK",
     "AmbiguousNumberError",
     "Cell",
     "Sheet",
@@ -43,7 +49,8 @@ def read_bytes(source: Source) -> bytes:
 
 
 def is_workbook(content: bytes) -> bool:
-    return content[:4] in _WORKBOOKS
+    """Whether the content is a spreadsheet's own file, which `read_sheets` reads or refuses by name."""
+    return content[:4] in _WORKBOOKS or other_format(content) is not None
 
 
 def read_sheets(source: Source, *, encoding: str | None = None, separator: str | None = None) -> list[Sheet]:
@@ -54,6 +61,10 @@ def read_sheets(source: Source, *, encoding: str | None = None, separator: str |
     ([['stof', 'waarde'], ['benzeen', '0,2']], 'cell B2')
     """
     content = read_bytes(source)
+    if name := other_format(content):
+        raise TableError(
+            f"the file is {name}, which is not read; open it in a spreadsheet and save it as XLSX"
+        )
     sheets = (
         _WORKBOOKS[content[:4]](content)
         if is_workbook(content)

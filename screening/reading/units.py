@@ -7,7 +7,12 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...db.tabular import RAISED_LETTERS
 from .words import LONGEST_NAME
+
+_NOTE = f"(?:[⁰¹²³⁴-⁹]{{1,2}}+|[{RAISED_LETTERS}]{{1,2}}+)"
+RAISED_NOTE = rf"(?>⁽?{_NOTE}(?:,{_NOTE})*[⁾)]?|⁽?[*\#]+⁾)"
+"""A pattern for one raised footnote mark, such as ¹, ²⁾ or ᵃ."""
 
 
 class Per(Enum):
@@ -29,6 +34,8 @@ class Per(Enum):
 
 
 class Unit(NamedTuple):
+    """A unit, apart from how it is spelled."""
+
     per: Per
     size: Decimal = Decimal(1)
     """In mg per litre or per kg."""
@@ -57,25 +64,41 @@ _WET = (
     "ww|fw|ng|wet(?:wt|weight)?|nat(?:gewicht)?|vers(?:gewicht)?|fresh(?:weight)?|prod(?:uct)?|ar|asreceived"
 )
 _RATIO = re.compile(rf"([pnumk]?)g({_DRY}|[a-z]{{1,3}}\d?)?/(l|ml|m3|kg|g)(.*)")
-_PERCENT = re.compile(rf"(?:gew|massa|wt)?(?:%|procent|percent)(?:m/m|w/w)?(?:vd|van(?:de)?|op)?(?:{_DRY})?")
+_PERCENT = re.compile(
+    r"(?:(?:gew|gewichts|massa|wt|m/m)-?)?(?:%|procent|percent)(?:m/m|w/w|gew|wt)?"
+    rf"(?:v/?d|van(?:de)?|op|of|in)?(?:{_DRY})?"
+)
 _OTHER = {
     Unit(Per.PARTS): re.compile("ppm"),
     Unit(Per.PARTS, Decimal("0.001")): re.compile("ppb"),
     Unit(Per.PERCENT, Decimal(10000)): _PERCENT,
     Unit(Per.UNCONVERTIBLE): re.compile(r"[num]?(?:mol|eq)/(?:l|kg|m3).{0,4}|pp[mb]v"),
-    Unit(Per.NO_CONCENTRATION): re.compile(r"mv|[cm]?m(?:-?mv|\+?nap)?|[um]?s/c?m|[°o]c|[nf]tu|°d|ph|l/min"),
+    Unit(Per.NO_CONCENTRATION): re.compile(
+        r"mv|[cm]?m(?:[-+]?(?:mv|nap|bkp|bopb))?|[uμm]?s/c?m|[°o]c|gradenc(?:elsius)?|[nf]tu|fte|fnu|°dh?|ph"
+        r"|l/min|k?g|dimsls"
+    ),
 }
+_NO_DIMENSION = ("[-]", "(-)")
+"""A dash without brackets is not among them: it also fills the cells of what was not analysed."""
+_NOTE_BEHIND = re.compile(
+    rf"\s*(?:(?<![m⁻-])(?![{RAISED_LETTERS}]{{2}}){RAISED_NOTE}|\*+\)?|(?<=\s)\(?[0-9]\))$"
+)
 _TAIL = re.compile(r"(?:[\s,;:_(\[]|(?<=\s)in\s)+")
 
 
 @lru_cache(maxsize=4096)
 def read_unit(text: str) -> Unit | None:
-    """
+    """What a unit is taken of, and its size; None if the text is no unit.
+
     >>> read_unit("µg/l") == read_unit("μg/L") == read_unit("[ug L-1]"), read_unit("mg/kg d.s.").per.name
     (True, 'DRY_MASS')
     """
     if len(text) > 40:
         return None
+    if text in _NO_DIMENSION:
+        return Unit(Per.NO_CONCENTRATION)
+    if "/" in text or "%" in text:
+        text = _NOTE_BEHIND.sub("", text)
     # Capitals make µ a Greek Mu, which lower() turns back; NFKC makes ³ a 3.
     key = re.sub(r"[\s.·^_()\[\]]", "", unicodedata.normalize("NFKC", text).lower())
     for unit, pattern in _OTHER.items():
@@ -114,6 +137,7 @@ def same_unit(one: str, other: str) -> bool:
 
 
 def is_concentration(text: str) -> bool:
+    """Whether the text is a unit of concentration other than a percentage."""
     unit = read_unit(text)
     return unit is not None and unit.per not in (Per.NO_CONCENTRATION, Per.PERCENT)
 

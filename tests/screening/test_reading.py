@@ -203,7 +203,7 @@ def test_a_sign_in_the_cells_format(read, workbook, number_format, sign):
         ("Parameter,Unit,A,B\nbenzeen,ug/l,1,5,2\ntolueen,ug/l,1,2", "row 2: .*more cells"),
         (xlsx(S=[HEADER, ["A", "benzeen", "=1+1", "ug/l"]]), "sheet 'S', cell C2 .*no saved result"),
         (xlsx("d-mmm", S=[HEADER, ["A", "benzeen", 45413, "ug/l"]]), "cell C2 .*is a date"),
-        ("Sample;benzeen (ug/l);Qualifier\nA;5;E", "cell B2 .*flag 'E' is unknown"),
+        ("Sample;benzeen (ug/l);Qualifier\nA;5;K", "cell B2 .*flag 'K' is unknown"),
         (LONG, "no results"),
     ],
     ids=lambda value: value[-30:] if isinstance(value, str) else "workbook",
