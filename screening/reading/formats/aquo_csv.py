@@ -15,6 +15,7 @@ from ..names.analytes import Analytes, Kind
 from ..samples import describe
 from ..units import Per, read_unit
 from ..values import ABSENT, FAILED, has_number, split_value
+from . import sikb_codes as codes
 from .columns import HEAD_ROWS, Columns, claim_labelled, key_of
 from .declaration import TableFormat
 
@@ -71,10 +72,13 @@ _COMPARTMENTS = {
 }
 _CONDITION = re.compile(r"(?:c(?P<low>\d\d)c(?P<high>\d\d))?(?P<basis>dg|ng|nf|nd|nvt|)")
 """An oil fraction, and dry weight, wet weight, filtered, diluted or nothing special."""
-_MISSING, _OUT_OF_RANGE = 99, 83
-_REJECTED = frozenset({50, *range(70, 83)})
-_RAISED_LIMIT, _AT_LIMIT, _AT_HALF_LIMIT = 7, (4, 6, 56), (5, 55)
-_QUALITY_WORDS = {"hiaat": _MISSING, "afgekeurd": 70, "nietplausibel": 50, "normale": 0, "ongecontroleerd": 0}
+_QUALITY_WORDS = {
+    "hiaat": codes.MISSING_QUALITY,
+    "afgekeurd": 70,
+    "nietplausibel": 50,
+    "normale": 0,
+    "ongecontroleerd": 0,
+}
 _ROUNDING = 0.05
 
 
@@ -195,19 +199,19 @@ def _with_quality(entry: Entry, text: str, analytes: Analytes) -> Entry:
     if quality is None:
         message = _("the quality code %(code)s is unknown; write Aquo's code, such as 00")
         raise refusal(entry.place, message % {"code": quoted(text)})
-    if quality == _MISSING:
+    if quality == codes.MISSING_QUALITY:
         return entry._replace(value="", flag=FAILED)
-    if quality == _OUT_OF_RANGE and entry.flag in ("", "="):
+    if quality == codes.OUT_OF_RANGE_QUALITY and entry.flag in ("", "="):
         return entry._replace(flag=">")
     # In a sum without <, the stand-ins are those of some members only.
     is_single = entry.flag == "<" or analytes.named(entry.analyte).substance not in analytes.groups
-    if quality in _AT_HALF_LIMIT and has_number(entry.value) and is_single and entry.flag != ">":
+    if quality in codes.HALF_LIMIT_QUALITIES and has_number(entry.value) and is_single and entry.flag != ">":
         limit = 2 * _amount(entry.value)
         return entry._replace(value="" if math.isnan(limit) else limit, flag="<")
-    at_zero = quality in _AT_LIMIT and _amount(entry.value) == 0
-    if (quality == _RAISED_LIMIT or at_zero) and entry.flag != ">":
+    at_zero = quality in codes.LIMIT_QUALITIES and _amount(entry.value) == 0
+    if (quality == codes.RAISED_LIMIT_QUALITY or at_zero) and entry.flag != ">":
         return entry._replace(flag="<")
-    return entry._replace(rejected=quality in _REJECTED)
+    return entry._replace(rejected=quality in codes.FAILED_QUALITIES)
 
 
 AQUO_CSV = TableFormat("Aquo CSV", lambda sheet: _header(sheet) is not None, _read)
