@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from operator import itemgetter
 from typing import NamedTuple
 
 from ....db.language import N_
@@ -53,7 +54,7 @@ class Columns:
         body = sheet.rows[rows.start + 1 : rows.stop]
         # Titles and headings between the rows say nothing about a column.
         body = [row for row in body if len(row) - row.count("") > 1] or body
-        self._cells: list[Sequence[Cell]] = list(zip(*body, strict=True))
+        self._cells: list[Sequence[Cell]] = [tuple(map(itemgetter(c), body)) for c in range(len(self.header))]
         self.analyte = self._take(self._analyte_column(), Header.ANALYTE)
         self.measured = self._measured_columns()
         """Those that are headed by an analyte, such as organic matter beside each result."""

@@ -68,10 +68,12 @@ def may_head_results(header: Cell) -> bool:
     return is_concentration(unit) or (role_of(name) is None and bool(_RESULT_HEADER.search(plain(name))))
 
 
-def follows(cells: Sequence[Cell], keys: Sequence[Hashable]) -> bool:
+def follows(cells: Sequence[Cell], keys: Iterable[Hashable]) -> bool:
     """Whether rows with the same key have the same cell, and there are such rows."""
-    pairs = [(key, cell) for key, cell in zip(keys, cells, strict=True) if cell != ""]
-    return len(set(pairs)) == len(dict(pairs)) < len(pairs)
+    seen: dict[Hashable, Cell] = {}
+    pairs = zip(cells, keys, strict=False)
+    agree = all(cell == "" or seen.setdefault(key, cell) == cell for cell, key in pairs)
+    return agree and len(seen) < len(cells) - cells.count("")
 
 
 def counts_up(cells: Sequence[Cell]) -> bool:

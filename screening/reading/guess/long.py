@@ -29,6 +29,15 @@ from .signs import refuse_split_numbers
 _WET = re.compile(r"(?:t\.o\.v\. )?(?:ng|nat|wet)(?: ?(?:gewicht|weight))?", re.IGNORECASE)
 _NOTED = (*DESCRIBING, Header.MEDIUM, Header.CODE, Header.OTHER)
 """The labels of the lines, such as 'Project: 1234', whose number is no result."""
+_DETERMINING = (
+    Header.ANALYTE,
+    Header.CAS,
+    Header.UNIT,
+    Header.LIMIT,
+    Header.LIMIT_UNIT,
+    Header.MEDIUM,
+    Header.KIND,
+)
 
 
 def read_long(
@@ -122,9 +131,13 @@ class _Table:
         self._is_named = any(headed[header] for header in NAMING)
         self._cas = next(iter(headed[Header.CAS]), None)
         self._media, self._kinds = headed[Header.MEDIUM], headed[Header.KIND]
+        self._column_address = self.sheet.address(0, columns.value).removesuffix("1")
         self._header_unit = columns.header_unit(columns.value)
         self._title_unit = "" if columns.states_units() else self.section.unit
         self._width = max(index for index, cell in enumerate(columns.header) if cell != "") + 1
+        determining = [columns.sikb_id, *(column for header in _DETERMINING for column in headed[header])]
+        self._determining = _picker([column for column in determining if column is not None])
+        self._seen: dict[tuple[tuple[Cell, ...], str, str], Entry] = {}
         self._measured: set[tuple[SampleKey, int, Cell]] = set()
 
     def entries(self) -> Iterator[Entry]:
@@ -156,14 +169,14 @@ class _Table:
     def _is_result(self, row: list[Cell], own: SampleKey, flags: Flags) -> bool:
         """Whether the row has a result or should have had one, as against a heading or a footer."""
         name, value = row[self.columns.analyte], row[self.columns.value]
-        unit = _text(row, self.columns.unit)
+        unit = "" if self.columns.unit is None else row[self.columns.unit]
         if split_value(value):
             if unit or self.columns.unit is None:
                 return True
             note = read_note(row)
             return not (note and note.header in _NOTED)
         if name == "":
-            return value != "" and is_concentration(unit)
+            return value != "" and is_concentration(as_text(unit))
         if unit or flags.flag or (own.name and value != ""):
             return True
         return bool(own.name or value != "") and self.analytes.is_known(name)
@@ -177,36 +190,56 @@ class _Table:
         return own._replace(name=above.name) if any(own.details) else above
 
     def _entry(self, index: int, sample: SampleKey, flags: Flags) -> Entry:
-        columns, row = self.columns, self.sheet.rows[index]
-        place, value = self.sheet.address(index, columns.value), row[columns.value]
-        cas, digits = _text(row, self._cas), _text(row, columns.sikb_id)
-        code = int(digits) if digits.isdecimal() and len(digits) < 10 else None
-        name = as_text(row[columns.analyte]) or cas or (code and self.analytes.name_of_code(code))
-        if not name:
-            raise refusal(place, _("the value has no analyte"))
+        row = self.sheet.rows[index]
+        place, value = f"{self._column_address}{index + 1}", row[self.columns.value]
+        key = (self._determining(row), self.section.medium, self.section.heading)
+        about = self._seen.get(key) or self._seen.setdefault(key, self._about(row, place))
         if self.sheet.separator and self._width < len(row) and any(row[self._width :]):
             raise refusal(
                 self.sheet.address(index),
                 _("the row has more cells than the header; is a separator part of a number or a name?"),
             )
+        flag = flags.flag or (self._remarked_flag(value, about.limit, place) if flags.remarked_absent else "")
+        return Entry(
+            sample,
+            about.analyte,
+            value,
+            about.unit,
+            place,
+            about.medium,
+            flag,
+            about.limit,
+            about.cas,
+            other_units=about.other_units,
+            limit_unit=about.limit_unit,
+            code=about.code,
+            rejected=flags.rejected,
+            label=about.label,
+        )
+
+    def _about(self, row: list[Cell], place: str) -> Entry:
+        """All of a row's entry that comes again from sample to sample, and so is worked out once."""
+        columns = self.columns
+        cas, digits = _text(row, self._cas), _text(row, columns.sikb_id)
+        code = int(digits) if digits.isdecimal() and len(digits) < 10 else None
+        name = as_text(row[columns.analyte]) or cas or (code and self.analytes.name_of_code(code))
+        if not name:
+            raise refusal(place, _("the value has no analyte"))
         name, name_unit = split_unit(name)
         unit, *others = self._units(row, name_unit)
         limit, limit_unit = self._limit(row, unit) if columns.limits else ("", "")
-        flag = flags.flag or (self._remarked_flag(value, limit, place) if flags.remarked_absent else "")
         return Entry(
-            sample,
+            SampleKey(""),
             name,
-            value,
+            "",
             unit,
             place,
-            self._medium(row),
-            flag,
-            limit,
-            cas,
+            medium=self._medium(row),
+            limit=limit,
+            cas=cas,
             other_units=tuple(others),
             limit_unit=limit_unit,
             code=code,
-            rejected=flags.rejected,
             label=self._label(row),
         )
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import repeat
 
 from ....db.tabular import Cell
 from ...account import Role
@@ -12,6 +13,7 @@ from ..values import has_number
 from . import evidence
 from .columns import Columns
 
+_PROBED_ROWS = 500
 _CODED_REMARK = re.compile("status|voetnoot|footnote", re.IGNORECASE)
 
 
@@ -48,9 +50,12 @@ def _within_results(cells: Sequence[Cell], results: dict[int, Entry]) -> list[in
 
 def _twins(cells: Sequence[Cell], results: dict[int, Entry]) -> list[int]:
     """The rows on which a column repeats the result, if it does so on most."""
-    numbers = [(row, cell) for row, cell in zip(results, cells, strict=True) if has_number(cell)]
-    rows = [row for row, cell in numbers if evidence.is_twin(cell, results[row].value)]
-    return rows if 2 * len(rows) > len(numbers) else []
+    filled = [row for row, cell in zip(results, cells, strict=True) if cell != ""]
+    by_row = dict(zip(results, cells, strict=True))
+    probed = [row for row in filled[:: len(filled) // _PROBED_ROWS + 1] if has_number(by_row[row])]
+    if 2 * sum(evidence.is_twin(by_row[row], results[row].value) for row in probed) <= len(probed):
+        return []
+    return [row for row in filled if evidence.is_twin(by_row[row], results[row].value)]
 
 
 def _are_codes(header: Cell, cells: Sequence[Cell], entries: list[Entry]) -> bool:
@@ -60,10 +65,9 @@ def _are_codes(header: Cell, cells: Sequence[Cell], entries: list[Entry]) -> boo
         return True
     if evidence.may_head_results(header) or evidence.are_sample_names([header]):
         return False
-    names = [entry.analyte for entry in entries]
     return (
-        evidence.follows(cells, [""] * len(cells))
-        or evidence.follows(cells, [entry.sample for entry in entries])
-        or evidence.follows(cells, names)
+        evidence.follows(cells, repeat(""))
+        or evidence.follows(cells, (entry.sample for entry in entries))
+        or evidence.follows(cells, (entry.analyte for entry in entries))
         or evidence.counts_up(cells)
     )
