@@ -143,7 +143,7 @@ class Columns:
 
     def _find_samples(self) -> None:
         """Without a header that says so, a column names the samples if it parts the repeated analytes."""
-        if any(self.headed[header] for header in NAMING):
+        if any(self.headed[header] for header in map(Header, NAMING)):
             return
         unheaded = [*self.headed[None], *(c for c in self.headed[Header.OTHER] if self._words(c) == "id")]
         cells = {column: self._cells[column] for column in unheaded if any(self._cells[column])}
@@ -197,7 +197,7 @@ class Columns:
         """The column with non-detects or a unit of concentration, or else the only one with numbers."""
         numeric = [c for c in self.headed[None] if self._has_numbers(c)]
         numeric = [c for c in numeric if not evidence.heads_codes(self.header[c])]
-        naming = [column for header in NAMING for column in self.headed[header]]
+        naming = [column for header in map(Header, NAMING) for column in self.headed[header]]
         numbered = [c for c in naming if len(naming) == 1 and not evidence.has_signs(self._cells[c])]
         others = [c for c in range(len(self.header)) if c not in (*numeric, *numbered, self.sikb_id)]
         if any(evidence.has_signs(self._cells[c]) for c in others if c not in self.headed[Header.LIMIT]):

@@ -46,7 +46,10 @@ def _long_header(sheet: Sheet, analytes: Analytes, trusted: bool) -> int | None:
     """The first row whose words are those of a long table's header."""
     for index, row in enumerate(sheet.rows[:_HEADER_ROWS]):
         headed = header_columns(row)
-        values, named = headed[Header.VALUE], [column for header in NAMING for column in headed[header]]
+        values, named = (
+            headed[Header.VALUE],
+            [column for header in map(Header, NAMING) for column in headed[header]],
+        )
         has_analyte = bool(headed[Header.ANALYTE] or headed[Header.CAS])
         if has_analyte and values and (trusted or named or _has_one_sample(sheet, index, headed)):
             return index

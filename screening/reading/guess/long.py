@@ -95,7 +95,7 @@ class _Section:
             self.medium = note.text
         elif note.header is Header.KIND:
             self.heading = note.text
-        if note.header in _NOTED:
+        if note.header and note.header in _NOTED:
             self.claims.claim(ROLE_OF_HEADER[note.header], index)
 
 
@@ -121,14 +121,14 @@ class _Table:
     def __post_init__(self) -> None:
         self.sheet, columns = self.claims.sheet, self.columns
         headed = columns.headed
-        described = {column: header for header in DESCRIBING for column in headed[header]}
+        described = {column: header for header in map(Header, DESCRIBING) for column in headed[header]}
         self._describing = _picker(list(described))
         self._describe = cache(
             lambda cells: describe(zip(described.values(), cells, strict=True), self.sheet.name)
         )
         flagging = {column: header for header in FLAGGING for column in headed[header]}
         self._flagging, self._flag_headers = _picker(list(flagging)), tuple(flagging.values())
-        self._is_named = any(headed[header] for header in NAMING)
+        self._is_named = any(headed[header] for header in map(Header, NAMING))
         self._cas = next(iter(headed[Header.CAS]), None)
         self._media, self._kinds = headed[Header.MEDIUM], headed[Header.KIND]
         self._column_address = self.sheet.address(0, columns.value).removesuffix("1")
@@ -152,7 +152,7 @@ class _Table:
             flags = read_flags(self._flag_headers, self._flagging(row))
             if self._is_result(row, own, flags):
                 above, sample = sample, own if own.name else self._inherited(own, sample, index)
-                if sample != above and index - 1 in results and is_blank(section.heading):
+                if section.heading and sample != above and index - 1 in results and is_blank(section.heading):
                     section.heading = ""  # the next sample is not a blank for standing under one
                 yield results.setdefault(index, self._entry(index, sample, flags))
                 if columns.measured:
