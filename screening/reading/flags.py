@@ -92,4 +92,6 @@ def flag_sign(flag: str) -> str | None:
 
 def remark_sign(remark: str) -> str | None:
     """What a remark says of the result. Short words are left alone: 'none' and 'n/a' mean no remark."""
+    if _ABOVE.fullmatch(_key(remark)):
+        return ">"
     return word_sign(remark) if len(remark) > len("none") else None

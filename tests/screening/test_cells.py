@@ -178,6 +178,11 @@ def test_flags(sign, texts):
     assert {text: flag_sign(text) for text in texts} == dict.fromkeys(texts, sign)
 
 
+def test_remarks():
+    remarks = {"boven het meetbereik": ">", "Not Detected": "<", "mislukt": "failed", "E": None, "n/a": None}
+    assert {remark: flags.remark_sign(remark) for remark in remarks} == remarks
+
+
 @pytest.mark.parametrize(
     ("per", "size", "texts"),
     [
