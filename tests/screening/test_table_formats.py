@@ -108,6 +108,13 @@ Nr.;Uw monsteromschrijving;Opgegeven monstermatrix;Monster nr.
 """
     for number in (1, 2)
 )
+TERRA_WATER = """Watermonster;;01-1-1
+Filterdiepte (m -mv);;2,00 - 3,00
+Datum van toetsing;;5-3-2024
+;;Meetw;GSSD;Index
+Benzeen;µg/l;<0,2;<0,1;-0
+Xylenen (som);µg/l;;25;0,36
+"""
 TWO_SOILS = ("MM1 benzene =0.2, MM2 benzene =0.4", {"MM1": 4, "MM2": 8})
 FILES = {
     "gar": (GAR, "GAR01 benzene <2, GAR01 toluene =12.5, GAR02 benzene =7", {}),
@@ -117,6 +124,7 @@ FILES = {
         "MM1 benzene =0.9, MM2 benzene <0.05, MM3 benzene =0.3",
         {"MM1": 2, "MM2": 20, "MM3": 5},
     ),
+    "terra water": (TERRA_WATER, "01-1-1 benzene <0.2, 01-1-1 xylenes =25", {}),
     "sgs assessed": (SGS_ASSESSED, *TWO_SOILS),
     "or and br": (SGS_ASSESSED.replace("AR;AT", "or;br"), *TWO_SOILS),
     "botova": (BOTOVA, *TWO_SOILS),

@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator
+from functools import cache
 
 from ....db.language import gettext as _
 from ....db.tabular import Cell, Sheet, read_number
@@ -11,6 +13,7 @@ from ...lab import OIL
 from ..entries import Entry, quoted, refusal
 from ..headers import Header
 from ..ledger import Claims, Ledger
+from ..names import parameters
 from ..names.analytes import Analytes, Kind
 from ..samples import describe
 from ..units import Per, read_unit
@@ -107,11 +110,12 @@ def _read(claims: Claims, analytes: Analytes, _ledger: Ledger) -> Iterator[Entry
 
 def _entry(columns: Columns, row: int, name: str, analytes: Analytes) -> Entry:
     aquo_code = columns.text(row, "parameter")
-    code = analytes.code_of_aquo(aquo_code or columns.text(row, "quantity"))
+    written = aquo_code or columns.text(row, "quantity")
+    code = analytes.code_of_aquo(written) or _in_capitals().get(written)
     if code is not None and name in (aquo_code, columns.text(row, "quantity")):
         name = analytes.name_of_code(code)
-    elif not aquo_code:  # the quantity's code says nothing of a parameter that is only described
-        code = None
+    elif not aquo_code or analytes.named(name).kind is Kind.ORGANIC_MATTER:
+        code = None  # the quantity's code is not the parameter's, and OS has stood for two things
     medium = _medium(columns, row)
     if medium == "drijflaag" and not (aquo_code or columns.text(row, "parameter_name")):
         name, code, medium = medium, None, ""
@@ -138,6 +142,14 @@ def _entry(columns: Columns, row: int, name: str, analytes: Analytes) -> Entry:
         code=code,
     )
     return _with_condition(entry, columns.text(row, "condition"), analytes)
+
+
+@cache
+def _in_capitals() -> dict[str, int]:
+    """The SIKB codes by Aquo code in upper case, where that leaves no doubt."""
+    listed = parameters.by_aquo_code()
+    counts = Counter(map(str.upper, listed))
+    return {text.upper(): parameter.code for text, parameter in listed.items() if counts[text.upper()] == 1}
 
 
 def _medium(columns: Columns, row: int) -> str:

@@ -14,7 +14,7 @@ from ..headers import Header, role_of
 from ..ledger import Claims, Ledger
 from ..names.analytes import Analytes, Kind
 from ..samples import DESCRIBING, NAMING, describe
-from ..units import read_unit, split_unit
+from ..units import Per, read_unit, split_unit
 from ..values import has_number
 from .columns import HEAD_ROWS, claim_labelled, key_of
 from .declaration import TableFormat
@@ -200,6 +200,24 @@ class _Table:
             elif self._role(row) in NAMING or _CODES.fullmatch(key_of(label)):
                 claims.claim(Role.CODE, row)
 
+    def lone_twins(self, block: Block, samples: list[SampleColumn]) -> Iterator[Entry]:
+        """Sums in water that have only a twin. Water is not converted, but its non-detects are weighted."""
+        sheet = self._claims.sheet
+        for group, sample in zip(self.groups, samples, strict=True):
+            twin = next((column for column in group.derived if _is_twin(self.header[column])), None)
+            # With a unit of its own, the twin may be on another scale.
+            if twin is None or group.unit is not None:
+                continue
+            for row in block.rows:
+                cells, (name, text) = sheet.rows[row], block.name_and_unit(row)
+                unit = read_unit(text)
+                is_lone = name and cells[group.measured] == "" and has_number(cells[twin])
+                if is_lone and unit and unit.per is Per.LITRE and self._analytes.named(name).is_sum:
+                    for column in group.derived:
+                        self._claims.claim(Role.RESULT if column == twin else Role.STANDARDISED, row, column)
+                    place = sheet.address(row, twin)
+                    yield Entry(sample.sample, name, cells[twin], text, place, sample.matrix, weighted=True)
+
     def claim_twins(self, rows: range) -> None:
         """Only beside a measured number: otherwise the twin is all that the file has."""
         claims = self._claims
@@ -246,6 +264,7 @@ def _read(claims: Claims, analytes: Analytes, _ledger: Ledger) -> Iterator[Entry
         block = Block(claims, analytes, table.header, rows, table.columns)
         yield from table.heading_entries(samples)
         yield from block.entries(samples)
+        yield from table.lone_twins(block, samples)
         table.claim_twins(block.rows)
         _claim_norms(claims, range(rows.start + len(block.rows), end), table.columns[0])
 

@@ -103,6 +103,10 @@ class Block:
                     label=section,
                 )
 
+    def name_and_unit(self, row: int) -> tuple[str, str]:
+        """What a row has in the columns that all samples share."""
+        return self._text(row, self._name), self._text(row, self._unit)
+
     def _is_flag(self, row: int, column: int) -> bool:
         """Under a header, a lone sign is a verdict or a result of the sample before."""
         return self._header[column] == "" and is_sign(self._claims.sheet.rows[row][column])
