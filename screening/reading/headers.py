@@ -68,7 +68,7 @@ _ANALYTE = (
 )
 _UNIT = "(?:units?|eenheid|eenheden|uom|dimensie)"
 _LIMIT = (
-    "(?:(?:rapportage|rapport|rap|detectie|det|bepalings|aantoonbaarheids|kwantificerings)(?:grens|limiet)"
+    "(?:(?:rapportage|rapport|rap|detectie|det|bepalings|aantoonbaarheids|kwantificerings|onder)(?:grens|limiet)"
     "|l?lo[dqr]|m?[dr]l|rg|[pem]ql|(?:method|lower|lab)?(?:report(?:ing)?|detection|quanti(?:fic|t)ation)+limit"
     "|limitof(?:detection|reporting|quanti(?:fic|t)ation))"
 )
@@ -123,7 +123,7 @@ _PATTERNS = {
     f"|start|ontvangst)(?:{_NAMED}|{_NUMBER}|status|datum|date)?|(?:analyse|analysis|analytical)?methode?"
     f"|{_STEP}(?:datum|date)|(?:datum|date){_STEP}|tijd|time|(?:rd)?[xy](?:coord[a-z]*|rd)?|easting|northing"
     f"|latitude|longitude|lab|laborator(?:ium|y)|barcode|accreditati(?:e|on)|q|(?:volg)?{_NUMBER}|id"
-    "|(?:parameter|stof|analyte)?gro(?:ep|up)|opdrachtgever|client|monsternemer|sampler|pakket",
+    "|(?:parameter|stof|analyte)?gro(?:ep|up)|opdrachtgever|client|monsternemer|sampler|pakket|techniek",
 }
 _HEADER = re.compile("|".join(f"(?P<{header}>{pattern})" for header, pattern in _PATTERNS.items()))
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")

@@ -116,7 +116,7 @@ def test_ids_of_the_substances_are_codes(guess):
 )
 def test_unknown_headers_do_not_make_a_table_wide(results, header):
     rows = [[*row, limit] for row, limit in zip(ROWS, ["0,2", "0,4"] * 2, strict=True)]
-    assert results(f"{header};Ondergrens\n{text(rows)}") == RESULTS
+    assert results(f"{header};Vanaf\n{text(rows)}") == RESULTS
 
 
 @pytest.mark.parametrize(
@@ -151,6 +151,16 @@ def test_doubt_says_what_settles_it(results, content, message):
 def test_limits_and_remarks(results, columns, cells, expected):
     content = f"Monster;Stof;Eenheid;Resultaat;{columns}\nW1;benzeen;µg/l;{cells}"
     assert results(content) == [("W1", "benzene", *expected)]
+
+
+def test_one_sample_with_ids_and_limits_is_not_three_samples(results):
+    content = "Wat;Registernr;Onder;Hoeveel;Maat\nbenzeen;216;0,2;<0,2;µg/l\ntolueen;1568;0,3;9;µg/l"
+    assert results(content) == [("1", "benzene", "<", 0.2), ("1", "toluene", "=", 9)]
+
+
+def test_a_blanks_heading_ends_with_its_sample(guess):
+    entries = guess(text([HEADER, ["Blanco"], *ROWS]))[1]
+    assert [entry.label for entry in entries] == ["Blanco", "Blanco", "", ""]
 
 
 def test_a_rejected_result_keeps_its_value(guess):

@@ -12,7 +12,7 @@ from ..names.analytes import Analytes
 from ..samples import NAMING
 from ..values import has_number, split_value
 from .columns import Headed, header_columns
-from .evidence import are_sample_names, are_units, parts_repeats
+from .evidence import are_sample_names, are_units, heads_codes, parts_repeats
 from .long import read_long
 from .wide import read_wide
 
@@ -92,7 +92,7 @@ def _names_a_sample(
 
 
 def _is_long_in_shape(sheet: Sheet, known: set[Cell]) -> bool:
-    """Whether, under unknown headers, a column beside the analytes names their samples."""
+    """Whether, under unknown headers, a column beside the analytes has their samples or their codes."""
     first = next((i for i, row in enumerate(sheet.rows) if _has_result(row, known)), None)
     header = next((row for row in reversed(sheet.rows[:first]) if len(row) - row.count("") > 2), None)
     if first is None or header is None:
@@ -106,7 +106,9 @@ def _is_long_in_shape(sheet: Sheet, known: set[Cell]) -> bool:
     cells = list(zip(*(row for row in run if _has_result(row, known) and row[analyte] in known), strict=True))
     if not cells:
         return False
-    headed = header_columns(header)
+    headed, no_samples = header_columns(header), not any(map(_is_like_a_sample, header))
+    if no_samples and any(heads_codes(header[c]) and any(map(has_number, cells[c])) for c in headed[None]):
+        return True
     for column in (c for kind, found in headed.items() if kind not in _BESIDE_ANALYTES for c in found):
         filled = set(cells[column]) - {""}
         is_text = not any(map(split_value, filled))
@@ -114,7 +116,7 @@ def _is_long_in_shape(sheet: Sheet, known: set[Cell]) -> bool:
             if parts_repeats(cells[column], cells[analyte]):
                 return True
             one_name = len(filled) == 1 and column in headed[None] and are_sample_names(filled)
-            if one_name and not any(map(_is_like_a_sample, header)):
+            if one_name and no_samples:
                 return True
     return False
 
