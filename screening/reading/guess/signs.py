@@ -8,7 +8,7 @@ from itertools import pairwise
 from ....db.language import gettext as _
 from ....db.tabular import Cell, Sheet
 from ..entries import as_text, refusal
-from ..headers import role_of
+from ..headers import Header, role_of
 from ..values import flag_sign, has_number, is_sign
 
 Signs = dict[tuple[int, int], str]
@@ -31,7 +31,9 @@ def refuse_split_numbers(sheet: Sheet, headers: Iterable[int], rows: Sequence[in
 
 def _is_flag_header(cell: Cell) -> bool:
     """Such as 'Qualifier' or 'benzeen flag'."""
-    return isinstance(cell, str) and cell[-1:].isalpha() and role_of(re.split("[ _]", cell)[-1]) == "flag"
+    return (
+        isinstance(cell, str) and cell[-1:].isalpha() and role_of(re.split("[ _]", cell)[-1]) is Header.FLAG
+    )
 
 
 def _is_flag(cell: Cell) -> bool:
@@ -60,7 +62,7 @@ def lift_signs(sheet: Sheet) -> tuple[Sheet, Signs]:
         if not marked or any(map(has_number, column[marked[0] :])):
             continue
         first = firsts[index] = marked[0]
-        heads = [row for row in range(first) if column[row] != "" and role_of(column[row]) != "flag"]
+        heads = [row for row in range(first) if column[row] != "" and role_of(column[row]) is not Header.FLAG]
         near = [n for n in beside if any(has_number(columns[n][row]) for row in marked)]
         if not heads and near:
             sides[index] = near[0] - index if len(near) == 1 else None
@@ -71,7 +73,7 @@ def lift_signs(sheet: Sheet) -> tuple[Sheet, Signs]:
         else:
             for n in near:  # 'benzeen' and 'benzeen flag'
                 for head, other in ((as_text(column[row]), as_text(columns[n][row])) for row in heads):
-                    if other and other in head and role_of(head.replace(other, "")) == "flag":
+                    if other and other in head and role_of(head.replace(other, "")) is Header.FLAG:
                         sides[index] = n - index
             if near and flagged < first:
                 sides.setdefault(index, near[0] - index if len(near) == 1 else None)
