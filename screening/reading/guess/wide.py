@@ -120,6 +120,9 @@ def _entries(table: Table, kinds: dict[int, Line], fields: Fields) -> Iterator[E
         _beside(table, kinds, kind) for kind in (Line.UNITS, Line.LIMITS, Line.LIMIT_UNITS, Line.CAS_NUMBERS)
     )
     heading = ""
+    # Where each sample has a matrix cell, that of one is no title for the others.
+    per_sample = any(table.across(field, lines_of(kinds, Line.SAMPLE)) for field in headed[Header.MEDIUM])
+    usual_medium = "" if per_sample else grid.context.medium
     for line, kind in kinds.items():
         if kind is Line.HEADING:
             heading = as_text(table.filled(line, table.block.fields)[0])
@@ -128,7 +131,7 @@ def _entries(table: Table, kinds: dict[int, Line], fields: Fields) -> Iterator[E
         cells, sample = grid.lines[line], table.sample(line)
         name, sample_unit = split_unit(sample.name)
         sample = sample._replace(name=name or grid.context.sample or sample.origin)
-        medium = as_text(next(iter(table.filled(line, headed[Header.MEDIUM])), grid.context.medium))
+        medium = as_text(next(iter(table.filled(line, headed[Header.MEDIUM])), usual_medium))
         label = as_text(next(iter(table.filled(line, headed[Header.KIND])), heading))
         failed = any(remark_sign(as_text(cells[f])) == FAILED for f in headed[Header.REMARK])
         line_limit_unit = _limit_unit(table, limits[line])

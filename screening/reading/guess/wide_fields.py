@@ -95,6 +95,8 @@ def _holds_results(table: Table, index: int, cells: list[Cell], unit: str, sampl
         return False
     if table.grid.turned and index > table.first and role is not Header.DEPTH:
         return True
+    if role in (Header.NORM, Header.STANDARDISED):
+        return table.contaminants != [index - 1]
     return role not in _MAY_BE_NUMBERS or (
         role in (*NAMING, Header.CODE) and not whole_numbers(filter(has_number, cells))
     )

@@ -10,6 +10,7 @@ from ....db.names import is_cas
 from ....db.tabular import Cell
 from ..entries import as_text, quoted, refusal
 from ..headers import Header, role_of
+from ..names.analytes import Kind
 from ..samples import NAMING
 from ..units import read_unit, split_unit
 from ..values import has_number, split_value
@@ -59,7 +60,10 @@ _NORM = re.compile(
     r"|MTR|(?:max\S* waarden?|MW|klasse) (?:wonen|industrie)|(?:RBK[- ])?eis",
     re.IGNORECASE,
 )
-_METHOD = re.compile(r"(?i:\b(?:NEN|ISO|EPA|DIN|CMA|AS ?3\d{3}|conform|eigen methode|GC|HPLC|ICP))|^[QSA]$")
+_METHOD = re.compile(
+    r"(?i:\b(?:NEN|ISO|EPA|DIN|CMA|AS ?3\d{3}|conform|eigen methode|GC|HPLC|ICP))"
+    r"|^(?:[QSA]|[A-Z]{1,4}[-.]?\d{3,})$"
+)
 _WORDY = re.compile(r"\D*[^\W\d]{3}\D*")
 """A header such as 'Volgorde', as against the usual name of a sample."""
 _ROUNDING = 1.05
