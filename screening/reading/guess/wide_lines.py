@@ -56,8 +56,8 @@ _LIKE_A_UNIT = re.compile(r"\S{0,3}g ?/ ?\S{1,8}", re.IGNORECASE)
 _NORM_LETTERS = {"S": 0, "SW": 0, "AW": 0, "T": 1, "TW": 1, "I": 2, "IW": 2, "WO": 1, "IND": 1}
 """The short names of Dutch norms, each with its rank: a higher one is never the stricter."""
 _NORM = re.compile(
-    r"(?:1/2|½|0[.,]5) ?[x*]? ?\((?:S|AW) ?\+ ?I\)|\((?:S|AW) ?\+ ?I\) ?/ ?2|(?:[STI]|AW)[- ]waarden?|AW ?2000"
-    r"|MTR|(?:max\S* waarden?|MW|klasse) (?:wonen|industrie)|(?:RBK[- ])?eis",
+    r"(?:1/2|½|0[.,]5) ?[x*]? ?\((?:S|AW) ?\+ ?I\)|\((?:S|AW) ?\+ ?I\) ?/ ?2|(?:[STI]|AW)[- ]waarden?"
+    r"|AW ?2000|MTR|(?:max\S* waarden?|MW|klasse) (?:wonen|industrie)|(?:RBK[- ])?eis",
     re.IGNORECASE,
 )
 _METHOD = re.compile(
