@@ -140,3 +140,12 @@ def test_an_upload_in_chromium_with_cookies(server, page, violations):
     with page.expect_download() as download:
         page.get_by_role("button", name="Try a made-up report").click()
     assert download.value.suggested_filename == "screening.xlsx"
+
+
+def test_aliases_come_as_lines_or_as_repeated_fields(post):
+    content = b"sample;analyte;value;unit\nA;naphtalene;1;ug/l\nA;benzne;1;ug/l\nA;tolueen;1;ug/l\n"
+    pairs = ["naphtalene=naphthalene", "benzne=benzene"]
+    for alias in (pairs, "\r\n".join([*[""] * 150, *pairs])):
+        results = post(content, "/screen.json", alias=alias).json()["results"]
+        assert {"naphthalene", "benzene"} <= {row["substance"] for row in results}
+    assert post(content, alias="a=b\n" * 6000).status_code == 400
