@@ -5,6 +5,7 @@ from functools import cache
 import pytest
 
 from permea.screening import screen
+from permea.screening.account import Concern, Omission, Role
 from permea.screening.reading import read_report
 
 ROUND_0 = "sgs-groundwater-round0.xlsx"
@@ -42,6 +43,20 @@ VALUES = {
     "sikb14-in-bro-request.xml": [("WA1", "4-4-dde", "<633200")],
     "sikb14-investigation.xml": [("WA1-1", "4-4-dde", "<633200")],
 }
+# Samples with a result for an organic contaminant, and those results.
+COUNTS = {
+    ROUND_0: (22, 22 * 51),
+    "sgs-groundwater-round1.xlsx": (22, 22 * 31),
+    "wide-btexn.csv": (23, 23 * 6),
+    "wide-griftpark.csv": (26, 26 * 15),  # 14 aromatics and methane
+    "utility-long.xlsx": (2, 4),
+    "sikb14-botova.xml.gz": (10, 858 - 176),  # less the metals, chloride, cyanides and thiocyanate
+    "sikb14-in-bro-request.xml": (1, 1),
+    "sikb14-investigation.xml": (1, 1),
+    "bro-gar.csv": (0, 0),
+    "bro-gar.xml": (0, 0),
+    "bro-sad-native.xml": (0, 0),  # its tributyltin is given as tin, and so is listed as unrecognised
+}
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +70,32 @@ def report(folder, db):
 
 
 def test_no_file_is_left_out(folder):
-    assert {path.name for path in folder.iterdir()} == set(VALUES)
+    assert {path.name for path in folder.iterdir()} == set(COUNTS)
+
+
+@pytest.mark.parametrize("name", COUNTS)
+def test_all_of_a_file_is_read(report, name):
+    account = report(name).account
+    assert (account.samples, account.results) == COUNTS[name]
+    not_read = [item for item in account.left_out if item.omission is Omission.NOT_READ]
+    assert [item for item in not_read if item.concern is not Concern.NONE] == []
+
+
+@pytest.mark.parametrize("name", ["bro-gar.csv", "bro-gar.xml"])
+def test_the_analysis_of_the_bro_has_only_inorganic_results(report, name):
+    assert report(name).account.numbers[Role.RESULT] == 3 + 47
+    assert all(line.out_of_scope for line in report(name).unrecognised)
+
+
+def test_tributyltin_as_tin_is_listed(report):
+    [line] = [line for line in report("bro-sad-native.xml").unrecognised if not line.out_of_scope]
+    assert "tributyltin" in line.analyte
+    assert (line.samples, line.detected_in) == (("WA1",), ())
+
+
+def test_the_layers_of_product_in_the_example_request(report):
+    layers = report("sikb14-in-bro-request.xml").floating_layers
+    assert {layer.analyte for layer in layers} == {"drijflaag", "zaklaag"}
 
 
 @pytest.mark.parametrize("name", VALUES)

@@ -1,14 +1,20 @@
 """SIKB0101 version 14, from made-up files that have only the elements that matter."""
 
 import gzip
+import random
 
 import pytest
 
-from permea.screening import ScreeningError
+from permea.screening import ScreeningError, screen
+from permea.screening.account import Concern, Omission, Role
 from permea.screening.reading import read_report
 from permea.screening.reading.formats import xml_records as records
+from permea.screening.reading.formats.xml_formats import read_xml
+from permea.screening.reading.ledger import Ledger
+from permea.screening.reading.names.analytes import Analytes
 
 BENZENE, XYLENES, OIL, ORGANIC_MATTER = 342, 1686, 1200, 1319
+NAPHTHALENE = 1259
 PERCENT_DRY, UG_L, MG_KG, MG_L = 2, 14, 58, 60
 SOIL, GROUNDWATER, SURFACE_WATER = 1, 2, 4
 
@@ -28,6 +34,20 @@ def analysis(number="5", parameter=BENZENE, unit=UG_L, id_="a", **elements):
         f'<im:numericValue uom="urn:immetingen:Eenheid:id:{unit}">{number}</im:numericValue>'
         f"{more}</im:Analysis>"
     )
+
+
+def calculated(*arguments, method=None, **keywords):
+    more = {"valueProcessingMethod": f"urn:immetingen:waardebewerkingsmethode:id:{method}"} if method else {}
+    return analysis(*arguments, **keywords, **more).replace("im:Analysis", "im:CalculatedAnalysis")
+
+
+def quality(code):
+    return {"qualityIndicatorType": f"urn:immetingen:kwaliteitsoordeel:id:{code}"}
+
+
+def blocking(report):
+    left_out = report.account.left_out
+    return [item for item in left_out if (item.omission, item.concern) == (Omission.NOT_READ, Concern.BLOCKS)]
 
 
 def document(*features, prologue=""):
@@ -62,6 +82,17 @@ def test_an_analysis_belongs_to_the_sample_that_links_it(read):
         ({"alphanumericValue": "5000 ug/l"}, "=", 5000),
         ({"alphanumericValue": "mislukt", "limitSymbol": "LT"}, "=", None),
         ({"qualityIndicatorType": "urn:immetingen:kwaliteitsoordeel:id:99"}, "=", None),
+        (quality(0), "=", 5000),
+        (quality(5), "<", 10000),
+        (quality(55) | {"limitSymbol": "LT"}, "<", 10000),
+        (quality(5) | {"reportingLimit": "10"}, "<", 10000),
+        (quality(5) | {"reportingLimit": "5", "limitSymbol": "LT"}, "<", 5000),
+        (quality(5) | {"reportingLimit": "1"}, "=", 5000),
+        (quality(5) | {"alphanumericValue": "&lt;10"}, "<", 10000),
+        (quality(7), "<", 5000),
+        (quality(83), ">", 5000),
+        (quality(83) | {"limitSymbol": "LT"}, "<", 5000),
+        ({"condition": "urn:immetingen:hoedanigheid:id:362"}, "=", 5000),
     ],
 )
 def test_signs_and_failures(read, elements, sign, value):
@@ -106,7 +137,9 @@ def test_soil_and_other_compartments(db):
         (document(sample(), analysis(unit=9999)), "line 3 .*unknown"),
         (document(sample(), analysis(unit=MG_KG)), "line 3 .*does not fit"),
         (document(sample(), analysis(alphanumericValue="5 mg/l")), "line 3 .*both 'µg/l' and 'mg/l'"),
-        (document(sample()), "no analyses"),
+        (document(sample()), "SIKB0101, but has no analyses"),
+        (document("<row>5</row>"), "no known format.*BRO SAD, BRO GAR .XML., SIKB0101"),
+        (b'<labresultaat><metainformatie versie="9.0.0"/></labresultaat>', "SIKB0101 of version 10 or older"),
         (document(sample(), analysis())[:-5], "damaged at line 4"),
         (gzip.compress(document(sample(), analysis()))[:-5], "gzip file is damaged"),
         (document("<a>" * 100 + "</a>" * 100), "deeper than the limit of 100"),
@@ -133,3 +166,158 @@ def test_limits_on_elements_and_unpacked_size(read, monkeypatch):
         read(document("<a/>" * 50))
     with pytest.raises(ScreeningError, match="unpacks to more than the limit of 1 MB"):
         read(gzip.compress(document(" " * 1_000_000)))
+
+
+@pytest.mark.parametrize("element", ["reportingLimit", "detectionLimit"])
+def test_a_non_detect_may_have_only_its_limit(read, element):
+    limit = f'<im:{element} uom="urn:eenheid:id:60">0.2</im:{element}>'
+    only = analysis(limitSymbol="LT").replace(
+        f'<im:numericValue uom="urn:immetingen:Eenheid:id:{UG_L}">5', ""
+    )
+    content = document(sample(), only.replace("</im:numericValue>", limit))
+    assert read(content) == [("A", "benzene", "<", 200)]
+    assert read(content.replace(b">LT<", b"><")) == [("A", "benzene", "=", None)]
+
+
+@pytest.mark.parametrize(
+    ("elements", "rejected"),
+    [
+        (quality(50), True),
+        (quality(75), True),
+        (quality(90), False),
+        ({"correctnessJudgmentByAccountableParty": "urn:immetingen:Juistheidsoordeel:id:1"}, True),
+        ({"correctnessJudgmentByAccountableParty": "urn:immetingen:Juistheidsoordeel:id:2"}, False),
+    ],
+)
+def test_a_rejected_result_keeps_its_value(db, elements, rejected):
+    _name, [entry] = read_xml(document(sample(), analysis(**elements)), Analytes(db), Ledger())
+    assert (entry.value, entry.rejected) == (5, rejected)
+
+
+@pytest.mark.parametrize(
+    ("parameter", "condition", "carbons"), [(1210, 8, (12, 22)), (1210, 98, (12, 22)), (5531, 92, (10, 40))]
+)
+def test_other_parameters_of_oil(db, parameter, condition, carbons):
+    content = document(sample(), analysis(parameter=parameter, condition=f"urn:hoedanigheid:id:{condition}"))
+    assert [(a.substance, a.carbons) for a in read_report(content, db).analyses] == [("mineral-oil", carbons)]
+
+
+def test_dichloroethene_without_its_isomer_is_screened(read):
+    assert [value for *_rest, value in read(document(sample(), analysis(parameter=37)))] == [5]
+
+
+def test_a_figure_of_another_kind_is_not_taken_for_the_concentration(db):
+    report = read_report(document(sample(), analysis(condition="urn:hoedanigheid:id:133")), db)
+    assert not report.analyses
+    assert [(line.detected_in, line.out_of_scope) for line in report.unrecognised] == [(("A",), False)]
+
+
+@pytest.mark.parametrize(
+    ("results", "values"),
+    [
+        # With 4 % organic matter, standard soil has 2.5 times as much.
+        ([analysis("2", unit=MG_KG), calculated("5", unit=MG_KG, id_="b", method=3)], [2]),
+        ([analysis("2", unit=MG_KG), calculated("5", unit=MG_KG, id_="b")], [2]),
+        ([analysis("2", unit=MG_KG, limitSymbol="LT"), calculated("3.5", unit=MG_KG, id_="b")], [2]),
+        ([calculated("5", unit=MG_KG, id_="b", method=3), calculated("2", unit=MG_KG, method=1)], [2]),
+        ([calculated("5", unit=MG_KG, method=3)], [2]),
+        ([calculated("5", NAPHTHALENE, MG_KG, method=3)], [5]),
+        ([calculated("5", unit=MG_KG, method=1)], [5]),
+        ([analysis("2", unit=MG_KG), calculated("8", unit=MG_KG, id_="b", method=1)], [2, 8]),
+        ([analysis("2", unit=MG_KG), calculated("500", unit=MG_KG, id_="b", method=3)], [2, 200]),
+    ],
+)
+def test_a_calculated_result_is_neither_lost_nor_standardised_twice(read, results, values):
+    content = document(sample("A", "abo", SOIL), analysis("4", ORGANIC_MATTER, PERCENT_DRY, "o"), *results)
+    assert [value for *_rest, value in read(content)] == values
+
+
+def test_a_calculated_result_has_the_sample_of_its_source(read):
+    link = '<om:relatedObservation xlink:href="#_a"/></im:Calc'
+    content = document(sample(), analysis(), calculated("9", XYLENES, id_="z").replace("</im:Calc", link))
+    assert read(content) == [("A", "benzene", "=", 5), ("A", "xylenes", "=", 9)]
+
+
+def test_a_result_in_a_well_is_named_after_the_well(read):
+    well = (
+        '<im:Filter gml:id="_f"><sam:relatedObservation xlink:href="#_a"/><im:name>pb1</im:name></im:Filter>'
+    )
+    assert read(document(well, analysis())) == [("pb1", "benzene", "=", 5)]
+
+
+@pytest.mark.parametrize(("compartment", "count"), [(GROUNDWATER, 1), (SURFACE_WATER, 0)])
+def test_a_mixed_sample_has_the_medium_of_its_parts(db, compartment, count):
+    link = '<sam:relatedSamplingFeature xlink:href="#_sP"/></im:Sample>'
+    mixed = sample("MM", compartment=99).replace("</im:Sample>", link)
+    assert len(read_report(document(sample("P", (), compartment), mixed, analysis()), db).analyses) == count
+
+
+@pytest.mark.parametrize(
+    ("indicator", "answer", "layers"),
+    [
+        ("KenmerkMonstername:id:13", 1, ["drijflaag"]),
+        ("KenmerkMonstername:id:7", 1, ["zaklaag"]),
+        ("KenmerkMonstername:id:13", 2, []),
+        ("KenmerkBodemlaag:id:13", 1, []),
+    ],
+)
+def test_a_layer_of_product_is_a_field_observation(db, indicator, answer, layers):
+    seen = (
+        f'<im:Characteristic gml:id="_c"><im:classifiedResult>urn:J_of_N:id:{answer}</im:classifiedResult>'
+        f"<im:indicator>urn:immetingen:{indicator}</im:indicator></im:Characteristic>"
+    )
+    content = document(sample(links="ac"), analysis("0.01"), seen)
+    assert [(layer.sample, layer.analyte) for layer in read_report(content, db).floating_layers] == [
+        ("A", layer) for layer in layers
+    ]
+
+
+@pytest.mark.parametrize(
+    "strange",
+    [
+        analysis(id_="b").replace("im:Analysis", "im:Novel"),
+        '<im:amount uom="urn:immetingen:eenheid:id:14">2500</im:amount>',
+        '<im:amount uom="urn:immetingen:eenheid:id:270">2500</im:amount>',
+        "<im:what>urn:immetingen:parameter:id:342</im:what>",
+        "<im:found>2500 µg/l</im:found>",
+        "<im:x><im:n>2500</im:n><im:u>mg/kg</im:u></im:x>",
+        '<im:x stof="benzeen" n="2500" eenheid="ug/l"/>',
+        "<im:benzeen>2500</im:benzeen>",
+        analysis("0.01", id_="b", alphanumericValue="2500 ug/l"),
+        analysis("0.01", id_="b").replace(
+            "</im:Analysis>", "<im:numericValue>9</im:numericValue></im:Analysis>"
+        ),
+    ],
+)
+def test_what_is_not_understood_may_be_a_contaminant(db, strange):
+    clean = [sample(links="ab"), analysis("0.01")]
+    assert not blocking(read_report(document(*clean), db))
+    report = read_report(document(*clean, strange), db)
+    assert [item.place for item in blocking(report)][:1] == ["line 4"]
+    assert screen(report, db=db).advice != screen(document(*clean), db=db).advice
+
+
+def test_harmless_numbers_have_their_roles_in_any_order(db):
+    harmless = [
+        "<im:Depth><im:value>1.5</im:value></im:Depth>",
+        '<im:filtertubeLength uom="urn:immetingen:eenheid:id:19">80</im:filtertubeLength>',
+        "<im:startTime>2024-05-01T10:00:00</im:startTime>",
+        "<im:projectCode>240120</im:projectCode>",
+        "<im:remarks>3 flessen</im:remarks>",
+        "<im:recovery>98</im:recovery>",
+    ]
+    features = [sample(), analysis(reportingLimit="0.2"), *harmless]
+    roles = {Role.DEPTH: 2, Role.DATE: 1, Role.CODE: 2, Role.TEXT: 1, Role.QUALITY_CONTROL: 1}
+    for seed in range(5):
+        random.Random(seed).shuffle(features)
+        account = read_report(document(*features), db).account
+        assert {role: n for role, n in account.numbers.items() if n} == roles | {
+            Role.REPORTING_LIMIT: 1,
+            Role.RESULT: 1,
+        }
+        assert not account.left_out
+
+
+def test_another_version_is_named(db):
+    content = document("<im:metaData><im:version>13.5.0</im:version></im:metaData>", sample(), analysis())
+    assert "SIKB0101 version 13.5.0 was read as version 14." in read_report(content, db).assumptions
