@@ -127,7 +127,7 @@ def test_soil_and_other_compartments(db):
     report = read_report(content, db)
     assert [(a.sample, a.medium, a.value) for a in report.analyses] == [("A", "soil", 5)]
     assert report.organic_matter_pct == {"A": 4.5}
-    assert "oppervlaktewater" in " ".join(report.assumptions)
+    assert [item.what for item in report.account.left_out] == ["oppervlaktewater"]
 
 
 @pytest.mark.parametrize(
