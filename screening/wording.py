@@ -79,6 +79,7 @@ _REASONS = {
 _OMISSIONS = {
     Omission.NOT_READ: N_("it could not be read"),
     Omission.OTHER_MEDIUM: N_("it is neither groundwater nor soil"),
+    Omission.LABELLED: N_("a heading or a label names another medium"),
     Omission.BLANK: N_("it is a blank or another control sample"),
     Omission.TAP_WATER: N_("it looks like tap water"),
     Omission.REJECTED: N_("the file marks it as rejected"),
@@ -95,6 +96,7 @@ _REMEDIES = {
     Omission.TAP_WATER: N_(
         "The limits in groundwater do not apply to tap water; if it is groundwater, give the option medium."
     ),
+    Omission.LABELLED: N_("If it is groundwater or soil, say so in a matrix column, or change that label."),
     Omission.REJECTED: N_("Ask the laboratory for a valid result."),
     Omission.OTHER_SHEET: N_("Screen the file without that option."),
 }
