@@ -62,7 +62,7 @@ def read_wide(
 
 def _claim(table: Table, kinds: dict[int, Line], fields: Fields) -> None:
     grid, samples = table.grid, lines_of(kinds, Line.SAMPLE)
-    results = [result.index for result in fields.results]
+    results = [result.position for result in fields.results]
     grid.claim(Role.TEXT, [table.block.header], [*table.known, *results, *fields.other])
     grid.claim(Role.RESULT, samples, results)
     for index, role in fields.other.items():

@@ -21,7 +21,7 @@ _MAY_BE_NUMBERS = (*NAMING, *_TWINS, Header.DATE, Header.DEPTH, Header.CODE, Hea
 class ResultField(NamedTuple):
     """A field with one analyte's results, and the fields beside it that belong to it."""
 
-    index: int
+    position: int
     analyte: str
     unit: str
     """From its header."""

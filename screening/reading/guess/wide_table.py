@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from ....db.tabular import Cell
 from ..entries import SampleKey, as_text
@@ -38,6 +39,8 @@ class Table:
         for field, role in self.roles.items():
             self.headed[role].append(field)
         self._describing = [(role, field) for role in map(Header, DESCRIBING) for field in self.headed[role]]
+        self.sample = cache(self._sample)
+        """The sample that a line would be. Its name may be empty."""
 
     def filled(self, line: int, fields: Iterable[int]) -> list[Cell]:
         """The cells of a line in some fields, without the empty ones."""
@@ -48,8 +51,7 @@ class Table:
         """The cells of a field in some lines, without the empty ones."""
         return [cell for line in lines if (cell := self.grid.lines[line][field]) != ""]
 
-    def sample(self, line: int) -> SampleKey:
-        """The sample that a line would be. Its name may be empty."""
+    def _sample(self, line: int) -> SampleKey:
         cells = self.grid.lines[line]
         return describe(((role, cells[f]) for role, f in self._describing), self.grid.line_address(line))
 
