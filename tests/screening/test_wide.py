@@ -170,7 +170,20 @@ DAMAGE = [
     "CAS",
     "Matrix",
 ]
-DAMAGE += ["Gemiddelde", "Max", "I", "Index", "Type", "Qualifier", "µg/l", "tolueen", "<", "12", "<0,2"]
+DAMAGE += [
+    "Gemiddelde",
+    "Max",
+    "I",
+    "Index",
+    "Type",
+    "Qualifier",
+    "Datum",
+    "µg/l",
+    "tolueen",
+    "<",
+    "12",
+    "<0,2",
+]
 
 
 @both_ways

@@ -1,5 +1,6 @@
 """What each field of a wide table holds: an analyte's results, something about the samples, or a heading."""
 
+import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -7,7 +8,7 @@ from ....db.language import gettext as _
 from ....db.tabular import Cell
 from ...account import Role
 from ..entries import as_text, refusal
-from ..headers import ROLE_OF_HEADER, Header
+from ..headers import ROLE_OF_HEADER, Header, role_of
 from ..samples import NAMING
 from ..units import is_concentration, read_unit, split_unit
 from ..values import has_number, split_value
@@ -16,6 +17,8 @@ from .wide_table import Table
 
 _TWINS = (Header.LIMIT, Header.NORM, Header.STANDARDISED, Header.QUALITY_CONTROL)
 _MAY_BE_NUMBERS = (*NAMING, *_TWINS, Header.DATE, Header.DEPTH, Header.CODE, Header.OTHER)
+_DATE_AS_NUMBER = re.compile(r"\d\d?|(?:19|20)\d\d(?:\.\d+)?|\d{5,}(?:[.,]\d+)?|\d+\.\d+\.\d+|\d\d?\.\d{4}")
+"""A round, a year, a spreadsheet's count of days, or a date with dots."""
 
 
 class ResultField(NamedTuple):
@@ -83,18 +86,27 @@ def _unit_field(table: Table, index: int) -> int | None:
 def _holds_results(table: Table, index: int, cells: list[Cell], unit: str, samples: list[int]) -> bool:
     """Whether the cells belie a header that names no analyte."""
     role = table.roles[index]
-    if not any(map(has_number, cells)) or (role in NAMING and index < table.first and not unit):
+    if not any(map(has_number, cells)):
         return False
+    if role in NAMING and index < table.first and not unit and not any(map(is_bounded, cells)):
+        earlier = [f for f in range(table.block.fields.start, index) if table.roles[f] in NAMING]
+        repeats = any(table.names[f] == table.names[index] for f in earlier)
+        stray = repeats or (bool(earlier) and role_of(table.names[index]) is Header.ANALYTE)
+        return (
+            stray and all(map(has_number, cells)) and not are_identifiers(cells) and not counts_up(cells, 2)
+        )
     if role in _TWINS and len(table.headed[role]) > 1 and index - 1 in table.roles:
         return False  # each analyte has one
     if role is Header.LIMIT:
         return not _is_limit_of(table, index - 1, samples)
     if is_concentration(unit) or any(is_bounded(cell) and has_number(cell) for cell in cells):
-        return role is not Header.DEPTH or is_concentration(unit) or index > table.first
+        return True
     if not all(map(split_value, cells)) or are_identifiers(cells):
         return False
     if table.grid.turned and index > table.first and role is not Header.DEPTH:
         return True
+    if role is Header.DATE:
+        return not all(_DATE_AS_NUMBER.fullmatch(as_text(cell)) for cell in filter(has_number, cells))
     if role in (Header.NORM, Header.STANDARDISED):
         return table.contaminants != [index - 1]
     return role not in _MAY_BE_NUMBERS or (
@@ -108,6 +120,8 @@ def _is_limit_of(table: Table, index: int, samples: list[int]) -> bool:
         return False
     if len(table.headed[Header.LIMIT]) > 1:
         return True
+    if len({is_bounded(cell) for cell in table.across(index + 1, samples)}) > 1:
+        return False
     pairs = (table.grid.lines[line][index : index + 2] for line in samples)
     return index in table.contaminants and not any(
         not is_bounded(result) and 0 < (size_of(result) or 0) < (size_of(limit) or 0)
