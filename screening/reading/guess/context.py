@@ -4,14 +4,12 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ....db.language import N_
 from ....db.tabular import Cell, Sheet
 from ..entries import as_text
 from ..headers import Header, role_of
 from ..units import read_unit, unit_in
 from ..values import has_number, split_value
 
-NOT_READ = N_("Not read, as no results of a sample: %(which)s.")
 _LONGEST_NOTE = 2
 """In filled cells: a label and its text."""
 

@@ -38,7 +38,7 @@ def guess_sheet(
         if layout == LONG or (not trusted and layout == ANALYTES_DOWN and _is_long_in_shape(sheet, known)):
             header = _row_above_results(sheet, known)
         else:
-            return layout, list(read_wide(claims, layout == ANALYTES_DOWN, analytes, ledger))
+            return layout, list(read_wide(claims, layout == ANALYTES_DOWN, analytes, ledger, trusted=trusted))
     return LONG, list(read_long(claims, header, analytes, ledger, trusted=trusted))
 
 
