@@ -5,7 +5,8 @@ import sqlite3
 from collections.abc import Iterable, Mapping
 
 from ...db.language import gettext as _
-from ...db.tabular import TableError, read_bytes, read_sheets
+from ...db.tabular import TableError, is_workbook, read_bytes, read_sheets
+from ..account import Role
 from ..lab import LabReport, ScreeningError
 from .entries import quoted
 from .formats.xml_formats import read_xml
@@ -33,10 +34,10 @@ def read_report(
     decimal: str | None = None,
     encoding: str | None = None,
     separator: str | None = None,
-    alias: Mapping[str, str] | Iterable[str] | str = (),
+    alias: Mapping[str, str] | Iterable[str] | str | None = None,
     progress: Progress | None = None,
 ) -> LabReport:
-    """Read a path or bytes: CSV, TSV, XLSX, XLS or SIKB0101 XML. The connection gives the register.
+    """Read a path or bytes: CSV, TSV, XLSX, XLS or XML. The connection gives the register.
 
     The options are described in docs/lab-files.md. `progress(done, total)` counts value cells.
     Raises ScreeningError, whose message names the cause and the place.
@@ -47,17 +48,33 @@ def read_report(
     if unit is not None and not is_concentration(unit):
         message = _("the option unit must be a concentration such as µg/l or mg/kg, not %(given)s")
         raise ScreeningError(message % {"given": quoted(unit)})
-    analytes, ledger = Analytes(connection), Ledger()
+    analytes, ledger = Analytes(connection, _aliases(alias or ())), Ledger()
     try:
         content = unpacked(read_bytes(source))
-        if is_xml(content):
+        if is_xml(content) and not is_workbook(content):
             name, entries = read_xml(content, analytes, ledger)
+            ledger.count(Role.RESULT, len(entries))
         else:
             sheets = read_sheets(content, encoding=encoding, separator=separator)
             name, entries = read_tables(sheets, sheet, layout, analytes, ledger)
     except TableError as error:
         raise ScreeningError(str(error)) from None
     return make_report(name, entries, analytes, Measures(ledger, decimal, unit, medium), progress)
+
+
+def _aliases(alias: Mapping[str, str] | Iterable[str] | str) -> dict[str, str]:
+    """By name as printed, from a mapping or from lines such as 'naphtalene=naphthalene'."""
+    if isinstance(alias, Mapping):
+        return dict(alias)
+    found: dict[str, str] = {}
+    for line in filter(str.strip, alias.splitlines() if isinstance(alias, str) else alias):
+        printed, _sign, substance = (part.strip() for part in line.rpartition("="))
+        if not printed or not substance:
+            message = _("the option alias must be written as NAME=SUBSTANCE, not %(given)s")
+            raise ScreeningError(message % {"given": quoted(line)})
+        if found.setdefault(printed, substance) != substance:
+            raise ScreeningError(_("the option alias gives %(name)s two meanings") % {"name": quoted(printed)})
+    return found
 
 
 def _check(option: str, given: str | None, choices: tuple[str, ...]) -> None:

@@ -83,11 +83,6 @@ class Ledger:
         self.count(Role.NOT_READ)
         self.leave_out(Omission.NOT_READ, what, place, Concern.BLOCKS if may_be_contaminant else Concern.NONE)
 
-    def extend(self, other: "Ledger") -> None:
-        """Take over the assumptions of a ledger that was kept for one sheet."""
-        for message, subjects in other._assumptions.items():
-            self._assumptions.setdefault(message, {}).update(subjects)
-
     def assumptions(self) -> list[str]:
         """The assumptions, as sentences in the reader's language."""
         return [_(message) % {"which": listed(subjects)} for message, subjects in self._assumptions.items()]

@@ -1,7 +1,9 @@
 """An entry's medium, sign and number in the units of the norms; ValueError where the file leaves doubt."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 
 from ...db.language import N_
 from ...db.language import gettext as _
@@ -9,7 +11,7 @@ from .entries import Entry, quoted
 from .ledger import Ledger
 from .media import GROUNDWATER, SOIL, medium_of
 from .units import Per, read_unit, same_unit
-from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value
+from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value, split_value
 
 _MEDIA = {Per.LITRE: GROUNDWATER, Per.DRY_MASS: SOIL, Per.MASS: SOIL}
 _PER_MILLIGRAM = {GROUNDWATER: 1000, SOIL: 1}
@@ -17,8 +19,20 @@ _LEAST_ORGANIC_MATTER_PCT = 2
 """Standard soil counts any less as this much."""
 
 
+def is_detected(entry: Entry) -> bool:
+    """Whether the laboratory found the analyte. Text that cannot be read counts too: it may be a find."""
+    value, flag = split_value(entry.value), flag_sign(entry.flag)
+    if flag == ">" or (value and value.sign == ">"):
+        return True
+    if entry.value == "" or flag == "<":
+        return False
+    return value is None or (value.sign != "<" and bool(re.search("[1-9]", str(value.number))))
+
+
 @dataclass
 class Measures:
+    """Converts entries, with the options `decimal`, `unit` and `medium`."""
+
     ledger: Ledger
     mark: str | None
     unit: str | None
@@ -30,7 +44,7 @@ class Measures:
     def concentration(self, entry: Entry) -> tuple[str, str, float | None]:
         """The medium, the sign, and the number in µg/l or mg/kg."""
         sign, number, unit = self._signed(entry)
-        medium, factor = self._scale(unit or entry.unit, entry.medium)
+        medium, factor = self._scale(unit or entry.unit or (entry.limit_unit if number == "" else ""), entry.medium)
         for other in entry.other_units:
             if not same_unit(entry.unit, other):
                 message = _("the file gives both %(one)s and %(other)s as the unit; correct one of them")
@@ -39,10 +53,10 @@ class Measures:
             self.ledger.assume(N_("The analysis failed or has no result in %(which)s."), entry.place)
             return medium, "=", None
         value = None if number == "" else amount(number, self.mark) * factor
-        if (sign == "<" or value == 0) and has_number(entry.limit):
+        if (sign == "<" or not value) and has_number(entry.limit):
             limit = require_value(entry.limit)
             factor = self._scale(limit.unit or entry.limit_unit or entry.unit or unit, entry.medium)[1]
-            sign, value = "<", max(value or 0, amount(limit.number, self.mark) * factor)
+            sign, value = ">" if sign == ">" else "<", max(value or 0, amount(limit.number, self.mark) * factor)
         if value == 0 and sign == "=":
             self.ledger.assume(
                 N_("A zero was taken as written, but may hide a reporting limit above the norm: %(which)s."),
@@ -50,6 +64,17 @@ class Measures:
             )
             return medium, sign, 0.0
         return medium, sign, None if value is None or (value == 0 and sign == "<") else float(value)
+
+    def number_or_none(self, entry: Entry) -> float | None:
+        """The number of an entry that is not screened, so that doubt about it is no cause to refuse."""
+        try:
+            return self._quiet.concentration(entry)[2]
+        except ValueError:
+            return None
+
+    @cached_property
+    def _quiet(self) -> "Measures":
+        return replace(self, ledger=Ledger())
 
     def organic_matter_pct(self, entry: Entry) -> float | None:
         """None where the cell does not tell: too much would make the soil look cleaner than it is."""
@@ -71,6 +96,8 @@ class Measures:
     @staticmethod
     def _signed(entry: Entry) -> Value:
         value = Value(FAILED) if entry.value == "" else require_value(entry.value)
+        if entry.rejected:
+            return Value(FAILED, unit=value.unit)
         if not entry.flag:
             return value
         sign = flag_sign(entry.flag)
@@ -79,7 +106,7 @@ class Measures:
             raise ValueError(message % {"flag": quoted(entry.flag)})
         if sign in (FAILED, ABSENT):
             return Value(FAILED, unit=value.unit)
-        takes_sign = value.sign == "=" or (entry.value == "" and sign == "<")
+        takes_sign = value.sign == "=" or (entry.value == "" and sign in "<>")
         return value._replace(sign=sign) if takes_sign else value
 
     def _scale(self, unit: str, matrix: str) -> tuple[str, Decimal]:

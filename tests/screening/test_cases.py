@@ -1,0 +1,47 @@
+"""Made-up reports with their right answers. The head of cases/cases.yaml explains the keys."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+from permea.screening import ScreeningError, screen
+
+FOLDER = Path(__file__).with_name("cases")
+CASES = yaml.safe_load((FOLDER / "cases.yaml").read_text(encoding="utf-8"))
+STATUSES = {
+    "passes": {"suitable", "suitable_with_reservation"},
+    "not_plain": {"suitable_with_reservation", "not_shown_safe", "unsuitable"},
+    "blocked": {"not_shown_safe", "unsuitable"},
+}
+SYSTEMS = {
+    "PE40": ("PE 40", "butt or electrofusion weld"),
+    "PE80": ("PE 80", "butt or electrofusion weld"),
+    "PE40-ring": ("PE 40", "rubber ring"),
+    "PVC-glued": ("PVC", "glued"),
+    "PVC-ring": ("PVC", "rubber ring"),
+    "barrier": ("PE with glued aluminium barrier", "metal clamp"),
+}
+
+
+def assert_site(screening, expected):
+    site = {(advice.pipe, advice.joint): advice.status for advice in screening.advice if advice.sample is None}
+    for name, wanted in expected.items():
+        for system in SYSTEMS if name == "all" else [name]:
+            assert site[SYSTEMS[system]] in STATUSES.get(wanted, {wanted}), system
+
+
+@pytest.mark.parametrize("name", CASES["reading"])
+def test_a_report_is_read_rightly(db, name):
+    case = CASES["reading"][name]
+    try:
+        screening = screen(FOLDER / "reading" / name, db=db)
+    except ScreeningError as error:
+        assert "refusal" in case and re.search(case["refusal"], str(error)), error
+        return
+    found = {(result.substance, result.qualifier, result.value) for result in screening.results}
+    assert {tuple(result) for result in case.get("results", ())} <= found
+    if "samples" in case:
+        assert len({result.sample for result in screening.results}) == case["samples"]
+    assert_site(screening, case.get("site", {}))
