@@ -73,7 +73,9 @@ def _aliases(alias: Mapping[str, str] | Iterable[str] | str) -> dict[str, str]:
             message = _("the option alias must be written as NAME=SUBSTANCE, not %(given)s")
             raise ScreeningError(message % {"given": quoted(line)})
         if found.setdefault(printed, substance) != substance:
-            raise ScreeningError(_("the option alias gives %(name)s two meanings") % {"name": quoted(printed)})
+            raise ScreeningError(
+                _("the option alias gives %(name)s two meanings") % {"name": quoted(printed)}
+            )
     return found
 
 

@@ -44,7 +44,9 @@ class Measures:
     def concentration(self, entry: Entry) -> tuple[str, str, float | None]:
         """The medium, the sign, and the number in µg/l or mg/kg."""
         sign, number, unit = self._signed(entry)
-        medium, factor = self._scale(unit or entry.unit or (entry.limit_unit if number == "" else ""), entry.medium)
+        medium, factor = self._scale(
+            unit or entry.unit or (entry.limit_unit if number == "" else ""), entry.medium
+        )
         for other in entry.other_units:
             if not same_unit(entry.unit, other):
                 message = _("the file gives both %(one)s and %(other)s as the unit; correct one of them")
@@ -56,7 +58,10 @@ class Measures:
         if (sign == "<" or not value) and has_number(entry.limit):
             limit = require_value(entry.limit)
             factor = self._scale(limit.unit or entry.limit_unit or entry.unit or unit, entry.medium)[1]
-            sign, value = ">" if sign == ">" else "<", max(value or 0, amount(limit.number, self.mark) * factor)
+            sign, value = (
+                ">" if sign == ">" else "<",
+                max(value or 0, amount(limit.number, self.mark) * factor),
+            )
         if value == 0 and sign == "=":
             self.ledger.assume(
                 N_("A zero was taken as written, but may hide a reporting limit above the norm: %(which)s."),

@@ -36,7 +36,9 @@ _ELSEWHERE = {
 _WHOLE = {what: re.compile(f"(?:water)?(?:{names}){_SUFFIX}") for what, names in _ELSEWHERE.items()}
 _GROUNDWATER = re.compile(r"\b(?:gro[u]?nd ?water|gw|wg)(?:monsters?)?\b")
 _WATER = re.compile(r"\b(?:water|aqueous)(?:monsters?)?\b")
-_SOIL = re.compile(r"\b(?:(?:boven|onder)?grond|bodem|soil|so|bs|zand|klei|veen|leem|sand|clay|peat)(?:monsters?)?\b")
+_SOIL = re.compile(
+    r"\b(?:(?:boven|onder)?grond|bodem|soil|so|bs|zand|klei|veen|leem|sand|clay|peat)(?:monsters?)?\b"
+)
 _TAP = re.compile(
     r"kraan\b|\b(?:kraan|tap|leiding|drink|drinking) ?water(?:monsters?)?\b(?! (?:pipe|main|leiding))"
     r"|\btap(?:punt)?\b|faucet|\bstagnati|\bstilstand|standstill|first draw"

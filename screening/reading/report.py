@@ -63,7 +63,9 @@ class _Maker:
         self._entries, self._analytes, self._measures = entries, analytes, measures
         self._ledger = ledger = measures.ledger
         self._report, self._unscreened = LabReport([]), Unscreened()
-        self._names = name_samples(entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, ledger)
+        self._names = name_samples(
+            entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, ledger
+        )
         self._identify = cache(lambda name, cas, code: analytes.identify(name, cas, code, ledger))
         self._aside = cache(self._find_aside)
         self._unknown_sums: dict[str, list[tuple[Entry, Analyte]]] = defaultdict(list)
@@ -104,7 +106,9 @@ class _Maker:
             return None
         labelled = None if medium_of(matrix) else elsewhere(label)
         read = read_unit(unit)
-        of_soil = medium_of(matrix) == SOIL or bool(read and read.per in (Per.DRY_MASS, Per.MASS, Per.PERCENT))
+        of_soil = medium_of(matrix) == SOIL or bool(
+            read and read.per in (Per.DRY_MASS, Per.MASS, Per.PERCENT)
+        )
         if not of_soil and (labelled is Elsewhere.TAP_WATER or looks_like_tap_water(f"{sample} {matrix}")):
             return _Aside(Omission.TAP_WATER, sample, Concern.BLOCKS)
         if labelled is Elsewhere.OTHER:
@@ -114,7 +118,9 @@ class _Maker:
     def _leave_out(self, entry: Entry, analyte: Analyte, aside: _Aside) -> None:
         organic = analyte.kind in (Kind.CONTAMINANT, Kind.UNKNOWN, Kind.FLOATING_LAYER)
         if aside.concern is not Concern.NONE and organic and is_detected(entry):
-            self._ledger.leave_out(aside.omission, f"{aside.what}: {entry.analyte}", entry.place, aside.concern)
+            self._ledger.leave_out(
+                aside.omission, f"{aside.what}: {entry.analyte}", entry.place, aside.concern
+            )
         else:
             self._ledger.leave_out(aside.omission, aside.what, entry.place, Concern.NONE)
 
@@ -133,7 +139,11 @@ class _Maker:
                 weighted=analyte.weighted or entry.weighted,
             )
         )
-        if value is None and (entry.rejected or flag_sign(entry.flag) in (FAILED, ABSENT)) and is_detected(entry):
+        if (
+            value is None
+            and (entry.rejected or flag_sign(entry.flag) in (FAILED, ABSENT))
+            and is_detected(entry)
+        ):
             self._ledger.leave_out(Omission.REJECTED, entry.analyte, entry.place, Concern.RESERVATION, sample)
         if self._mark_is_guess and _has_two_readings(entry.value):
             message = N_("The decimal mark of the other numbers decided how to read %(which)s.")
@@ -151,7 +161,9 @@ class _Maker:
         if (pct := self._measures.organic_matter_pct(entry)) is None:
             return False
         if (earlier := self._report.organic_matter_pct.get(sample, pct)) != pct:
-            self._ledger.assume(N_("Of several figures for organic matter, the lowest counts: %(which)s."), sample)
+            self._ledger.assume(
+                N_("Of several figures for organic matter, the lowest counts: %(which)s."), sample
+            )
         self._report.organic_matter_pct[sample] = min(pct, earlier)
         return True
 

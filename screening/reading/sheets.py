@@ -42,14 +42,19 @@ def read_tables(
             continue
         format_name, entries = _read_sheet(sheet, layout, analytes, ledger)
         if len(chosen) > 1 and not _is_of_chemistry(entries, analytes):
-            ledger.assume(N_("No results for contaminants were found on sheet %(which)s."), quoted(sheet.name))
+            ledger.assume(
+                N_("No results for contaminants were found on sheet %(which)s."), quoted(sheet.name)
+            )
             entries = [entry for entry in entries if analytes.named(entry.analyte).kind is not Kind.UNKNOWN]
         elif entries:
             formats[_(format_name)] = None
             if sheet.hidden:
                 ledger.assume(N_("A hidden sheet was read too: %(which)s."), quoted(sheet.name))
         if elsewhere(sheet.name):
-            entries = [entry._replace(label=entry.label if elsewhere(entry.label) else sheet.name) for entry in entries]
+            entries = [
+                entry._replace(label=entry.label if elsewhere(entry.label) else sheet.name)
+                for entry in entries
+            ]
         kept += entries
     if not kept:
         raise ScreeningError(
@@ -61,7 +66,9 @@ def read_tables(
     return "; ".join(formats) or _("table"), kept
 
 
-def _read_sheet(sheet: Sheet, layout: str | None, analytes: Analytes, ledger: Ledger) -> tuple[str, list[Entry]]:
+def _read_sheet(
+    sheet: Sheet, layout: str | None, analytes: Analytes, ledger: Ledger
+) -> tuple[str, list[Entry]]:
     claims = Claims(sheet)
     declared = None if layout else next((known for known in TABLE_FORMATS if known.matches(sheet)), None)
     if declared:

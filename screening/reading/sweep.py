@@ -20,7 +20,9 @@ from .words import LONGEST_NAME, plain
 _DIGIT = re.compile(r"\d")
 _WITH_DIGITS = (Role.RESULT, Role.DATE, Role.DEPTH)
 """The roles in which any text with a digit counts as a number: 2024-03-01, or 0,0 - 0,5."""
-_CONCENTRATION = re.compile(r"(?<![<≤\d.,])(?<![<≤] )\d[\d.,]*[\s,;|]*(?:[µμumn]?g ?/ ?(?:l|kg)|pp[mb]\b)", re.I)
+_CONCENTRATION = re.compile(
+    r"(?<![<≤\d.,])(?<![<≤] )\d[\d.,]*[\s,;|]*(?:[µμumn]?g ?/ ?(?:l|kg)|pp[mb]\b)", re.I
+)
 _OF_A_NORM = re.compile(r"(?:streef|tussen|interventie|achtergrond|signalerings)waarde|\bnorm|grens|limit\b")
 _LAYER = re.compile(r"\b(?:drijflaag|zaklaag|[ld]?napl|(?:puur|pure|free) product|floating layer)\b", re.I)
 _DENIED = re.compile(r"\b(?:geen|niet|nee|zonder|afwezig|no|not|none|without|absent|0 ?[cm]m)\b")

@@ -26,7 +26,9 @@ SYSTEMS = {
 
 
 def assert_site(screening, expected):
-    site = {(advice.pipe, advice.joint): advice.status for advice in screening.advice if advice.sample is None}
+    site = {
+        (advice.pipe, advice.joint): advice.status for advice in screening.advice if advice.sample is None
+    }
     for name, wanted in expected.items():
         for system in SYSTEMS if name == "all" else [name]:
             assert site[SYSTEMS[system]] in STATUSES.get(wanted, {wanted}), system

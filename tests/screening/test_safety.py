@@ -26,7 +26,15 @@ HEADINGS = (
     "Bij het voormalige slibdepot",
     "Gehalogeneerde koolwaterstoffen",
 )
-REMARKS = ("", "", "onder asfalt", "zie bijlage 2", "geen drijflaag", "licht troebel", "nabij drinkwaterleiding")
+REMARKS = (
+    "",
+    "",
+    "onder asfalt",
+    "zie bijlage 2",
+    "geen drijflaag",
+    "licht troebel",
+    "nabij drinkwaterleiding",
+)
 JUNK = (
     *("", "?", "x", "#REF!", "abc", "12 13", "-", "1-2", "2024-03-01", "=A1", "<", "7", "90000x", "9OOOO"),
     *("Eenheid", "Monster", "Parameter", "Resultaat", "Opmerking", "Norm", "Code", "gemiddelde", "Datum"),
@@ -58,7 +66,10 @@ def table(results, layout):
     if layout == "samples-down":
         header = ["Monster", *(f"{a} (µg/l)" for a in analytes)]
         return [header, *([s, *(value[s, a] for a in analytes)] for s in samples)]
-    return [["Analyse", "Eenheid", *samples], *([a, "µg/l", *(value[s, a] for s in samples)] for a in analytes)]
+    return [
+        ["Analyse", "Eenheid", *samples],
+        *([a, "µg/l", *(value[s, a] for s in samples)] for a in analytes),
+    ]
 
 
 def with_harmless_things(rng, results, layout):
@@ -66,7 +77,9 @@ def with_harmless_things(rng, results, layout):
     metals = rng.sample(METALS, rng.randint(0, 3))
     results = results + [Result(s, m, str(rng.randint(1, 9000))) for s in samples for m in metals]
     header, *rows = table(rng.sample(results, len(results)), layout)
-    codes = ("Projectnummer", "Labnummer") if layout == "samples-down" else ("Methodecode", "SIKB-code analyse")
+    codes = (
+        ("Projectnummer", "Labnummer") if layout == "samples-down" else ("Methodecode", "SIKB-code analyse")
+    )
     extra = {
         rng.choice(["Opmerking", "Remarks"]): lambda row: rng.choice(REMARKS),
         rng.choice(codes): lambda row: str(rng.randint(10000, 99999)),
@@ -112,7 +125,9 @@ def test_harmless_additions_never_change_a_verdict(db, layout, seed):
 def test_one_damaged_cell_never_makes_a_failing_report_suitable(db, layout, seed):
     rng = random.Random(seed)
     rows = table(made_up(rng, failing=True), layout)
-    ((failing_row, failing_column),) = [(r, row.index(FAILING)) for r, row in enumerate(rows) if FAILING in row]
+    ((failing_row, failing_column),) = [
+        (r, row.index(FAILING)) for r, row in enumerate(rows) if FAILING in row
+    ]
     cells = [(r, c) for r in range(len(rows)) for c in range(len(rows[0]))]
     near = [(r, c) for r, c in cells if r in (0, failing_row)]
     for r, c in near * 6 + rng.sample(cells, 6):
