@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from . import name_rules as rules
 from .names import normalise
@@ -11,6 +11,7 @@ _MEMO_SIZE = 8192
 # Longer than any name: such text is not remembered, quoted whole or compared whole.
 _LONG_TEXT = 200
 _MIN_SIMILARITY = 65
+_key_of_name = lru_cache(maxsize=_MEMO_SIZE)(normalise)
 
 
 class UnknownSubstanceError(ValueError):
@@ -30,7 +31,7 @@ class Register:
         self._memo: dict[str, str | None] = {}
         self._names = list(names)
         for substance, name in self._names:
-            key = normalise(name)
+            key = _key_of_name(name)
             if not key:
                 raise ValueError(f"{substance} has an empty name: {name!r}")
             holder = self._ids.setdefault(key, substance)
@@ -40,7 +41,7 @@ class Register:
     @classmethod
     def from_connection(cls, conn: sqlite3.Connection) -> "Register":
         """Read the register of a Permea database."""
-        return cls(conn.execute("select substance, name from substance_names"))
+        return cls(conn.execute("select substance, name from substance_names").fetchall())
 
     def find(self, text: str) -> str | None:
         """Return the id that the text names, exactly or by one of the rules in `name_rules`, or None."""

@@ -96,7 +96,9 @@ _REMEDIES = {
     Omission.TAP_WATER: N_(
         "The limits in groundwater do not apply to tap water; if it is groundwater, give the option medium."
     ),
-    Omission.LABELLED: N_("If it is groundwater or soil, say so in a matrix column, or change that label."),
+    Omission.LABELLED: N_(
+        "If it is groundwater or soil, say so in a matrix column, or give the option medium."
+    ),
     Omission.REJECTED: N_("Ask the laboratory for a valid result."),
     Omission.OTHER_SHEET: N_("Screen the file without that option."),
 }

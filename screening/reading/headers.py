@@ -91,7 +91,7 @@ _PATTERNS = {
     "(?:depth|diepte|traject)(?:van|tot|from|to|top|bottom|traject|c?m(?:mv)?)?|van|tot|from|to|top|bottom"
     f"|(?:boven|onder)kant(?:filter)?|filter(?:{_NUMBER}|stelling)?",
     Header.CAS: f"(?:parameter)?cas(?:{_NUMBER}|rn|code|registrynumber)?",
-    Header.CODE: f"(?:sikb|aquo)(?:0101)?(?:{_ANALYTE})?{_CODED}?"
+    Header.CODE: f"(?:sikb|aquo)(?:0101)?(?:{_ANALYTE})?{_CODED}?(?:{_ANALYTE})?"
     f"|(?:{_ANALYTE}|(?:analyse|analysis)?methode?|test|pakket|artikel|{_UNIT}|batch|record|regel|row|result)"
     f"{_CODED}|(?:sorteer)?volgorde|sort(?:order|key|ering)?",
     Header.ANALYTE: f"{_ANALYTE}{_NAMED}?|(?:naam|omschrijving){_ANALYTE}",

@@ -62,6 +62,7 @@ class _Maker:
     def __init__(self, entries: list[Entry], analytes: Analytes, measures: Measures) -> None:
         self._entries, self._analytes, self._measures = entries, analytes, measures
         self._ledger = ledger = measures.ledger
+        analytes.meet({entry.analyte for entry in entries})
         self._report, self._unscreened = LabReport([]), Unscreened()
         self._names = name_samples(
             entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, ledger

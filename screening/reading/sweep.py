@@ -13,6 +13,7 @@ from .entries import as_text
 from .headers import role_of
 from .ledger import Claims, Ledger
 from .names.analytes import Analytes, Kind
+from .names.scope import is_floating_layer
 from .units import is_concentration, split_unit
 from .values import has_number, split_value
 from .words import LONGEST_NAME, plain
@@ -24,8 +25,6 @@ _CONCENTRATION = re.compile(
     r"(?<![<≤\d.,])(?<![<≤] )\d[\d.,]*[\s,;|]*(?:[µμumn]?g ?/ ?(?:l|kg)|pp[mb]\b)", re.I
 )
 _OF_A_NORM = re.compile(r"(?:streef|tussen|interventie|achtergrond|signalerings)waarde|\bnorm|grens|limit\b")
-_LAYER = re.compile(r"\b(?:drijflaag|zaklaag|[ld]?napl|(?:puur|pure|free) product|floating layer)\b", re.I)
-_DENIED = re.compile(r"\b(?:geen|niet|nee|zonder|afwezig|no|not|none|without|absent|0 ?[cm]m)\b")
 _WORDS_IN_A_NAME = 3
 
 
@@ -57,15 +56,18 @@ def sweep(claims: Claims, analytes_read: Collection[str], analytes: Analytes, le
         for row, key in enumerate(zip(claims.roles(column), cells, strict=True)) if unread else ():
             if key in unread:
                 grave = around.may_be_contaminant(row, column)
-                ledger.not_read(as_text(key[1])[:80], sheet.address(row, column), may_be_contaminant=grave)
+                if grave or has_number(key[1]):
+                    ledger.not_read(
+                        as_text(key[1])[:80], sheet.address(row, column), may_be_contaminant=grave
+                    )
 
 
 def _tells_of_a_find(cell: Cell, analytes: Analytes) -> bool:
     """Whether a remark or a title gives a contaminant's concentration, or reports pure product."""
     if not isinstance(cell, str):
         return False
-    if _LAYER.search(cell):
-        return not _DENIED.search(plain(cell))
+    if is_floating_layer(cell):
+        return True
     if not _CONCENTRATION.search(cell) or _OF_A_NORM.search(plain(cell)):
         return False
     words = [word.strip(".,") for word in re.split(r"[\s;:=|]+|,(?!\d)|(?<=\D),", cell[: 5 * LONGEST_NAME])]

@@ -37,7 +37,18 @@ REMARKS = (
 )
 JUNK = (
     *("", "?", "x", "#REF!", "abc", "12 13", "-", "1-2", "2024-03-01", "=A1", "<", "7", "90000x", "9OOOO"),
-    *("Eenheid", "Monster", "Parameter", "Resultaat", "Opmerking", "Norm", "Code", "gemiddelde", "Datum"),
+    *(
+        "Eenheid",
+        "Monster",
+        "Parameter",
+        "Resultaat",
+        "Opmerking",
+        "Norm",
+        "Code",
+        "gemiddelde",
+        "Datum",
+        "Diepte",
+    ),
     *("blanco", "drinkwater", "kraanwater", "eluaat", "asfalt", "mm", "%", "µg/1", "bezneen"),
 )
 
@@ -78,7 +89,9 @@ def with_harmless_things(rng, results, layout):
     results = results + [Result(s, m, str(rng.randint(1, 9000))) for s in samples for m in metals]
     header, *rows = table(rng.sample(results, len(results)), layout)
     codes = (
-        ("Projectnummer", "Labnummer") if layout == "samples-down" else ("Methodecode", "SIKB-code analyse")
+        ("Projectnummer", "Labnummer")
+        if layout == "samples-down"
+        else ("Methodecode", "SIKB-code analyse", "Prijscode")
     )
     extra = {
         rng.choice(["Opmerking", "Remarks"]): lambda row: rng.choice(REMARKS),
@@ -141,3 +154,50 @@ def test_one_damaged_cell_never_makes_a_failing_report_suitable(db, layout, seed
         except ScreeningError:
             continue
         assert "suitable" not in statuses, as_csv(damaged).decode()
+
+
+LONG = "Monster;Matrix;Parameter;Resultaat;Eenheid;Opmerking\nW1;grondwater;benzeen;<0,2;µg/l;\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "status"),
+    [
+        ("S1;oppervlaktewater;benzeen;9000;µg/l;", "suitable"),
+        ("E1;Eluaat (L/S 10);benzeen;9000;µg/l;", "suitable"),
+        ("Veldblanco;grondwater;tolueen;<0,2;µg/l;", "suitable"),
+        ("W1;grondwater;drijflaag;0;cm;", "suitable"),
+        ("W1;grondwater;drijflaag;nee;;", "suitable"),
+        ("W1;grondwater;tolueen;<0,2;µg/l;geen drijflaag", "suitable"),
+        ("W1;grondwater;tolueen-d8;98;%;", "suitable"),
+        ("Veldblanco;grondwater;tolueen;4;µg/l;", "suitable_with_reservation"),
+        ("W1;grondwater;benzeen;9000;µg/l;afgekeurd", "suitable_with_reservation"),
+        ("Keukenkraan;grondwater;benzeen;11;µg/l;", "not_shown_safe"),
+        ("Tappunt 2;;benzeen;11;µg/l;", "not_shown_safe"),
+        ("W1;grondwater;drijflaag;ja;;", "not_shown_safe"),
+        ("W1;grondwater;olielaagje;2;mm;", "not_shown_safe"),
+        ("D1;drijflaag;zink;3;mg/l;", "not_shown_safe"),
+        ("W1;grondwater;tolueen;<0,2;µg/l;drijflaag aangetroffen", "not_shown_safe"),
+        ("In de duplo is benzeen 2500 µg/l gemeten;;;;;", "not_shown_safe"),
+        ("B2;zand onder asfalt;benzeen;25;mg/kg ds;", "unsuitable"),
+    ],
+)
+def test_what_is_no_result_in_groundwater_or_soil(db, more, status):
+    assert pe40(screen((LONG + more).encode(), db=db)) == {status}
+
+
+@pytest.mark.parametrize(
+    "alias", [{"naphtalene": "naftaleen"}, ["naphtalene=naphthalene"], "\nnaphtalene = 91-20-3\n"]
+)
+def test_an_alias_accepts_a_name_and_is_an_assumption(db, alias):
+    content = f"{LONG}W1;grondwater;naphtalene;0,05;µg/l;".encode()
+    assert pe40(screen(content, db=db)) == {"not_shown_safe"}
+    screening = screen(content, db=db, alias=alias)
+    assert pe40(screening) == {"suitable"}
+    assert "naphtalene = naphthalene" in " ".join(screening.assumptions)
+
+
+def test_a_sum_that_has_only_a_standardised_value_follows_from_its_members(db):
+    lines = ["Grondmonster;;MM1;;", "Humus;% ds;10;;", ";;Meetw;GSSD;Index", "o-Xyleen;mg/kg ds;<0,05;<0,04;"]
+    lines += ["m,p-Xyleen;mg/kg ds;<0,1;<0,07;", "Xylenen (som);mg/kg ds;;<0,11;-0,02"]
+    assert pe40(screen("\n".join(lines).encode(), db=db)) == {"suitable"}
+    assert pe40(screen("\n".join([*lines, "Benzeen;mg/kg ds;;45;"]).encode(), db=db)) == {"not_shown_safe"}

@@ -12,7 +12,7 @@ from ...account import Role
 from ..entries import Entry, as_text, quoted, refusal
 from ..headers import Header, role_of
 from ..ledger import Claims, Ledger
-from ..names.analytes import Analytes, Kind
+from ..names.analytes import Analyte, Analytes, Kind
 from ..samples import DESCRIBING, NAMING, describe
 from ..units import Per, read_unit, split_unit
 from ..values import has_number
@@ -137,9 +137,9 @@ class _Table:
         return Header.SAMPLE if key_of(label) == "monsterreferentie" else role_of(label)
 
     def _is_soil_type(self, row: int) -> bool:
-        label = self._label(row)
-        kind = self._analytes.named(split_unit(as_text(label))[0]).kind
-        return kind is Kind.ORGANIC_MATTER or bool(_SOIL_TYPE.fullmatch(key_of(label)))
+        return self._analyte(row).kind is Kind.ORGANIC_MATTER or bool(
+            _SOIL_TYPE.fullmatch(key_of(self._label(row)))
+        )
 
     def _heading_start(self, previous: int) -> int:
         """At the samples' names: organic matter above them is of the table before."""
@@ -219,7 +219,7 @@ class _Table:
                     yield Entry(sample.sample, name, cells[twin], text, place, sample.matrix, weighted=True)
 
     def claim_twins(self, rows: range) -> None:
-        """Only beside a measured number: otherwise the twin is all that the file has."""
+        """Beside a measured number, or of a sum of such numbers: any other twin is all that the file has."""
         claims = self._claims
         for group in self.groups:
             measured = [
@@ -228,8 +228,17 @@ class _Table:
                 if claims.role(row, group.measured) is Role.RESULT
                 and has_number(claims.sheet.rows[row][group.measured])
             ]
+            members = {self._analyte(row).substance for row in measured}
+            sums = [row for row in rows if self._is_sum_of(self._analyte(row).substance, members)]
             for column in group.derived:
-                claims.claim_cells(Role.STANDARDISED, measured, column)
+                unclaimed = [row for row in sums if claims.role(row, column) is None]
+                claims.claim_cells(Role.STANDARDISED, [*measured, *unclaimed], column)
+
+    def _analyte(self, row: int) -> Analyte:
+        return self._analytes.named(split_unit(as_text(self._label(row)))[0])
+
+    def _is_sum_of(self, substance: str, members: set[str]) -> bool:
+        return sum(self._analytes.covers(substance, member) for member in members - {substance}) > 1
 
 
 def _claim_norms(claims: Claims, rows: range, start: int) -> None:

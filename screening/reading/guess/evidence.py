@@ -14,7 +14,7 @@ from ..words import plain
 
 _STAND_INS = (0, 0.5, 0.7, 1, -1)
 """The multiples of a reporting limit that programs write for a non-detect."""
-_CODE_HEADER = re.compile(r"(?:code|nr|nummer|number|\bno|(?<!he)id|key|sleutel)\W*$")
+_CODE_HEADER = re.compile(r"(?:code|nr|nummer|number|\bno|(?<!he|ac|or|yd|am|ox|ic)id|key|sleutel)\W*$")
 _RESULT_HEADER = re.compile(
     r"dupl|tripl|replic|herhal|heranal|hermet|\bre-?(?:run|test|analy|peat)|contra|tweede|second"
     r"|result|conc|gehalte|meting|uitslag|waarde|value"

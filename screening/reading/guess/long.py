@@ -14,7 +14,7 @@ from ...account import Role
 from ..entries import Entry, SampleKey, as_text, refusal
 from ..headers import ROLE_OF_HEADER, Header, role_of
 from ..ledger import Claims, Ledger
-from ..media import is_blank, medium_of
+from ..media import elsewhere, is_blank
 from ..names.analytes import Analytes, Kind
 from ..samples import DESCRIBING, NAMING, describe
 from ..units import Per, is_concentration, read_unit, split_unit
@@ -269,7 +269,7 @@ class _Table:
         if not self._kinds:
             return self.section.heading
         texts = [*(as_text(row[column]) for column in self._kinds), self.section.heading]
-        return next((t for t in texts if medium_of(t) == "other"), None) or next(filter(None, texts), "")
+        return next(filter(elsewhere, texts), None) or next(filter(None, texts), "")
 
     def _limit(self, row: list[Cell], unit: str) -> tuple[Cell, str]:
         """The highest of the row's limits, and its unit if it has its own."""

@@ -12,6 +12,7 @@ from ..headers import ROLE_OF_HEADER, Header, role_of
 from ..samples import NAMING
 from ..units import is_concentration, read_unit, split_unit
 from ..values import has_number, split_value
+from .evidence import heads_codes
 from .wide_cells import are_identifiers, counts_up, is_bounded, size_of, whole_numbers
 from .wide_table import Table
 
@@ -19,6 +20,10 @@ _TWINS = (Header.LIMIT, Header.NORM, Header.STANDARDISED, Header.QUALITY_CONTROL
 _MAY_BE_NUMBERS = (*NAMING, *_TWINS, Header.DATE, Header.DEPTH, Header.CODE, Header.OTHER)
 _DATE_AS_NUMBER = re.compile(r"\d\d?|(?:19|20)\d\d(?:\.\d+)?|\d{5,}(?:[.,]\d+)?|\d+\.\d+\.\d+|\d\d?\.\d{4}")
 """A round, a year, a spreadsheet's count of days, or a date with dots."""
+_COORDINATE = re.compile(
+    r"(?:rd\W?)?[xy](?:\b|_|coord|rd)|easting|northing|latitude|longitude", re.IGNORECASE
+)
+_DEEPEST_CM = 10_000
 
 
 class ResultField(NamedTuple):
@@ -105,12 +110,25 @@ def _holds_results(table: Table, index: int, cells: list[Cell], unit: str, sampl
         return False
     if table.grid.turned and index > table.first and role is not Header.DEPTH:
         return True
+    if role is Header.DEPTH:
+        return any((size_of(cell) or 0) > _DEEPEST_CM for cell in cells)
+    if role is Header.OTHER and index > table.first:
+        return not _is_coordinate(table, index) and not (
+            len(table.names[index]) > 1 and whole_numbers(filter(has_number, cells))
+        )
     if role is Header.DATE:
         return not all(_DATE_AS_NUMBER.fullmatch(as_text(cell)) for cell in filter(has_number, cells))
     if role in (Header.NORM, Header.STANDARDISED):
         return table.contaminants != [index - 1]
     return role not in _MAY_BE_NUMBERS or (
         role in (*NAMING, Header.CODE) and not whole_numbers(filter(has_number, cells))
+    )
+
+
+def _is_coordinate(table: Table, index: int) -> bool:
+    """Coordinates come in pairs: a lone X is as likely xylene."""
+    return bool(_COORDINATE.match(table.names[index])) and any(
+        _COORDINATE.match(table.names.get(beside, "")) for beside in (index - 1, index + 1)
     )
 
 
@@ -130,6 +148,8 @@ def _is_limit_of(table: Table, index: int, samples: list[int]) -> bool:
 
 
 def _are_codes(table: Table, index: int, cells: list[Cell]) -> bool:
+    if heads_codes(table.names[index]) and whole_numbers(cells) and not any(map(is_bounded, cells)):
+        return True
     return are_identifiers(cells) or (not table.names[index] and index < table.first and counts_up(cells, 2))
 
 

@@ -14,6 +14,7 @@ from ..names.analytes import Kind
 from ..samples import NAMING
 from ..units import read_unit, split_unit
 from ..values import has_number, split_value
+from .evidence import heads_codes
 from .wide_cells import counts_up, is_bounded, size_of, whole_numbers
 from .wide_table import Table
 
@@ -168,7 +169,7 @@ def _are_codes(table: Table, line: int, name: str) -> bool:
     is_header = not name or (table.grid.turned and bool(_WORDY.fullmatch(name)))
     if sum(ids) >= (1 if is_header else 2) and 2 * sum(ids) >= len(ids):
         return True
-    return is_header and counts_up(table.filled(line, table.headed[None]))
+    return is_header and (heads_codes(name) or counts_up(table.filled(line, table.headed[None])))
 
 
 def _kind_without_numbers(

@@ -141,7 +141,7 @@ class Analytes:
         if analyte.kind is Kind.CONTAMINANT and coded.kind is Kind.UNKNOWN:
             agree = not listed.cas or self._cas.get(analyte.substance, listed.cas) == listed.cas
         elif Kind.CONTAMINANT in (analyte.kind, coded.kind):
-            agree = self._covers(analyte.substance, coded.substance) or analyte.kind is Kind.QUALITY_CONTROL
+            agree = self.covers(analyte.substance, coded.substance) or analyte.kind is Kind.QUALITY_CONTROL
         else:
             doubted = analyte.kind is Kind.ORGANIC_MATTER or coded.kind is Kind.UNKNOWN
             return coded if doubted and analyte.kind in (Kind.ORGANIC_MATTER, Kind.OUT_OF_SCOPE) else analyte
@@ -161,14 +161,15 @@ class Analytes:
             if not self._is_component(other, name):
                 ledger.assume(N_("Recognised by CAS number alone: %(which)s."), f"{name} = {other}")
                 return self.named(cas)._replace(weighted=analyte.weighted, is_sum=analyte.is_sum)
-        elif analyte.kind is not Kind.QUALITY_CONTROL and not self._covers(analyte.substance, other):
+        elif analyte.kind is not Kind.QUALITY_CONTROL and not self.covers(analyte.substance, other):
             raise ValueError(
                 _("the CAS number %(cas)s is that of %(other)s, not of %(name)s; correct one of them")
                 % {"cas": cas, "other": other, "name": quoted(name)}
             )
         return analyte
 
-    def _covers(self, substance: str, other: str) -> bool:
+    def covers(self, substance: str, other: str) -> bool:
+        """Whether the substance is the other one, or a sum that holds it."""
         return substance == other or (substance, other) in self._members
 
     def _is_component(self, substance: str, name: str) -> bool:

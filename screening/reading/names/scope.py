@@ -76,6 +76,10 @@ _FLOATING_LAYER = re.compile(
     r"|\b(?:puur|pure|vrij|free)[ -]?(?:phase|produ[ck]t)|floating (?:layer|product|oil)|oil (?:film|layer)"
     r"|product ?(?:thickness|dikte|layer)|dikte product|non[ -]?aqueous phase"
 )
+_NO_LAYER = re.compile(
+    r"waterstand|stijghoogte|water level|onderzoek"
+    r"|(?<!/)\b(?:geen|niet|nee|zonder|afwezig|no|not|none|without|absent|(?<![.,])0 ?[cm]m)\b"
+)
 _STANDARD = r"(?:surr(?:ogate|ogaat)?\.?|istd|int(?:ernal|erne|\.) ?(?:standaa?rd|standard|std\.?))"
 _QUALITY_CONTROL = re.compile(
     rf"[(\[](?:{_STANDARD}|sur)[)\]]|^{_STANDARD}(?![a-z])|(?:[,-] ?| as | als ){_STANDARD}$| surr(?:ogate)?$"
@@ -117,9 +121,9 @@ def is_organic_matter(name: str) -> bool:
 
 
 def is_floating_layer(name: str) -> bool:
-    """Tell whether the name is that of a layer of pure product, on or under the groundwater."""
+    """Tell whether the text names a layer of pure product, and does not deny it."""
     text = plain(name)
-    return bool(_FLOATING_LAYER.search(text)) and not re.search("waterstand|stijghoogte|water level", text)
+    return bool(_FLOATING_LAYER.search(text)) and not _NO_LAYER.search(text)
 
 
 def is_quality_control(name: str) -> bool:
