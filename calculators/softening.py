@@ -5,7 +5,8 @@ import math
 from . import _checks as check
 from ._numeric import Values
 
-_THRESHOLDS = {"strong": 0.1, "weak": 0.25, "none": math.inf}
+ACTIVITY_THRESHOLDS = {"strong": 0.1, "weak": 0.25, "none": math.inf}
+"""The share of saturation above which a substance of each class softens PVC."""
 _FAMILIES = {
     "chlorinated hydrocarbons": "strong",
     "anilines": "strong",
@@ -18,7 +19,7 @@ _FAMILIES = {
     "aliphatic hydrocarbons": "none",
     "organic acids": "none",
 }
-_class = check.one_of(_THRESHOLDS)
+_class = check.one_of(ACTIVITY_THRESHOLDS)
 _family = check.one_of(_FAMILIES)
 
 
@@ -67,5 +68,5 @@ def pvc_softening_limit(saturation_mg_l: Values, softening_class: str) -> Values
     >>> pvc_softening_limit(1988.9, "weak")  # benzene; Tabel 8, rounded down: 490.000
     497225.0
     """
-    threshold = _THRESHOLDS[_class("softening_class", softening_class)]
+    threshold = ACTIVITY_THRESHOLDS[_class("softening_class", softening_class)]
     return 1000.0 * check.positive("saturation_mg_l", saturation_mg_l) * threshold

@@ -13,7 +13,7 @@ from typing import Any
 import click
 
 from ..db.location import database_path, needs_build
-from ..db.spreadsheet import inert
+from ..tabular.formulas import inert
 
 db_option = click.option(
     "--db",

@@ -14,7 +14,7 @@ from ..db import connect
 from ..db.dossier import Rows, fetch
 from ..db.editions import BUNDLED_EDITION, diff_editions, export_edition, list_editions
 from ..db.editions.export import WORDS
-from ..db.markup import flat
+from ..language.markup import flat
 from .common import (
     BadInput,
     building,

@@ -11,8 +11,8 @@ from typing import Any, BinaryIO
 
 import click
 
-from ..db.language import LANGUAGES, using_language
-from ..db.language import gettext as _
+from ..language import LANGUAGES, using_language
+from ..language import gettext as _
 from .common import BadInput, db_option, ready_database
 
 _SUFFIXES = {

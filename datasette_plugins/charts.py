@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from ..db.dossier import Rows
-from ..db.language import format_number, power_of_ten
+from ..language import format_number, power_of_ten
 from .library import Data
 
 

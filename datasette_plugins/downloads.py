@@ -12,7 +12,7 @@ from datasette.views.row import RowView
 from datasette.views.table import TableView
 
 from ..db import sandbox
-from ..db.csv_file import csv_file
+from ..tabular.csv_file import csv_file
 from .database import DATABASE, QUERY_SECONDS, PermeaDatabase
 
 _PAGING = ("_next", "_size", "_label", "_labels")

@@ -7,7 +7,7 @@ from typing import Any
 import datasette
 from datasette import Request
 
-from ..db.language import LANGUAGES, current_language
+from ..language import LANGUAGES, current_language
 from .database import PermeaDatabase, visitor_wrote_sql
 from .negotiation import COOKIE
 

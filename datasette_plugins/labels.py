@@ -1,6 +1,6 @@
 """The database's codes and column names, as people read them."""
 
-from ..db.language import N_
+from ..language import N_
 
 LABELS = {
     # Documents

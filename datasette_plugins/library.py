@@ -9,7 +9,7 @@ from ..db.catalogue import Catalogue
 from ..db.dossier import Rows, fetch
 from ..db.editions import BUNDLED_EDITION
 from ..db.functions import function_errors
-from ..db.language import gettext as _
+from ..language import gettext as _
 
 Data = dict[str, Any]
 Query = Mapping[str, str]

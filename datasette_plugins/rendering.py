@@ -10,8 +10,8 @@ from jinja2 import Environment, pass_context
 from markupsafe import Markup, escape
 
 from ..db.dossier import ABOUT
-from ..db.language import current_language, format_number, gettext, ngettext
-from ..db.markup import plain
+from ..language import current_language, format_number, gettext, ngettext
+from ..language.markup import plain
 from . import charts
 from .labels import LABELS
 from .library import Library, cell_path

@@ -10,7 +10,7 @@ from datasette import Request, Response
 from datasette.app import Datasette
 from jinja2 import Environment
 
-from ..db.language import current_language
+from ..language import current_language
 from .library import Data, Library, PageError
 from .pages import PAGES
 

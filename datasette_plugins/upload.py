@@ -6,8 +6,8 @@ from typing import Any
 from datasette import Request, Response
 from markupsafe import Markup
 
-from ..db.language import current_language
-from ..db.language import gettext as _
+from ..language import current_language
+from ..language import gettext as _
 from ..screening import EXAMPLE, STYLESHEET
 from . import upload_job
 from .database import PermeaDatabase

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from python_multipart import create_form_parser
 from python_multipart.exceptions import FormParserError
 
-from ..db.language import gettext as _
-from ..db.language import using_language
 from ..db.sandbox import open_snapshot
-from ..db.tabular import read_number
+from ..language import gettext as _
+from ..language import using_language
 from ..screening import EXAMPLE, ScreeningError, render, screen, write
+from ..tabular import read_number
 from .library import cell_path
 
 _OPTIONS = (

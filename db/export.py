@@ -10,7 +10,7 @@ from typing import Any, get_args
 
 from sqlmodel import SQLModel
 
-from .csv_file import csv_file
+from ..tabular.csv_file import csv_file
 from .dossier import fetch
 from .models import MODELS, VIEWS, metadata
 

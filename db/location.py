@@ -11,7 +11,7 @@ VERSION = "0.1.0"
 """Of Permea. The packaging reads it here, because asking importlib.metadata would slow every query."""
 
 _PACKAGE = Path(__file__).parent.parent
-_BUILD_INPUTS = ("calculators", "db", "ingest", "migrations")
+_BUILD_INPUTS = ("calculators", "db", "ingest", "language", "migrations")
 
 
 class DatabaseError(Exception):

@@ -9,8 +9,8 @@ from collections.abc import Mapping, Sequence
 from contextlib import closing
 from typing import Any, NamedTuple
 
+from ..tabular.csv_file import csv_file
 from .connection import keep_to_own_file
-from .csv_file import csv_file
 from .functions import function_errors, register_functions
 
 HEAP_MB = 100

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..db.language import format_number
-from ..db.language import gettext as _
+from ..language import format_number
+from ..language import gettext as _
 from .advice.samples import AdvisedSample
 from .judging.norms import Norms
 from .judging.standard_soil import ASSUMED_ORGANIC_MATTER_PCT

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..db.language import gettext as _
+from ..language import gettext as _
 from .account import Account, FloatingLayer
 
 OIL = "mineral-oil"

@@ -6,8 +6,8 @@ from functools import cache, cached_property
 from operator import itemgetter
 from typing import Any
 
-from ..db.language import gettext as _
-from ..db.language import using_language
+from ..language import gettext as _
+from ..language import using_language
 from . import wording
 from .advice.decisions import Decision, exposed, system_decision
 from .advice.samples import AdvisedSample, AdvisedSite

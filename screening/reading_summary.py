@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..db.language import N_, format_number
-from ..db.language import gettext as _
+from ..language import N_, format_number
+from ..language import gettext as _
 from .account import Account, FloatingLayer, LeftOut, Role
 from .lab import LabReport
 from .wording import brief, omitted, some

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from ..db import connect
-from ..db.language import current_language
-from ..db.language import gettext as _
+from ..language import current_language
+from ..language import gettext as _
 from .advice.samples import Adviser
 from .assumptions import assumptions
 from .judging.norms import BASES, Norms

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..db.language import N_, current_language, format_number
-from ..db.language import gettext as _
+from ..language import N_, current_language, format_number
+from ..language import gettext as _
 from .account import FloatingLayer, LeftOut, Omission
 from .advice.decisions import BARRIER, Decision
 from .judging.amounts import Amount, reported

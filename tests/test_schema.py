@@ -10,13 +10,16 @@ from sqlalchemy import CheckConstraint
 from permea.db.models import MODELS, metadata
 from permea.migrations import alembic_config, upgrade
 
+AT_THE_BOTTOM = {"calculators", "language", "tabular"}
 MAY_IMPORT = {
     "calculators": set(),
-    "db": {"calculators"},
+    "language": {"calculators"},
+    "tabular": set(),
+    "db": AT_THE_BOTTOM,
     "migrations": {"db"},
-    "ingest": {"migrations", "db", "calculators"},
-    "screening": {"db", "calculators"},
-    "datasette_plugins": {"screening", "db", "calculators"},
+    "ingest": {"migrations", "db", *AT_THE_BOTTOM},
+    "screening": {"db", *AT_THE_BOTTOM},
+    "datasette_plugins": {"screening", "db", *AT_THE_BOTTOM},
 }
 
 

@@ -12,9 +12,9 @@ import xlwt
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from permea.db import tabular
-from permea.db.spreadsheet import inert
-from permea.db.tabular import AmbiguousNumberError, TableError, decimal_mark, read_number, read_sheets
+from permea import tabular
+from permea.tabular import AmbiguousNumberError, TableError, decimal_mark, read_number, read_sheets
+from permea.tabular.formulas import inert
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
 ROWS = [

@@ -6,7 +6,7 @@ from itertools import takewhile
 from ...calculators import STANDARD_PIPE, Pipe, range_warnings
 from ...db import FunctionError
 from ...db.editions import BUNDLED_EDITION
-from ...db.language import gettext as _
+from ...language import gettext as _
 from ..labels import LABELS
 from ..library import Data, Library, PageError, Query, choice
 

@@ -3,8 +3,8 @@
 import json
 from itertools import groupby
 
-from ...db.language import gettext as _
 from ...db.models import MODELS
+from ...language import gettext as _
 from ..library import Data, Library, PageError, Query
 
 _TYPED = [

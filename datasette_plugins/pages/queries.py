@@ -6,7 +6,7 @@ import yaml
 
 from ...db import FunctionError
 from ...db.functions import function_errors
-from ...db.language import gettext as _
+from ...language import gettext as _
 from ..library import Data, Library, PageError, Query
 from .calculator import read_number
 

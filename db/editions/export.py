@@ -6,11 +6,11 @@ import sqlite3
 from decimal import Decimal
 from typing import Any
 
-from ..csv_file import csv_file
+from ...calculators.units import unit_factor
+from ...language.markup import plain
+from ...tabular.csv_file import csv_file
+from ...tabular.formulas import inert
 from ..dossier import fetch
-from ..markup import plain
-from ..spreadsheet import inert
-from ..units import unit_factor
 from .register import EditionError, require_held
 
 COLUMNS = (

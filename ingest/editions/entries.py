@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ...calculators.units import unit_factor
 from ...db.editions.export import WORDS
 from ...db.substances import Register
-from ...db.tabular import Cell, Sheet, read_number
-from ...db.units import unit_factor
+from ...tabular import Cell, Sheet, read_number
 from ..datafiles import BuildError
 from .tables import THRESHOLD_MARKS, Kind, kinds, patterns
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from ...db.editions.export import COLUMNS
 from ...db.substances import Register
-from ...db.tabular import Sheet, decimal_mark
+from ...tabular import Sheet, decimal_mark
 from ..datafiles import BuildError
 from ..printed import Table, make_cells
 from .entries import Entry, label

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
-from ...db.markup import plain
 from ...db.names import normalise
+from ...language.markup import plain
 from ..datafiles import BuildError, Record
 from ..printed import Cell, Table, make_cells
 from .tables import edition_table, kinds, patterns

@@ -6,9 +6,9 @@ import re
 from collections.abc import Callable
 from decimal import Decimal
 
-from ...db.markup import flat
+from ...calculators.units import unit_factor
 from ...db.substances import Register
-from ...db.units import unit_factor
+from ...language.markup import flat
 from ..datafiles import Record
 from .numbers import parse_decimal, parse_number
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from ...db.markup import plain
 from ...db.substances import Register
+from ...language.markup import plain
 from ..datafiles import BuildError, Record
 from ..printed import Cell, Table
 from .cells import READERS, split_marks

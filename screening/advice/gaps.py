@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...db.language import N_
+from ...language import N_
 from ..judging.norms import Norms
 from ..judging.verdicts import PAH_SUM, Judged
 from ..lab import OIL

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from ...db.catalogue import Catalogue
 from ...db.dossier import fetch
 from ...db.editions import BUNDLED_EDITION
-from ...db.language import current_language
-from ...db.language import gettext as _
+from ...language import current_language
+from ...language import gettext as _
 from ..lab import ScreeningError
 from .amounts import Amount
 from .likely import likely_value, saturation

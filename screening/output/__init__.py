@@ -4,7 +4,7 @@ import io
 from collections.abc import Callable
 from typing import BinaryIO, Literal, overload
 
-from ...db.language import using_language
+from ...language import using_language
 from ..lab import require_choice
 from ..outcome import Screening
 from .data import csv_chunks, json_chunks

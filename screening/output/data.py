@@ -9,7 +9,7 @@ from functools import cache
 from operator import itemgetter
 from typing import Any
 
-from ...db.spreadsheet import inert
+from ...tabular.formulas import inert
 from ..judging.norms import ScreeningLimit
 from ..outcome import (
     MATERIAL_FIELDS,

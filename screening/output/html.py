@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from ...db.language import current_language, format_number, gettext
+from ...language import current_language, format_number, gettext
 from .. import wording
 from ..advice.decisions import STATUSES, Decision
 from ..advice.samples import AdvisedSample

@@ -13,8 +13,8 @@ from itertools import islice
 from typing import Any, BinaryIO, NamedTuple
 from xml.sax.saxutils import escape
 
-from ...db.language import gettext as _
-from ...db.spreadsheet import inert
+from ...language import gettext as _
+from ...tabular.formulas import inert
 from ..lab import ScreeningError
 
 _MAX_ROWS, _MAX_CHARACTERS = 1_048_576, 32_000

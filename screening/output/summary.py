@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...db.language import format_number
-from ...db.language import gettext as _
+from ...language import format_number
+from ...language import gettext as _
 from .. import wording
 from ..advice.decisions import STATUSES, Decisions, exposed, gravity, system_decision
 from ..advice.samples import AdvisedSample

@@ -7,8 +7,8 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from ...db.language import format_number
-from ...db.language import gettext as _
+from ...language import format_number
+from ...language import gettext as _
 from ..advice.decisions import STATUSES
 from ..judging.norms import MATERIALS, UNITS
 from ..outcome import Screening

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any, BinaryIO
 
-from ...db.language import gettext as _
+from ...language import gettext as _
 from ..advice.decisions import STATUSES, exposed, system_decision
 from ..judging.norms import MATERIALS, UNITS
 from ..judging.verdicts import VERDICTS

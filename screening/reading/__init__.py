@@ -4,8 +4,8 @@ import os
 import sqlite3
 from collections.abc import Iterable, Mapping
 
-from ...db.language import gettext as _
-from ...db.tabular import TableError, is_workbook, read_bytes, read_sheets
+from ...language import gettext as _
+from ...tabular import TableError, is_workbook, read_bytes, read_sheets
 from ..account import Role
 from ..lab import LabReport, ScreeningError
 from .entries import quoted

@@ -4,8 +4,8 @@ import datetime
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...db.language import gettext as _
-from ...db.tabular import Cell
+from ...language import gettext as _
+from ...tabular import Cell
 from ..lab import ScreeningError
 
 _LISTED = 5

@@ -4,7 +4,7 @@ import re
 from enum import StrEnum, auto
 from functools import lru_cache
 
-from ...db.tabular import Cell
+from ...tabular import Cell
 from ..account import Role
 from .words import plain
 

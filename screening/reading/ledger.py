@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable
 
-from ...db.language import gettext as _
-from ...db.tabular import Sheet
+from ...language import gettext as _
+from ...tabular import Sheet
 from ..account import Concern, LeftOut, Omission, Role
 from .entries import listed
 

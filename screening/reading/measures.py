@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
-from ...db.language import N_
-from ...db.language import gettext as _
+from ...language import N_
+from ...language import gettext as _
 from .entries import Entry, quoted
 from .ledger import Ledger
 from .media import GROUNDWATER, SOIL, medium_of

@@ -7,8 +7,8 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ...db.language import N_
-from ...db.tabular import Cell, decimal_mark
+from ...language import N_
+from ...tabular import Cell, decimal_mark
 from ..account import Account, Concern, FloatingLayer, Omission, Role
 from ..lab import Analysis, LabReport
 from .entries import Entry, as_text, refusal

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 
-from ...db.language import N_
-from ...db.tabular import Cell
+from ...language import N_
+from ...tabular import Cell
 from .entries import Entry, SampleKey, as_text
 from .ledger import Ledger
 

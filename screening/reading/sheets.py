@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ...db.language import N_
-from ...db.language import gettext as _
-from ...db.tabular import Sheet
+from ...language import N_
+from ...language import gettext as _
+from ...tabular import Sheet
 from ..account import Concern, Omission
 from ..lab import ScreeningError
 from .entries import Entry, listed, quoted

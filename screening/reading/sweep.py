@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 from enum import Enum, auto
 from functools import cache
 
-from ...db.tabular import Cell
+from ...tabular import Cell
 from ..account import Role
 from .entries import as_text
 from .headers import role_of

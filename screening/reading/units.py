@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...db.tabular import RAISED_LETTERS
+from ...tabular import RAISED_LETTERS
 from .words import LONGEST_NAME
 
 _NOTE = f"(?:[⁰¹²³⁴-⁹]{{1,2}}+|[{RAISED_LETTERS}]{{1,2}}+)"

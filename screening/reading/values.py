@@ -7,8 +7,8 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from ...db.language import gettext as _
-from ...db.tabular import RAISED, STRUCK, AmbiguousNumberError, Cell, read_number
+from ...language import gettext as _
+from ...tabular import RAISED, STRUCK, AmbiguousNumberError, Cell, read_number
 from .entries import quoted
 from .flags import (
     ABSENT,

@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from permea.db.markup import plain
-from permea.db.units import unit_factor
+from permea.calculators.units import unit_factor
 from permea.ingest.reading.cells import split_marks
 from permea.ingest.reading.numbers import parse_number
+from permea.language.markup import plain
 
 seeded = settings(derandomize=True, max_examples=150, deadline=None)
 

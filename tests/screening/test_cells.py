@@ -16,10 +16,10 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 from openpyxl.worksheet.formula import ArrayFormula
 
-from permea.db.tabular import TableError, decimal_mark, is_workbook, read_sheets
 from permea.screening.reading import flags, units, values
 from permea.screening.reading.units import Per, read_unit
 from permea.screening.reading.values import amount, flag_sign, require_value, split_value
+from permea.tabular import TableError, decimal_mark, is_workbook, read_sheets
 
 CASES = Path(__file__).parent / "cases" / "reading"
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=200)

@@ -4,7 +4,6 @@ import random
 
 import pytest
 
-from permea.db.tabular import read_sheets
 from permea.screening import ScreeningError
 from permea.screening.account import Role
 from permea.screening.reading import read_report
@@ -13,6 +12,7 @@ from permea.screening.reading.headers import ROLE_OF_HEADER, Header, role_of
 from permea.screening.reading.ledger import Claims, Ledger
 from permea.screening.reading.names.analytes import Analytes
 from permea.screening.reading.values import has_number
+from permea.tabular import read_sheets
 
 HEADER = ["Monster", "Parameter", "Resultaat", "Eenheid"]
 ROWS = [

@@ -4,13 +4,13 @@ import random
 
 import pytest
 
-from permea.db.tabular import read_sheets
 from permea.screening import ScreeningError
 from permea.screening.account import Concern, Role
 from permea.screening.reading.guess.wide import read_wide
 from permea.screening.reading.ledger import Claims, Ledger
 from permea.screening.reading.names.analytes import Analytes, Kind
 from permea.screening.reading.values import has_number
+from permea.tabular import read_sheets
 
 both_ways = pytest.mark.parametrize("turned", [True, False], ids=["analytes down", "samples down"])
 

@@ -9,7 +9,7 @@ from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 from permea.datasette_plugins.rendering import english
-from permea.db.language import using_language
+from permea.language import using_language
 
 ROOT = Path(__file__).parents[2]
 CATALOGUES = [
@@ -36,7 +36,7 @@ def doubts(database):
         return [text for (text,) in connection.execute(DOUBTS)]
 
 
-@pytest.mark.parametrize("package", ["datasette_plugins", "db", "cli", "screening"])
+@pytest.mark.parametrize("package", ["datasette_plugins", "db", "cli", "language", "screening"])
 def test_every_marked_text_is_translated(package):
     found = extract_from_dir(
         ROOT / package,

@@ -10,7 +10,7 @@ from permea.datasette_plugins.library import PageError
 from permea.datasette_plugins.pages import PAGES
 from permea.datasette_plugins.pages.calculator import read_number
 from permea.datasette_plugins.pages.queries import QUERIES
-from permea.db.language import format_number, using_language
+from permea.language import format_number, using_language
 
 EXAMPLES = {
     "/substances/{name}": "/substances/benzene",

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from ....db.units import unit_factor
+from ....calculators.units import unit_factor
 from ...datafiles import Record
 from .norm import Norm
 

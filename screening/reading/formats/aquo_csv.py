@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 
-from ....db.language import gettext as _
-from ....db.tabular import Cell, Sheet, read_number
+from ....language import gettext as _
+from ....tabular import Cell, Sheet, read_number
 from ...account import Role
 from ...lab import OIL
 from ..entries import Entry, quoted, refusal

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ....db.language import N_
-from ....db.language import gettext as _
-from ....db.tabular import Cell, Sheet
+from ....language import N_
+from ....language import gettext as _
+from ....tabular import Cell, Sheet
 from ...account import Role
 from ..entries import Entry, as_text, quoted, refusal
 from ..headers import Header, role_of

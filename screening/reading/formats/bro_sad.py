@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ....db.language import gettext as _
+from ....language import gettext as _
 from ...account import Role
 from ..entries import Entry, SampleKey
 from ..ledger import Ledger

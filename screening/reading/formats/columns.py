@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
 
-from ....db.tabular import Cell, Sheet
+from ....tabular import Cell, Sheet
 from ...account import Role
 from ..entries import as_text
 from ..headers import ROLE_OF_HEADER, Header, role_of

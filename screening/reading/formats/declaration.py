@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ....db.tabular import Sheet
+from ....tabular import Sheet
 from ..entries import Entry
 from ..ledger import Claims, Ledger
 from ..names.analytes import Analytes

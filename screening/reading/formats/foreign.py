@@ -4,8 +4,8 @@ import re
 from functools import partial
 from typing import NoReturn
 
-from ....db.language import gettext as _
-from ....db.tabular import Sheet
+from ....language import gettext as _
+from ....tabular import Sheet
 from ..entries import refusal
 from ..ledger import Claims, Ledger
 from ..names.analytes import Analytes

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ....db.language import gettext as _
-from ....db.tabular import Sheet
+from ....language import gettext as _
+from ....tabular import Sheet
 from ...account import Role
 from ..entries import Entry, SampleKey, refusal
 from ..headers import Header

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....db.tabular import Cell, Sheet
+from ....tabular import Cell, Sheet
 from ...account import Role
 from ..entries import SampleKey, as_text
 from ..headers import Header, role_of

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ....db.language import N_
-from ....db.tabular import Cell, Sheet
+from ....language import N_
+from ....tabular import Cell, Sheet
 from ...account import Role
 from ..entries import Entry, SampleKey, as_text
 from ..headers import Header, role_of

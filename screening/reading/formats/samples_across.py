@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ...account import Role
 from ..entries import Entry, SampleKey, as_text
 from ..headers import Header, role_of

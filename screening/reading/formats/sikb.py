@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ....db.language import N_
-from ....db.language import gettext as _
+from ....language import N_
+from ....language import gettext as _
 from ...account import Role
 from ...lab import ScreeningError
 from ..entries import Entry, SampleKey, refusal

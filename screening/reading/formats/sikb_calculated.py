@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ....db.language import N_
+from ....language import N_
 from ...account import Role
 from ..entries import Entry, SampleKey
 from ..ledger import Ledger

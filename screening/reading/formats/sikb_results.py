@@ -1,6 +1,6 @@
 """One analysis of SIKB0101: its number, the text beside it, and its quality codes."""
 
-from ....db.language import N_
+from ....language import N_
 from ...account import Role
 from ..entries import Entry, SampleKey, quoted
 from ..ledger import Ledger

@@ -1,6 +1,6 @@
 """The declared formats of XML files."""
 
-from ....db.language import gettext as _
+from ....language import gettext as _
 from ...lab import ScreeningError
 from ..entries import Entry
 from ..ledger import Ledger

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ....db.language import gettext as _
+from ....language import gettext as _
 from ...account import Role
 from ..entries import quoted
 from ..ledger import Ledger

@@ -8,8 +8,8 @@ from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
 from xml.sax.xmlreader import AttributesImpl
 
-from ....db.language import gettext as _
-from ....db.tabular import MAX_UNPACKED_BYTES
+from ....language import gettext as _
+from ....tabular import MAX_UNPACKED_BYTES
 from ...lab import ScreeningError
 from ..ledger import Ledger
 from ..names.analytes import Analytes

@@ -2,7 +2,7 @@
 
 import math
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ...lab import OIL
 from ..entries import Entry, SampleKey
 from ..names.analytes import Analytes, Kind

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from operator import itemgetter
 from typing import NamedTuple
 
-from ....db.language import N_
-from ....db.language import gettext as _
-from ....db.tabular import Cell, Sheet
+from ....language import N_
+from ....language import gettext as _
+from ....tabular import Cell, Sheet
 from ..entries import as_text, quoted, refusal
 from ..headers import Header, role_of
 from ..ledger import Ledger

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ....db.tabular import Cell, Sheet
+from ....tabular import Cell, Sheet
 from ..entries import as_text
 from ..headers import Header, role_of
 from ..units import read_unit, unit_in

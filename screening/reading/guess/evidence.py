@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from math import isclose
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ..entries import as_text
 from ..headers import role_of
 from ..units import is_concentration, read_unit, split_unit

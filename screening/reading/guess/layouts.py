@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import chain, takewhile
 
-from ....db.language import gettext as _
-from ....db.tabular import Cell, Sheet
+from ....language import gettext as _
+from ....tabular import Cell, Sheet
 from ..entries import Entry, refusal
 from ..headers import Header, role_of
 from ..ledger import Claims, Ledger

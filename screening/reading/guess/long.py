@@ -7,9 +7,9 @@ from functools import cache
 from itertools import pairwise
 from operator import itemgetter
 
-from ....db.language import N_
-from ....db.language import gettext as _
-from ....db.tabular import Cell
+from ....language import N_
+from ....language import gettext as _
+from ....tabular import Cell
 from ...account import Role
 from ..entries import Entry, SampleKey, as_text, refusal
 from ..headers import ROLE_OF_HEADER, Header, role_of

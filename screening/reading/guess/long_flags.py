@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ..entries import as_text
 from ..headers import Header
 from ..values import FAILED, flag_sign, remark_sign

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import repeat
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ...account import Role
 from ..entries import Entry, as_text
 from ..headers import ROLE_OF_HEADER, Header

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ....db.language import gettext as _
-from ....db.tabular import Cell, Sheet
+from ....language import gettext as _
+from ....tabular import Cell, Sheet
 from ..entries import as_text, refusal
 from ..headers import Header, role_of
 from ..values import flag_sign, has_number, is_sign

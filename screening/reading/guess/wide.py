@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ...account import Concern, Omission, Role
 from ..entries import Entry, as_text
 from ..headers import Header, role_of

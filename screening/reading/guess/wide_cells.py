@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ..entries import as_text
 from ..values import amount, split_value
 

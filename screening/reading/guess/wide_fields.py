@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ....db.language import gettext as _
-from ....db.tabular import Cell
+from ....language import gettext as _
+from ....tabular import Cell
 from ...account import Role
 from ..entries import as_text, refusal
 from ..headers import ROLE_OF_HEADER, Header, role_of

@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ....db.names import is_cas
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ...account import Role
 from ..entries import as_text
 from ..headers import Header, role_of

@@ -5,9 +5,9 @@ from collections import Counter
 from enum import Enum, auto
 from functools import lru_cache
 
-from ....db.language import gettext as _
 from ....db.names import is_cas
-from ....db.tabular import Cell
+from ....language import gettext as _
+from ....tabular import Cell
 from ..entries import as_text, quoted, refusal
 from ..headers import Header, role_of
 from ..names.analytes import Kind

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
-from ....db.tabular import Cell
+from ....tabular import Cell
 from ..entries import SampleKey, as_text
 from ..headers import Header, role_of
 from ..names.analytes import Analytes, Kind

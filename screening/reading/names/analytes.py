@@ -8,11 +8,11 @@ from functools import cache
 from typing import NamedTuple
 
 from ....db import Register
-from ....db.language import N_
-from ....db.language import gettext as _
 from ....db.name_rules import is_weighted, says_sum, undecorated
 from ....db.names import is_cas, normalise
-from ....db.tabular import Cell
+from ....language import N_
+from ....language import gettext as _
+from ....tabular import Cell
 from ...lab import OIL, ScreeningError
 from ..entries import quoted
 from ..ledger import Ledger

@@ -5,7 +5,7 @@ import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from .spreadsheet import inert
+from .formulas import inert
 
 
 def csv_file(rows: Iterable[Sequence[Any]], dutch: bool = False) -> bytes:

@@ -1,0 +1,90 @@
+"""The one table of pipe materials, with their constants.
+
+The regressions are those of report KWR 2016.056, with the figures that KWR's program pipepermcalc 0.9.0 uses.
+One differs: the slope of log D in PE40, group 3, is -0.006 there, but PCD 5's tables follow from -0.00629.
+"""
+
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+BASES = MEAN, PEAK = ("mean", "peak")
+"""What a limit protects: the daily mean at the tap, or the peak after a standstill."""
+
+
+class Behaviour(StrEnum):
+    """How a material lets a contaminant in."""
+
+    PERMEABLE_WALL = auto()
+    SOFTENING_WALL = auto()
+    """Tight until a substance softens it."""
+    RING = auto()
+    """The rubber of a joint, in a pipe that is itself tight."""
+
+
+class Regression(NamedTuple):
+    """The lines of log K on log K_ow, and of log D on molar mass, for one group of substances."""
+
+    k_slope: float
+    k_intercept: float
+    d_slope: float
+    d_intercept: float
+
+
+class Material(NamedTuple):
+    """A material of pipe walls or of rings."""
+
+    id: str
+    name: str
+    """As PCD 5 writes it."""
+    behaviour: Behaviour
+    assessment_factor: float = 1.0
+    """By which PCD 5 divides permeation from groundwater (§ 4.5.2)."""
+    regressions: tuple[Regression, ...] = ()
+    """For the groups 1, 2 and 3; none for a material that only softens."""
+    counts_as: str | None = None
+    """The material whose limits it takes, if PCD 5 prints none of its own."""
+
+    @property
+    def bases(self) -> tuple[str, ...]:
+        """The bases that it has limits for; a softening limit has none."""
+        return {Behaviour.PERMEABLE_WALL: BASES, Behaviour.RING: (MEAN,)}.get(self.behaviour, ())
+
+
+_PE40 = (
+    Regression(1.097, -0.689, -0.011, -10.688),
+    Regression(1.059, -0.67, -0.00629, -11.0),
+    Regression(0.979, -1.796, -0.00629, -11.0),
+)
+_PE80 = (
+    Regression(1.185, -1.437, -0.011, -11.188),
+    Regression(1.185, -1.437, -0.00629, -11.188),
+    Regression(1.231, -2.606, -0.00629, -11.5),
+)
+
+
+def _rubber(k_slope: float, k_intercept: float, d_scale: float) -> tuple[Regression, ...]:
+    return tuple(
+        Regression(k_slope, k_intercept, pe.d_slope * d_scale, pe.d_intercept * d_scale) for pe in _PE40
+    )
+
+
+MATERIAL_TABLE = {
+    material.id: material
+    for material in (
+        Material("PE40", "PE 40", Behaviour.PERMEABLE_WALL, 3.0, _PE40),
+        Material("PE80", "PE 80", Behaviour.PERMEABLE_WALL, 1.0, _PE80),
+        Material("PE100", "PE 100", Behaviour.PERMEABLE_WALL, 1.0, _PE80, counts_as="PE80"),
+        Material("PVC", "PVC", Behaviour.SOFTENING_WALL),
+        Material("SBR", "SBR", Behaviour.RING, 3.0, _rubber(1.0452, -0.3686, 0.950647410867427)),
+        Material("EPDM", "EPDM", Behaviour.RING, 3.0, _rubber(1.0675, -0.3002, 0.920996123470591)),
+    )
+}
+"""Every material, by its id."""
+
+MODELLED_MATERIALS = tuple(name for name, material in MATERIAL_TABLE.items() if material.regressions)
+"""Those that the permeation model has coefficients for."""
+TABULATED_MATERIALS = tuple(name for name, material in MATERIAL_TABLE.items() if not material.counts_as)
+"""Those that have risk limits of their own."""
+RINGS = tuple(name for name, material in MATERIAL_TABLE.items() if material.behaviour is Behaviour.RING)
+PE40, PVC = "PE40", "PVC"
+"""The two that PCD 5's rules single out: the standard service pipe, and the wall that softens."""

@@ -1,0 +1,13 @@
+"""The closed sets of words that the database uses. Materials and bases are in `calculators.materials`."""
+
+BUNDLED_EDITION = "pcd5-2024"
+"""The edition of PCD 5 that comes with Permea."""
+
+GROUNDWATER, DRINKING_WATER, SOIL, AIR = "groundwater", "drinking_water", "soil", "air"
+UNIT_OF_MEDIUM = {GROUNDWATER: "µg/l", DRINKING_WATER: "µg/l", SOIL: "mg/kg", AIR: "mg/m³"}
+"""The one unit in which a medium's norms and results are held. Soil is per dry weight."""
+SITE_MEDIA = (GROUNDWATER, SOIL)
+"""The media that PCD 5 has risk limits for."""
+
+LAND_USES = ("II", "III", "IV", "V")
+"""The Flemish classes of land use that OVAM has norms for."""

@@ -1,0 +1,3 @@
+"""The wording of findings on the structure of the data, and on PCD 5."""
+
+SENTENCES: dict[str, str] = {}

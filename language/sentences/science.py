@@ -1,0 +1,3 @@
+"""The wording of findings on properties, experiments and the other documents."""
+
+SENTENCES: dict[str, str] = {}
