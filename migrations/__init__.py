@@ -10,6 +10,7 @@ __all__ = ["alembic_config", "revisions", "upgrade"]
 
 
 def alembic_config(database: Path | None = None) -> Config:
+    """Alembic's configuration for these migrations, aimed at the given file."""
     config = Config()
     config.set_main_option("script_location", str(Path(__file__).parent).replace("%", "%%"))
     config.attributes["database"] = database

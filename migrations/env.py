@@ -9,13 +9,15 @@ from sqlmodel import AutoString
 
 
 def render_item(kind: str, item: Any, _context: Any) -> str | Literal[False]:
-    # Autogenerate would write SQLModel's string type without importing it.
+    """Write SQLModel's string type as SQLAlchemy's; autogenerate would name it without importing it."""
     return "sa.String()" if kind == "type" and isinstance(item, AutoString) else False
 
 
 database = context.config.attributes["database"]
 engine = create_engine(URL.create("sqlite", database=str(database)), poolclass=NullPool)
 with engine.begin() as connection:
+    # Batch mode drops a table and renames its copy. By default SQLite refuses that while a view names the table.
+    connection.exec_driver_sql("pragma legacy_alter_table = on")
     context.configure(
         connection=connection,
         target_metadata=import_module("permea.db.models").metadata,

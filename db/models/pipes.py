@@ -16,6 +16,9 @@ class PipeSystem(FromCell, Row, table=True):
     rubber_ring: bool = required("1 where the joint is sealed by a rubber ring.", default=False)
     resistance: str = required("Resistance to permeation as PCD 5 marks it, from +++ to --.")
     score: int = required("The resistance as a number, from 3 to -2.")
+    barrier: bool = required(
+        "1 for PE with an aluminium barrier, which is tight only as far as it is certified.", default=False
+    )
 
 
 class SolventEffect(FromCell, AboutSubstance, table=True):

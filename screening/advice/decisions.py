@@ -87,7 +87,7 @@ def gravest(several: Sequence[Decisions]) -> Decisions:
 
 def exposed(system: Mapping[str, Any]) -> tuple[str, ...]:
     """The materials of a pipe system that can be permeated; both rubbers, as Tabel 6 names none."""
-    wall = system["material"] or (BARRIER if system["pipe"].startswith("PE ") else None)
+    wall = system["material"] or (BARRIER if system["barrier"] else None)
     return ((wall,) if wall else ()) + (RINGS if system["rubber_ring"] else ())
 
 

@@ -82,8 +82,8 @@ layouts:
           Epoxy: {pipe: epoxy}
           Polyester: {pipe: polyester}
           PVC: {pipe: PVC, material: PVC}
-          PE met Al barrière (gelast of gesoldeerd): {pipe: PE with welded or soldered aluminium barrier}
-          PE met Al barrière (gelijmd): {pipe: PE with glued aluminium barrier}
+          PE met Al barrière (gelast of gesoldeerd): {pipe: PE with welded or soldered aluminium barrier, barrier: true}
+          PE met Al barrière (gelijmd): {pipe: PE with glued aluminium barrier, barrier: true}
           Gietijzer: {pipe: cast iron}
           Asbestcement: {pipe: asbestos cement}
           PE 100: {pipe: PE 100, material: PE80, note: § 4.5.2 treats PE 100 as PE 80}
