@@ -10,13 +10,21 @@ from jinja2 import Environment, pass_context
 from markupsafe import Markup, escape
 
 from ..db.dossier import ABOUT
-from ..language import current_language, format_number, gettext, ngettext
+from ..language import (
+    capital,
+    current_language,
+    format_number,
+    gettext,
+    label,
+    ngettext,
+    own_language,
+    row_amount,
+    unit_text,
+)
 from ..language.markup import plain
 from . import charts
-from .labels import LABELS
 from .library import Library, cell_path
 
-_SIGNS = {"<": "< ", "<=": "≤ ", ">": "> "}
 # Not within a name (1,2-dichloroethane), a longer code or quotation marks.
 _ENGLISH_NUMBER = re.compile(
     r"(?<![\w.,'\"“])[1-9]\d{0,2}(?:(?:,\d{3})+(?:\.\d+)?|\.\d{3})(?![.,]?\d|-[^\W\d])"
@@ -57,39 +65,6 @@ def english(text: str | None) -> Markup:
     return escape(translated)
 
 
-def label(code: Any) -> str:
-    return gettext(LABELS.get(code) or code) if code else ""
-
-
-def own_language(row: Mapping[str, Any], field: str) -> str:
-    """A field that the database holds in both languages."""
-    return row.get(f"{field}_{current_language()}") or row.get(field) or ""
-
-
-def unit(text: str) -> str:
-    return "" if text == "-" else gettext(text)
-
-
-def _figure(row: Mapping[str, Any]) -> str:
-    """A calculated or converted value has more digits than meaning."""
-    if row.get("property", "").startswith("log_"):
-        return format_number(round(row["value"], 2))
-    if row.get("origin") == "derived":
-        return format_number(row["value"], 3)
-    return format_number(row["value"], 5) if "property" in row else format_number(row["value"])
-
-
-def amount(row: Mapping[str, Any]) -> str:
-    """A row's value without its unit, or the word that stands for it."""
-    if row.get("value") is None:
-        if row.get("detection_limit"):
-            return f"< {format_number(row['detection_limit'])}"
-        code = row.get("estimate") or row.get("effect") or row.get("qualifier")
-        return row.get("text") or label(code) or plain(row["printed"])
-    text = _SIGNS.get(row.get("qualifier", ""), "") + _figure(row)
-    return f"{text} – {format_number(row['value_high'])}" if row.get("value_high") else text
-
-
 def as_printed(text: str) -> Markup:
     """A cell's text with its sub- and superscripts and italics, and no other markup."""
     html = re.sub(r"\^\{([^}]*)\}", r"<sup>\1</sup>", str(escape(plain(text))))
@@ -104,11 +79,6 @@ def subscripts(text: str) -> Markup:
 
 def formula(text: str) -> Markup:
     return Markup(re.sub(r"(?<=[A-Za-z])\d+", r"<sub>\g<0></sub>", str(escape(text))))
-
-
-def capital(name: str) -> str:
-    """With a capital, except for a locant or prefix such as o-, cis- or α-."""
-    return name if re.match(r"[^\W\d]{1,5}['′]?[-,+/]", name) else name[:1].upper() + name[1:]
 
 
 def _per_visit(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -137,10 +107,12 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
     environment.add_extension("jinja2.ext.i18n")
     environment.policies["ext.i18n.trimmed"] = True
     environment.install_gettext_callables(gettext, ngettext, newstyle=True)  # pyright: ignore[reportAttributeAccessIssue]
-    named = (english, label, own_language, unit, amount, as_printed, subscripts, formula, capital)
+    named = (english, label, own_language, as_printed, subscripts, formula, capital)
     filters = {function.__name__: function for function in named} | {
         "number": format_number,
-        "name": lambda substance: own_language(library.substances[substance], "name"),
+        "amount": row_amount,
+        "unit": unit_text,
+        "name": lambda substance: own_language(library.substances[substance]),
     }
     environment.filters.update({name: _per_visit(function) for name, function in filters.items()})
     environment.globals.update(

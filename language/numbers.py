@@ -17,6 +17,7 @@ def _marks(language: str) -> dict[int, str]:
 
 
 def power_of_ten(exponent: int) -> str:
+    """Ten to a power, with the exponent raised: 10⁻⁹."""
     return "10" + str(exponent).translate(_SUPERSCRIPTS)
 
 

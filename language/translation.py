@@ -19,6 +19,7 @@ current_language = _language.get
 
 @contextmanager
 def using_language(language: str) -> Iterator[None]:
+    """Make this the reader's language within a block."""
     token = _language.set(language)
     try:
         yield
@@ -41,11 +42,13 @@ def _translations(language: str) -> NullTranslations:
 
 
 def gettext(message: str) -> str:
+    """An English text in the reader's language, or as it is if no catalogue has it."""
     # Empty text would give the catalogue's header.
     return message and _translations(_language.get()).gettext(message)
 
 
 def ngettext(singular: str, plural: str, count: int) -> str:
+    """The singular or plural of an English text, in the reader's language."""
     return _translations(_language.get()).ngettext(singular, plural, count)
 
 

@@ -7,7 +7,7 @@ from ...calculators import STANDARD_PIPE, Pipe, range_warnings
 from ...db import FunctionError
 from ...db.editions import BUNDLED_EDITION
 from ...language import gettext as _
-from ..labels import LABELS
+from ...language.labels import LABELS
 from ..library import Data, Library, PageError, Query, choice
 
 MATERIALS = ("PE40", "PE80", "PE100", "SBR", "EPDM")

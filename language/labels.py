@@ -1,11 +1,14 @@
 """The database's codes and column names, as people read them."""
 
-from ..language import N_
+import re
+
+from ..calculators.materials import MATERIAL_TABLE, RINGS
+from .translation import N_, gettext
+
+_EDITION = re.compile(r"pcd5-(\d{4})")
 
 LABELS = {
     # Documents
-    "pcd5-2024": N_("PCD 5 (2024)"),
-    "pcd5-2020": N_("PCD 5 (2020)"),
     "kiwa-1985": N_("KIWA (1985)"),
     "crrel-1984": N_("CRREL (1984)"),
     "coal-tar": N_("Coal-tar paper"),
@@ -26,9 +29,6 @@ LABELS = {
     "groundwater": N_("Groundwater"),
     "soil": N_("Soil"),
     "air": N_("Air"),
-    "PE40": N_("PE 40"),
-    "PE80": N_("PE 80"),
-    "PE100": N_("PE 100"),
     "mean": N_("Mean"),
     "peak": N_("Peak"),
     # What stands for a number
@@ -153,3 +153,30 @@ LABELS = {
     "computed_value": N_("Calculated"),
     "water_solubility": N_("Solubility in water"),
 }
+
+
+def label(code: str | None) -> str:
+    """The words for a code, as a heading or a table's cell shows them. An unknown code stays as it is.
+
+    >>> label("risk_limit"), label("PE40"), label("pcd5-2020"), label("well 7")
+    ('Risk limit', 'PE 40', 'PCD 5 (2020)', 'well 7')
+    """
+    if not code:
+        return ""
+    if code in MATERIAL_TABLE:
+        return MATERIAL_TABLE[code].name
+    if edition := _EDITION.fullmatch(code):
+        return f"PCD 5 ({edition[1]})"
+    return gettext(LABELS.get(code, code))
+
+
+def term(code: str | None) -> str:
+    """The words for a code, as they stand within a sentence.
+
+    >>> term("risk_limit"), term("level_a"), term("PE40"), term("SBR")
+    ('risk limit', 'level A', 'PE 40', 'SBR ring')
+    """
+    text = label(code)
+    if code in RINGS:
+        return gettext("%(material)s ring") % {"material": text}
+    return text[0].lower() + text[1:] if code in LABELS and text[1:2].islower() else text
