@@ -1,7 +1,8 @@
 """A laboratory file to verdicts and pipe advice."""
 
-from .judging.norms import BASES
-from .judging.other_norms import LAND_USES, NormCheck
+from ..calculators.materials import BASES
+from ..db.vocabulary import LAND_USES
+from .judging.other_norms import NormCheck
 from .lab import ScreeningError, Unrecognised
 from .outcome import Screening
 from .output import FORMATS, STYLESHEET, render, write

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from ..calculators.materials import PEAK
+from ..db.vocabulary import SOIL
 from ..language import format_number
 from ..language import gettext as _
 from .advice.samples import AdvisedSample
@@ -24,7 +26,7 @@ def assumptions(
     )
     if norms.edition["held"] == "partial":
         yield _("This edition is held in part: a limit that it lacks is unknown, and shows as no limit.")
-    if norms.basis == "peak":
+    if norms.basis == PEAK:
         yield _(
             "Rings have no peak limit and are held against their mean limit. Where a peak limit for PE is "
             "missing, a result can exceed the mean limit but cannot pass. The limits for PVC hold on either "
@@ -38,7 +40,7 @@ def assumptions(
         "A system with rubber rings must pass for its wall and for both SBR and EPDM. PE 100 counts as PE "
         "80. Pipes with an aluminium barrier are taken to be certified for class II."
     )
-    if any(row.criteria.medium == "soil" for row in rows):
+    if any(row.criteria.medium == SOIL for row in rows):
         yield (
             _(
                 "Soil is converted to standard soil: measured × 10 / organic matter, which is held between "
@@ -70,7 +72,7 @@ def assumptions(
             "laboratory's own sum is higher, that counts. A sum that exceeds its limit only through such "
             "members is inconclusive."
         )
-    if any(row.criteria.substance == PAH_SUM and row.criteria.medium == "soil" for row in rows):
+    if any(row.criteria.substance == PAH_SUM and row.criteria.medium == SOIL for row in rows):
         yield _(
             "The limit for the PAH sum takes it all for benzo[a]pyrene. Where the PAHs were analysed one by "
             "one, their own limits decide."

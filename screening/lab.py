@@ -14,6 +14,7 @@ class ScreeningError(ValueError):
 
 
 def require_choice(option: str, value: str, choices: tuple[str, ...]) -> None:
+    """Raise ScreeningError unless an option has one of its allowed values."""
     if value not in choices:
         raise ScreeningError(
             _("%(option)s is %(value)r; choose from %(choices)s.")
@@ -60,6 +61,8 @@ class Unrecognised:
 
 @dataclass
 class LabReport:
+    """All that was read from one laboratory file."""
+
     analyses: list[Analysis]
     """In the file's order; a sample can have several for one substance."""
     organic_matter_pct: dict[str, float] = field(default_factory=dict)

@@ -6,12 +6,14 @@ from functools import cache, cached_property
 from operator import itemgetter
 from typing import Any
 
+from ..calculators.materials import TABULATED_MATERIALS
+from ..db.vocabulary import SOIL, UNIT_OF_MEDIUM
 from ..language import gettext as _
 from ..language import using_language
 from . import wording
 from .advice.decisions import Decision, exposed, system_decision
 from .advice.samples import AdvisedSample, AdvisedSite
-from .judging.norms import MATERIALS, UNITS, Norms, ScreeningLimit
+from .judging.norms import Norms, ScreeningLimit
 from .judging.other_norms import NormCheck
 from .judging.sums import own_tally
 from .judging.verdicts import Judged
@@ -93,9 +95,9 @@ def substance_fields(screening: Screening) -> Iterator[tuple[dict[str, Any], Jud
                 "medium": criteria.medium,
                 "qualifier": row.amount.qualifier,
                 "value": row.amount.value,
-                "unit": UNITS[criteria.medium],
+                "unit": UNIT_OF_MEDIUM[criteria.medium],
                 "measured": tally.amount.value,
-                "organic_matter_pct": sample.organic_matter_pct if criteria.medium == "soil" else None,
+                "organic_matter_pct": sample.organic_matter_pct if criteria.medium == SOIL else None,
                 "basis": screening.basis,
                 "target": criteria.target.value,
                 "target_verdict": row.target_verdict,
@@ -138,7 +140,7 @@ def _decision_fields(decision: Decision) -> dict[str, Any]:
         "status": decision.status,
         "cause": decision.cause,
         "substance": decision.row.criteria.substance if decision.row else decision.analyte,
-        "material": decision.material if decision.material in MATERIALS else None,
+        "material": decision.material if decision.material in TABULATED_MATERIALS else None,
         "deciding_sample": decision.sample,
         "reason": wording.reason(decision),
         "next_step": wording.next_step(decision),

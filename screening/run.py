@@ -8,13 +8,15 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ..calculators.materials import BASES, MEAN
 from ..db import connect
+from ..db.vocabulary import LAND_USES
 from ..language import current_language
 from ..language import gettext as _
 from .advice.samples import Adviser
 from .assumptions import assumptions
-from .judging.norms import BASES, Norms
-from .judging.other_norms import LAND_USES, Ovam
+from .judging.norms import Norms
+from .judging.other_norms import Ovam
 from .judging.samples import by_sample, judged_samples
 from .lab import LabReport, ScreeningError, require_choice
 from .outcome import Screening
@@ -30,7 +32,7 @@ Progress = Callable[[str, int, int], None]
 def screen(
     source: bytes | str | os.PathLike[str] | LabReport,
     *,
-    basis: str = "mean",
+    basis: str = MEAN,
     edition: str | None = None,
     land_use: str | None = None,
     organic_matter_pct: float | None = None,

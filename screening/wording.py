@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from ..calculators.materials import MEAN, PE40, PEAK, PVC
+from ..db.vocabulary import GROUNDWATER, SOIL, UNIT_OF_MEDIUM
 from ..language import N_, current_language, format_number
 from ..language import gettext as _
 from .account import FloatingLayer, LeftOut, Omission
 from .advice.decisions import BARRIER, Decision
 from .judging.amounts import Amount, reported
-from .judging.norms import UNITS
 from .judging.oil import is_oil
 from .judging.verdicts import PAH_SUM, Judged
 from .lab import OIL, Unrecognised
@@ -23,14 +24,10 @@ _LABELS = {
     "suitable_with_reservation": N_("suitable with a reservation"),
     "not_shown_safe": N_("not shown to be safe"),
     "unsuitable": N_("unsuitable"),
-    "groundwater": N_("groundwater"),
-    "soil": N_("soil"),
-    "PE40": "PE 40",
-    "PE80": "PE 80",
-    "SBR": N_("SBR ring"),
-    "EPDM": N_("EPDM ring"),
-    "mean": N_("mean concentration at the tap"),
-    "peak": N_("peak concentration at the tap"),
+    GROUNDWATER: N_("groundwater"),
+    SOIL: N_("soil"),
+    MEAN: N_("mean concentration at the tap"),
+    PEAK: N_("peak concentration at the tap"),
     "intervention_group": N_("Intervention values, as a group"),
     "ovam_remediation": N_("OVAM remediation norm"),
     "ovam_guide": N_("OVAM guide value"),
@@ -184,8 +181,8 @@ def reason(decision: Decision) -> str:
         }
     facts, in_doubt = {"name": decision.analyte}, False
     if row and material:
-        held = row.by_material["PE40" if material == BARRIER else material]
-        limit, unit = held.limit.value, UNITS[row.criteria.medium]
+        held = row.by_material[PE40 if material == BARRIER else material]
+        limit, unit = held.limit.value, UNIT_OF_MEDIUM[row.criteria.medium]
         if cause == "passes" and material == BARRIER:
             return _("The concentrations are within the range that barrier pipes are certified for.")
         if cause == "passes" and not limit:
@@ -196,7 +193,7 @@ def reason(decision: Decision) -> str:
             or row.amount.high > row.deciding(held).high
         )
         amount = amount_text(row.amount if own else row.deciding(held), unit)
-        if row.criteria.medium == "soil" and row.amount.value is not None:
+        if row.criteria.medium == SOIL and row.amount.value is not None:
             amount = _("%(amount)s in standard soil") % {"amount": amount}
         facts = {
             "name": row.criteria.name,
@@ -235,7 +232,7 @@ def next_step(decision: Decision) -> str:
             "screen again (step 4). Otherwise choose another system, and test the tap water of an existing "
             "pipe (step 5)."
         )
-    if decision.status == "unsuitable" and decision.material == "PVC":
+    if decision.status == "unsuitable" and decision.material == PVC:
         return _(
             "Choose another system. Have an existing pipe examined for softening (step 5); then replace it "
             "or clean up the soil if needed (step 6)."

@@ -9,6 +9,8 @@ from contextlib import closing
 
 from permea.migrations import revisions, upgrade
 
+RELATIONS = "select name from sqlite_master where type in ('table', 'view') and name not like 'sqlite%'"
+
 
 def test_nothing_that_was_released_is_gone(shared, database):
     run = subprocess.run(
@@ -24,7 +26,7 @@ def test_the_migrations_carry_a_released_database_forward(shared, tmp_path):
     def counts():
         with closing(sqlite3.connect(path)) as connection:
             assert connection.execute("pragma foreign_key_check").fetchall() == []
-            names = connection.execute("select name from sqlite_master where type in ('table', 'view')")
+            names = connection.execute(RELATIONS)
             return {
                 n: connection.execute(f"select count(*) from {n}").fetchone() for (n,) in names.fetchall()
             }

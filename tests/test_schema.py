@@ -1,4 +1,5 @@
 import ast
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -8,7 +9,7 @@ from alembic import command
 from sqlalchemy import CheckConstraint
 
 from permea.db.models import MODELS, metadata
-from permea.migrations import alembic_config, upgrade
+from permea.migrations import alembic_config, revisions, upgrade
 
 AT_THE_BOTTOM = {"calculators", "language", "tabular"}
 MAY_IMPORT = {
@@ -83,3 +84,20 @@ def test_readers_import_nothing_of_the_build(database, monkeypatch, code, absent
     script = f"{code}; import sys; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.decode()
     assert not {"permea.ingest", "great_expectations", *absent.split()} & set(loaded.split())
+
+
+def test_a_migration_can_rebuild_a_table_under_a_view(own_database, tmp_path):
+    config = alembic_config(own_database)
+    scripts = shutil.copytree(config.get_main_option("script_location"), tmp_path / "next")
+    (scripts / "versions" / "next.py").write_text(
+        f"from alembic import op\nrevision, down_revision = 'next', {revisions()[-1]!r}\n"
+        "def upgrade():\n"
+        "    with op.batch_alter_table('norms') as batch: batch.create_check_constraint('small', 'value < 1e12')"
+    )
+    config.set_main_option("script_location", str(scripts))
+    query = "select count(*) from edition_diff"
+    before = sqlite3.connect(own_database).execute(query).fetchone()
+    command.upgrade(config, "head")
+    assert sqlite3.connect(own_database).execute(query).fetchone() == before != (0,)
+    with pytest.raises(sqlite3.IntegrityError, match="small"):
+        sqlite3.connect(own_database).execute("update norms set value = 1e13 where value")

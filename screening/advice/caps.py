@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from ...calculators.materials import TABULATED_MATERIALS
 from ..account import Concern, Omission
-from ..judging.norms import MATERIALS
 from ..lab import LabReport
 from .decisions import BARRIER, Decision, Decisions, gravest
 
@@ -15,7 +15,7 @@ class Caps:
     def __init__(self, report: LabReport) -> None:
         self._by_sample: dict[str | None, list[Decisions]] = defaultdict(list)
         for wall, barrier in _caps(report):
-            self._by_sample[wall.sample].append(dict.fromkeys(MATERIALS, wall) | {BARRIER: barrier})
+            self._by_sample[wall.sample].append(dict.fromkeys(TABULATED_MATERIALS, wall) | {BARRIER: barrier})
         if everywhere := self._by_sample.get(None):
             self._by_sample[None] = [gravest(everywhere)]
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from ..judging.norms import MATERIALS, RINGS
+from ...calculators.materials import PE40, PEAK, RINGS, TABULATED_MATERIALS
+from ...db.vocabulary import GROUNDWATER, SOIL
 from ..judging.oil import is_oil
 from ..judging.verdicts import PAH_SUM, Judged, MaterialVerdict
 from ..lab import OIL
@@ -11,7 +12,7 @@ from .decisions import BARRIER, GRAVITY, Decision, Decisions, for_every_material
 
 # No laboratory reaches the limits for oil. These are the target value, and the reporting limit per fraction
 # that PCD 5 prescribes after Tabel 2.
-_ORDINARY_OIL_REPORTING_LIMIT = {"groundwater": 50.0, "soil": 5.0}
+_ORDINARY_OIL_REPORTING_LIMIT = {GROUNDWATER: 50.0, SOIL: 5.0}
 _BARRIER_ACTIVITY = 0.15
 """The share of saturation that a class II system is certified for (PCD 5 Bijlage I)."""
 
@@ -22,7 +23,9 @@ def decide(sample: str, rows: Sequence[Judged], unknown: Sequence[str], basis: s
     start = Decision("clean" if screened else "nothing_screened", sample=sample)
     worst = for_every_material(start)
     if unknown:
-        worst |= dict.fromkeys(MATERIALS, Decision("unrecognised", sample=sample, analyte=min(unknown)))
+        worst |= dict.fromkeys(
+            TABULATED_MATERIALS, Decision("unrecognised", sample=sample, analyte=min(unknown))
+        )
         barrier = Decision("barrier_untested", sample=sample, analyte=min(unknown))
         worst[BARRIER] = max(start, barrier, key=gravity)
     for row in rows:
@@ -44,7 +47,7 @@ def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:
             yield material, "pure_product", saturated
         elif cause:
             yield material, cause, amount.low if cause == "no_limit" else row.load(row.by_material[material])
-    if cause := _barrier_cause(row, saturated, causes["PE40"] == "no_limit"):
+    if cause := _barrier_cause(row, saturated, causes[PE40] == "no_limit"):
         yield BARRIER, cause, saturated
 
 
@@ -53,7 +56,7 @@ def _barrier_cause(row: Judged, saturated: float, no_limit: bool) -> str | None:
     if saturated > 1:
         return "pure_product"
     # A barrier pipe is a PE pipe at the least: it is in question only where PE 40 is.
-    if not row.tally.explained and (no_limit or row.by_material["PE40"].verdict in ("above", "inconclusive")):
+    if not row.tally.explained and (no_limit or row.by_material[PE40].verdict in ("above", "inconclusive")):
         if saturated > _BARRIER_ACTIVITY and not is_oil(row.criteria.substance):
             return "barrier_range"
         covered = (
@@ -85,7 +88,7 @@ def _cause(row: Judged, held: MaterialVerdict, basis: str) -> str | None:
         return None
     if verdict == "no_risk":
         return "passes"
-    if basis == "peak" and held.material in RINGS:
+    if basis == PEAK and held.material in RINGS:
         return "ring_on_mean"
     return "members_missing" if tally.missing and not tally.analyses and substance != PAH_SUM else "passes"
 

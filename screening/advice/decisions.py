@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from ...calculators.materials import RINGS, TABULATED_MATERIALS
 from ..account import FloatingLayer, LeftOut
-from ..judging.norms import MATERIALS, RINGS
 from ..judging.verdicts import Judged
 
 STATUSES = ("suitable", "suitable_with_reservation", "not_shown_safe", "unsuitable")
@@ -72,7 +72,7 @@ Decisions = dict[str, Decision]
 
 def for_every_material(decision: Decision) -> Decisions:
     """The same decision for each material and for BARRIER."""
-    return dict.fromkeys((*MATERIALS, BARRIER), decision)
+    return dict.fromkeys((*TABULATED_MATERIALS, BARRIER), decision)
 
 
 def gravest(several: Sequence[Decisions]) -> Decisions:

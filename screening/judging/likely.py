@@ -6,10 +6,10 @@ from functools import lru_cache
 from typing import Any
 
 from ...calculators import Chemical, risk_limit, soil_limit
+from ...calculators.materials import PVC, RINGS
+from ...calculators.softening import ACTIVITY_THRESHOLDS
 from ...db.catalogue import Catalogue
-
-_SOFTENING_ACTIVITY = 0.1
-"""The lowest share of the solubility at which PVC softens (PCD 5 § 4.5.3)."""
+from ...db.vocabulary import GROUNDWATER, SOIL
 
 
 def likely_value(connection: sqlite3.Connection, catalogue: Catalogue, limit: Mapping[str, Any]) -> float:
@@ -31,7 +31,7 @@ def likely_value(connection: sqlite3.Connection, catalogue: Catalogue, limit: Ma
 
 def saturation(chemical: Chemical, medium: str) -> float | None:
     """The solubility in µg/l, or what standard soil holds beside saturated water, in mg/kg."""
-    if medium == "groundwater":
+    if medium == GROUNDWATER:
         return float(chemical.solubility_mg_l) * 1000
     return None if chemical.log_kd is None else float(chemical.solubility_mg_l * 10**chemical.log_kd)
 
@@ -40,12 +40,12 @@ def saturation(chemical: Chemical, medium: str) -> float | None:
 def _modelled(chemical: Chemical, medium: str, material: str, basis: str) -> float | None:
     if (saturated := saturation(chemical, medium)) is None:
         return None
-    if material == "PVC":
-        return _SOFTENING_ACTIVITY * saturated
+    if material == PVC:
+        return min(ACTIVITY_THRESHOLDS.values()) * saturated
     if chemical.drinking_water_limit_ug_l is None:
         return None
     tabulated = risk_limit(chemical, material, basis)
-    in_medium = soil_limit(chemical, material, basis) if medium == "soil" else tabulated
-    is_ring = material in ("SBR", "EPDM")
+    in_medium = soil_limit(chemical, material, basis) if medium == SOIL else tabulated
+    is_ring = material in RINGS
     consistent = risk_limit(chemical, material, basis, method="inverse") if is_ring else tabulated
     return float(in_medium * consistent / tabulated)

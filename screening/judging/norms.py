@@ -4,19 +4,15 @@ import sqlite3
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from ...calculators.materials import MATERIAL_TABLE, MEAN, RINGS
 from ...db.catalogue import Catalogue
 from ...db.dossier import fetch
-from ...db.editions import BUNDLED_EDITION
+from ...db.vocabulary import BUNDLED_EDITION
 from ...language import current_language
 from ...language import gettext as _
 from ..lab import ScreeningError
 from .amounts import Amount
 from .likely import likely_value, saturation
-
-MATERIALS = ("PE40", "PE80", "PVC", "SBR", "EPDM")
-RINGS = ("SBR", "EPDM")
-BASES = ("mean", "peak")
-UNITS = {"groundwater": "µg/l", "soil": "mg/kg"}
 
 
 class ScreeningLimit(NamedTuple):
@@ -83,11 +79,11 @@ class Norms:
 
     def own(self, substance: str, medium: str, kind: str) -> ScreeningLimit:
         """The substance's own limit for a material, or its target or intervention value."""
-        if kind not in MATERIALS or kind == "PVC":
+        if kind not in MATERIAL_TABLE or not MATERIAL_TABLE[kind].bases:
             return self._limits.get((substance, medium, kind, None), NO_LIMIT)
         if limit := self._limits.get((substance, medium, kind, self.basis)):
             return limit
-        mean = self._limits.get((substance, medium, kind, "mean"), NO_LIMIT)
+        mean = self._limits.get((substance, medium, kind, MEAN), NO_LIMIT)
         return mean._replace(ceiling=True) if mean.substance and kind not in RINGS else mean
 
     def applying(self, substance: str, medium: str, material: str) -> ScreeningLimit:

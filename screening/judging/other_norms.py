@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from ...calculators import isomer_sum, organic_matter_norm
 from ...db.dossier import fetch
+from ...db.vocabulary import GROUNDWATER, SOIL, UNIT_OF_MEDIUM
 from .amounts import Amount, total, without_noise
-from .norms import UNITS, Norms
+from .norms import Norms
 from .verdicts import PAH_SUM, Judged
 
-LAND_USES = ("II", "III", "IV", "V")
 _CHLOROPHENOLS = "chlorophenols"
 _ADDITIVE_GROUPS = (PAH_SUM, "chlorobenzenes", _CHLOROPHENOLS)
 
@@ -43,7 +43,7 @@ def group_rule(sample: str, rows: Mapping[str, Judged], norms: Norms) -> Iterato
             ratio = total(shares)
             yield NormCheck(
                 sample=sample,
-                medium="groundwater",
+                medium=GROUNDWATER,
                 rule="intervention_group",
                 substance=group,
                 name=norms.names[group],
@@ -82,7 +82,7 @@ class Ovam:
         """Hold one sample's chlorophenols in one medium against OVAM's norms.
 
         Organic matter is None for groundwater. OVAM corrects the norm, so soil counts as measured."""
-        medium = "groundwater" if organic_matter_pct is None else "soil"
+        medium = GROUNDWATER if organic_matter_pct is None else SOIL
         names = self._norms.names
         groups = self._norms.parts[_CHLOROPHENOLS]
 
@@ -109,7 +109,9 @@ class Ovam:
                 if norm := self._strictest(name, medium, organic_matter_pct):
                     amount = rows[name].tally.amount
                     held.append((amount, norm.value))
-                    yield check(f"ovam_{norm.kind}", name, amount, UNITS[medium], norm.value, norm.cell_id)
+                    yield check(
+                        f"ovam_{norm.kind}", name, amount, UNIT_OF_MEDIUM[medium], norm.value, norm.cell_id
+                    )
             if len(held) > 1:
                 ratio = total([amount.times(1 / norm) for amount, norm in held])
                 yield check("ovam_sum", group, ratio, "-", 1.0, None)._replace(verdict=_sum_rule(held))
@@ -118,7 +120,12 @@ class Ovam:
             amounts = [rows[_CHLOROPHENOLS].tally.amount]
         if amounts and (cap := self._limits.get((_CHLOROPHENOLS, medium))):
             yield check(
-                "ovam_guide", _CHLOROPHENOLS, total(amounts), UNITS[medium], cap["value"], cap["cell_id"]
+                "ovam_guide",
+                _CHLOROPHENOLS,
+                total(amounts),
+                UNIT_OF_MEDIUM[medium],
+                cap["value"],
+                cap["cell_id"],
             )
 
     def _finest(self, name: str, rows: Mapping[str, Judged]) -> list[str]:

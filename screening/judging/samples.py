@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...db.vocabulary import GROUNDWATER, SOIL
 from ..lab import Analysis, LabReport
 from .norms import Norms
 from .other_norms import NormCheck, Ovam, group_rule
@@ -48,13 +49,13 @@ def judged_samples(
     judge = Judge(norms)
     fallback_pct = ASSUMED_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
     for name, media in samples.items():
-        soil_pct = report.organic_matter_pct.get(name, fallback_pct) if "soil" in media else None
+        soil_pct = report.organic_matter_pct.get(name, fallback_pct) if SOIL in media else None
         rows, checks = [], []
         for medium, analyses in media.items():
-            pct = soil_pct if medium == "soil" else None
+            pct = soil_pct if medium == SOIL else None
             own = {row.criteria.substance: row for row in judge.judge(analyses, pct)}
             rows += own.values()
-            if medium == "groundwater":
+            if medium == GROUNDWATER:
                 checks += group_rule(name, own, norms)
             if ovam:
                 checks += ovam.checks(name, own, pct)

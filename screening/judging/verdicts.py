@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ...calculators.materials import TABULATED_MATERIALS
 from ..lab import OIL, Analysis
 from .amounts import Amount, total
-from .norms import MATERIALS, NO_LIMIT, Norms, ScreeningLimit
+from .norms import NO_LIMIT, Norms, ScreeningLimit
 from .oil import carbons, is_oil, oil_limit, oil_tallies, side_by_side
 from .standard_soil import to_standard_soil
 from .sums import Tally, tallies
@@ -48,7 +49,7 @@ class Judged(NamedTuple):
     amount: Amount
     """In soil: converted to standard soil."""
     by_material: Mapping[str, MaterialVerdict]
-    """In the order of MATERIALS."""
+    """In the order of TABULATED_MATERIALS."""
     target_verdict: str | None
     intervention_verdict: str | None
 
@@ -78,12 +79,16 @@ class Judge:
         norms = self.norms
         target, intervention = (norms.own(substance, medium, kind) for kind in ("target", "intervention"))
         if is_oil(substance):
-            limits = {material: oil_limit(norms, substance, medium, material) for material in MATERIALS}
+            limits = {
+                material: oil_limit(norms, substance, medium, material) for material in TABULATED_MATERIALS
+            }
             name = f"{norms.names[OIL]} {substance.removeprefix(OIL + '-').upper()}"
             # Oil has no one solubility; we take its intervention value as the sign of free product.
             saturation = intervention.value
         else:
-            limits = {material: norms.applying(substance, medium, material) for material in MATERIALS}
+            limits = {
+                material: norms.applying(substance, medium, material) for material in TABULATED_MATERIALS
+            }
             name, saturation = substance, norms.saturation(substance, medium)
         name = norms.names.get(substance, name)
         return Criteria(substance, name, medium, limits, target, intervention, saturation)
@@ -186,4 +191,4 @@ def _by_its_fractions(whole: Judged, fractions: Sequence[Judged]) -> Judged:
         held = row.by_material[material]
         return MaterialVerdict(material, held.limit, held.verdict, row.deciding(held))
 
-    return whole._replace(by_material={material: worst(material) for material in MATERIALS})
+    return whole._replace(by_material={material: worst(material) for material in TABULATED_MATERIALS})

@@ -6,11 +6,12 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from ...calculators.materials import TABULATED_MATERIALS
+from ...db.vocabulary import UNIT_OF_MEDIUM
 from ...language import current_language, format_number, gettext
 from .. import wording
 from ..advice.decisions import STATUSES, Decision
 from ..advice.samples import AdvisedSample
-from ..judging.norms import MATERIALS, UNITS
 from ..judging.verdicts import VERDICTS, Judged
 from ..outcome import Screening
 from . import summary
@@ -48,7 +49,7 @@ def _has_own_say(row: Judged, material: str) -> bool:
 
 
 def _chart(sample: AdvisedSample) -> Iterator[tuple[Decision, _Bar | None]]:
-    for material in MATERIALS:
+    for material in TABULATED_MATERIALS:
         yield sample.decisions[material], _bar(sample, material)
 
 
@@ -76,7 +77,12 @@ def _environment() -> "Environment":
         lstrip_blocks=True,
     )
     environment.globals |= {"_": gettext, "wording": wording, "summary": summary, "chart": _chart}
-    environment.globals |= {"gravest": _gravest, "MATERIALS": MATERIALS, "STATUSES": STATUSES, "UNITS": UNITS}
+    environment.globals |= {
+        "gravest": _gravest,
+        "MATERIALS": TABULATED_MATERIALS,
+        "STATUSES": STATUSES,
+        "UNITS": UNIT_OF_MEDIUM,
+    }
     environment.filters |= {"label": wording.label, "number": format_number}
     return environment
 

@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...calculators.materials import TABULATED_MATERIALS
+from ...db.vocabulary import UNIT_OF_MEDIUM
 from ...language import format_number
 from ...language import gettext as _
 from .. import wording
 from ..advice.decisions import STATUSES, Decisions, exposed, gravity, system_decision
 from ..advice.samples import AdvisedSample
-from ..judging.norms import MATERIALS, UNITS
 from ..judging.verdicts import Judged
 from ..outcome import Screening
 
@@ -86,7 +87,7 @@ def worst_samples(screening: Screening, count: int) -> list[AdvisedSample]:
     samples = screening.samples
 
     def harm(i: int) -> tuple[int, tuple[int, float, str]]:
-        decisions = [samples[i].decisions[material] for material in MATERIALS]
+        decisions = [samples[i].decisions[material] for material in TABULATED_MATERIALS]
         return sum(STATUSES.index(decision.status) for decision in decisions), max(map(gravity, decisions))
 
     return [samples[i] for i in sorted(sorted(range(len(samples)), key=harm, reverse=True)[:count])]
@@ -110,7 +111,7 @@ def not_all_shown(shown: int, count: int) -> str:
 def absent(sample: AdvisedSample) -> list[str]:
     """What was analysed and not found, with the laboratory's reporting limit."""
     return [
-        f"{row.criteria.name} ({wording.number('<', row.tally.amount.value, UNITS[row.criteria.medium])})"
+        f"{row.criteria.name} ({wording.number('<', row.tally.amount.value, UNIT_OF_MEDIUM[row.criteria.medium])})"
         if row.amount.value
         else row.criteria.name
         for row in sample.rows

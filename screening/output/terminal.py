@@ -7,10 +7,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from ...calculators.materials import TABULATED_MATERIALS
+from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
 from ...language import format_number
 from ...language import gettext as _
 from ..advice.decisions import STATUSES
-from ..judging.norms import MATERIALS, UNITS
 from ..outcome import Screening
 from ..wording import aliases, capital, label, number, some
 from .summary import MARKS, answers, facts, not_all_shown, site_gaps, worst_samples
@@ -85,7 +86,7 @@ def _reading(screening: Screening) -> Iterator[str]:
 def _samples(screening: Screening) -> Iterator[str]:
     samples, rows = worst_samples(screening, _MAX_ROWS), []
     for sample in samples:
-        decisions = [sample.decisions[material] for material in MATERIALS]
+        decisions = [sample.decisions[material] for material in TABULATED_MATERIALS]
         worst = max(decisions, key=lambda decision: STATUSES.index(decision.status))
         name = worst.row.criteria.name if worst.row else worst.analyte or _("nothing to screen")
         name = _("not covered") if worst.cause == "not_covered" else name
@@ -93,7 +94,7 @@ def _samples(screening: Screening) -> Iterator[str]:
             [sample.name, *(MARKS[d.status] for d in decisions), "" if worst.status == "suitable" else name]
         )
     yield _("Samples by material").upper()
-    yield from _table([_("Sample"), *MATERIALS, _("Decided by")], rows)
+    yield from _table([_("Sample"), *TABULATED_MATERIALS, _("Decided by")], rows)
     yield from _wrapped("   ".join(f"{MARKS[status]} {label(status)}" for status in STATUSES), "  ")
     yield from _wrapped(not_all_shown(len(samples), len(screening.samples)), "  ")
 
@@ -117,14 +118,14 @@ def _exceedances(screening: Screening) -> Iterator[str]:
             [
                 row.criteria.name,
                 str(count),
-                number(row.amount.qualifier, row.amount.value, UNITS[row.criteria.medium]),
+                number(row.amount.qualifier, row.amount.value, UNIT_OF_MEDIUM[row.criteria.medium]),
                 ", ".join(limits),
             ]
         )
     if rows:
         yield _("Above a risk limit").upper()
         yield from _table([_("Substance"), _("Samples"), _("Highest"), _("Limits exceeded")], rows)
-        if any(row.criteria.medium == "soil" for row, _count in highest):
+        if any(row.criteria.medium == SOIL for row, _count in highest):
             yield from _wrapped(_("Values in mg/kg are for standard soil."), "  ")
         if any("!" in row[-1] for row in rows):
             yield from _wrapped(_("! The limit is in doubt; the other output formats say why."), "  ")

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from typing import Any, BinaryIO
 
+from ...calculators.materials import TABULATED_MATERIALS
+from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
 from ...language import gettext as _
 from ..advice.decisions import STATUSES, exposed, system_decision
-from ..judging.norms import MATERIALS, UNITS
 from ..judging.verdicts import VERDICTS
 from ..outcome import Screening
 from ..wording import aliases, capital, label, next_step, note, reason, some, system_names, why_omitted
@@ -93,10 +94,10 @@ def _samples(screening: Screening) -> SheetContent:
 
 
 def _results(screening: Screening) -> SheetContent:
-    labels = {None: None} | {code: label(code) for code in (*VERDICTS, *UNITS)}
+    labels = {None: None} | {code: label(code) for code in (*VERDICTS, *UNIT_OF_MEDIUM)}
     widths = {_("Sample"): 18, _("Substance"): 30, _("Medium"): 13, _("Sign"): 7, _("Measured"): 12}
     widths |= {_("Organic matter") + " %": 11, _("Judged value (soil: standard soil)"): 16, _("Unit"): 9}
-    for name in (*map(label, MATERIALS), _("Target value"), _("Intervention value")):
+    for name in (*map(label, TABULATED_MATERIALS), _("Target value"), _("Intervention value")):
         widths |= {name: 14, f"{name}: {_('ScreeningLimit').lower()}": 12}
     widths |= {_("In doubt"): 18, _("Note"): 60}
 
@@ -104,9 +105,9 @@ def _results(screening: Screening) -> SheetContent:
         for sample in screening.samples:
             for row in sample.rows:
                 criteria = row.criteria
-                pct = sample.organic_matter_pct if criteria.medium == "soil" else None
+                pct = sample.organic_matter_pct if criteria.medium == SOIL else None
                 cells = [sample.name, criteria.name, labels[criteria.medium], row.amount.qualifier.strip("=")]
-                cells += row.tally.amount.value, pct, row.amount.value, UNITS[criteria.medium]
+                cells += row.tally.amount.value, pct, row.amount.value, UNIT_OF_MEDIUM[criteria.medium]
                 for held in row.by_material.values():
                     cells += labels[held.verdict], held.limit.value
                 cells += labels[row.target_verdict], criteria.target.value
@@ -129,7 +130,7 @@ def _limits(screening: Screening) -> SheetContent:
             label(medium),
             label(material),
             limit.value or label("no_risk"),
-            UNITS[medium],
+            UNIT_OF_MEDIUM[medium],
             limit.cell_id,
             limit.doubt,
         )

@@ -4,6 +4,7 @@ import os
 import sqlite3
 from collections.abc import Iterable, Mapping
 
+from ...db.vocabulary import SITE_MEDIA
 from ...language import gettext as _
 from ...tabular import TableError, is_workbook, read_bytes, read_sheets
 from ..account import Role
@@ -14,7 +15,6 @@ from .formats.xml_records import is_xml, unpacked
 from .guess.layouts import LAYOUTS
 from .ledger import Ledger
 from .measures import Measures
-from .media import GROUNDWATER, SOIL
 from .names.analytes import Analytes
 from .report import Progress, make_report
 from .sheets import read_tables
@@ -43,7 +43,7 @@ def read_report(
     Raises ScreeningError, whose message names the cause and the place.
     """
     _check("layout", layout, LAYOUTS)
-    _check("medium", medium, (GROUNDWATER, SOIL))
+    _check("medium", medium, SITE_MEDIA)
     _check("decimal", decimal, (".", ","))
     if unit is not None and not is_concentration(unit):
         message = _("the option unit must be a concentration such as µg/l or mg/kg, not %(given)s")

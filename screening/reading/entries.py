@@ -56,6 +56,7 @@ def listed(subjects: Iterable[str]) -> str:
 
 
 def as_text(cell: Cell) -> str:
+    """A cell's content as text, with a date in ISO form."""
     if isinstance(cell, str):
         return cell
     if isinstance(cell, datetime.datetime):
@@ -64,9 +65,11 @@ def as_text(cell: Cell) -> str:
 
 
 def quoted(cell: Cell) -> str:
+    """A cell's text in quotation marks, cut short for a message."""
     text = as_text(cell)
     return repr(text if len(text) <= _QUOTED else text[:_QUOTED] + "…")
 
 
 def refusal(place: str, cause: object) -> ScreeningError:
+    """The error that refuses a file, with the place first."""
     return ScreeningError(f"{place}: {cause}")

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
+from ...db.vocabulary import GROUNDWATER, SOIL
 from ...language import N_
 from ...language import gettext as _
 from .entries import Entry, quoted
 from .ledger import Ledger
-from .media import GROUNDWATER, SOIL, medium_of
+from .media import medium_of
 from .units import Per, read_unit, same_unit
 from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value, split_value
 

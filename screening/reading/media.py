@@ -4,9 +4,8 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
+from ...db.vocabulary import GROUNDWATER, SOIL
 from .words import plain
-
-GROUNDWATER, SOIL = "groundwater", "soil"
 
 
 class Elsewhere(Enum):

@@ -7,13 +7,14 @@ from dataclasses import replace
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ...db.vocabulary import GROUNDWATER, SOIL
 from ...language import N_
 from ...tabular import Cell, decimal_mark
 from ..account import Account, Concern, FloatingLayer, Omission, Role
 from ..lab import Analysis, LabReport
 from .entries import Entry, as_text, refusal
 from .measures import Measures, is_detected
-from .media import GROUNDWATER, SOIL, Elsewhere, elsewhere, is_blank, looks_like_tap_water, medium_of
+from .media import Elsewhere, elsewhere, is_blank, looks_like_tap_water, medium_of
 from .names.analytes import Analyte, Analytes, Kind
 from .names.oil import recombined
 from .names.sums import Reported, is_sum_of_non_detects

@@ -26,6 +26,7 @@ def describe(cells: Iterable[tuple[str, Cell]], origin: str) -> SampleKey:
 def name_samples(
     entries: list[Entry], is_screened: Callable[[str], bool], ledger: Ledger
 ) -> dict[SampleKey, str]:
+    """A distinct name for each sample: namesakes get the date, depth or place that tells them apart."""
     analysed: dict[SampleKey, set[tuple[str, str]]] = defaultdict(set)
     for entry in entries:
         analysed[entry.sample].add((entry.analyte, entry.unit))

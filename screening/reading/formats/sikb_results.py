@@ -1,10 +1,11 @@
 """One analysis of SIKB0101: its number, the text beside it, and its quality codes."""
 
+from ....db.vocabulary import GROUNDWATER, SOIL
 from ....language import N_
 from ...account import Role
 from ..entries import Entry, SampleKey, quoted
 from ..ledger import Ledger
-from ..media import GROUNDWATER, SOIL, medium_of
+from ..media import medium_of
 from ..names.analytes import Analytes
 from ..units import Per, read_unit
 from ..values import ABSENT, FAILED, Value, flag_sign, split_value

@@ -40,6 +40,7 @@ def carbons_of(fraction: str) -> tuple[int, int]:
 
 
 def is_total_oil(name: str) -> bool:
+    """Whether the name is that of mineral oil as a whole."""
     return bool(_TOTAL.fullmatch(" ".join(re.findall(r"[^\W_]+", plain(name)))))
 
 
