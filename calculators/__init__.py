@@ -1,10 +1,11 @@
 """The science: pure functions on floats and NumPy arrays, with no database and no files.
 
 Floats in give a float out; arrays broadcast, and NaN stays NaN. An impossible argument or an unknown name
-raises ValueError. Logarithms are base 10. NumPy and SciPy are imported only when an array arrives.
+raises ArgumentError, a ValueError. Logarithms are base 10. NumPy and SciPy are imported only for arrays.
 """
 
 from .coefficients import MATERIALS, k_pw, log_d_p, log_k_pw
+from .errors import ArgumentError, Requirement
 from .fugacity import (
     Compartments,
     LevelOne,
@@ -36,6 +37,8 @@ from .rules import (
     SCALING_RULE_WARNING,
     SamplingVolumes,
     ScaledLimit,
+    capped_peak_limit,
+    floored_peak_concentration,
     pipe_volume,
     round_down,
     sampling_volumes,
@@ -43,6 +46,13 @@ from .rules import (
     sum_parameter_limit,
 )
 from .softening import activity, pvc_softening_class, pvc_softening_limit
+from .soil_rules import (
+    HIGHEST_ORGANIC_MATTER_PCT,
+    LOWEST_ORGANIC_MATTER_PCT,
+    NON_DETECT_SHARE,
+    STANDARD_ORGANIC_MATTER_PCT,
+    standard_soil_factor,
+)
 from .sorption import (
     K_P_METHODS,
     SoilPhases,
@@ -50,7 +60,9 @@ from .sorption import (
     log_koc,
     pore_water_concentration,
     soil_concentration,
+    soil_saturation,
     three_phase_distribution,
+    water_saturation,
 )
 from .transport import (
     SoilLayer,
@@ -60,7 +72,7 @@ from .transport import (
     retardation,
     travel_time,
 )
-from .validity import pipeline_range_warnings, range_warnings
+from .validity import RangeCode, RangeDoubt, pipeline_range_warnings, range_doubts, range_warnings
 from .volatility import (
     henry_constant,
     k_air_water,
@@ -71,22 +83,32 @@ from .volatility import (
 )
 
 __all__ = [
+    "HIGHEST_ORGANIC_MATTER_PCT",
     "K_P_METHODS",
+    "LOWEST_ORGANIC_MATTER_PCT",
     "MATERIALS",
+    "NON_DETECT_SHARE",
     "SCALING_RULE_WARNING",
+    "STANDARD_ORGANIC_MATTER_PCT",
     "STANDARD_PIPE",
+    "ArgumentError",
     "Chemical",
     "Compartments",
     "LevelOne",
     "Pipe",
     "Pipeline",
+    "RangeCode",
+    "RangeDoubt",
+    "Requirement",
     "SamplingVolumes",
     "ScaledLimit",
     "Segment",
     "SoilLayer",
     "SoilPhases",
     "activity",
+    "capped_peak_limit",
     "drinking_water_concentration",
+    "floored_peak_concentration",
     "fugacity_capacities",
     "fugacity_k",
     "henry_constant",
@@ -111,6 +133,7 @@ __all__ = [
     "porosity_from_void_ratio",
     "pvc_softening_class",
     "pvc_softening_limit",
+    "range_doubts",
     "range_warnings",
     "relative_velocity",
     "removal_pct",
@@ -124,8 +147,10 @@ __all__ = [
     "scaled_limit_as_printed",
     "soil_concentration",
     "soil_limit",
+    "soil_saturation",
     "spray_loss_pct",
     "stagnant_concentration",
+    "standard_soil_factor",
     "sum_parameter_limit",
     "three_phase_distribution",
     "time_lag",
@@ -134,4 +159,5 @@ __all__ = [
     "travel_time",
     "vapour_permeability",
     "vapour_pressure",
+    "water_saturation",
 ]

@@ -1,4 +1,4 @@
-"""Argument checks. Each returns its argument as a float or a float array, or raises ValueError."""
+"""Argument checks. Each returns its argument as a float or a float array, or raises ArgumentError."""
 
 import math
 from collections.abc import Callable, Iterable
@@ -6,6 +6,7 @@ from numbers import Real
 from typing import Any
 
 from ._numeric import Values, anywhere, first_where, numpy
+from .errors import ArgumentError, Requirement
 
 # Nothing physical lies beyond these, and within them no equation overflows or divides by zero.
 _TINY = 1e-30
@@ -28,17 +29,18 @@ def _as_floats(name: str, value: Any) -> Values:
                 return array if array.ndim else float(array)
         except (TypeError, ValueError, OverflowError):
             pass
-    raise ValueError(f"{name} is {value!r:.60}, but must be a number or an array of numbers")
+    rule = Requirement.NUMBER
+    raise ArgumentError(f"{name} is {value!r:.60}, but must be {rule}", name, value, rule)
 
 
-def _refuse(name: str, value: Values, wrong: Any, rule: str) -> ValueError:
-    if type(value) is not float:
-        name += str(numpy().argwhere(wrong)[0].tolist())
-    return ValueError(f"{name} is {first_where(wrong, value):.12g}, but must be {rule}")
+def _refuse(name: str, value: Values, wrong: Any, rule: Requirement) -> ArgumentError:
+    index = "" if type(value) is float else numpy().argwhere(wrong)[0].tolist()
+    found = first_where(wrong, value)
+    return ArgumentError(f"{name}{index} is {found:.12g}, but must be {rule}", name, found, rule)
 
 
-def between(low: float, high: float, rule: str) -> Callable[[str, Any], Values]:
-    """A check for low ≤ value ≤ high; `rule` completes the sentence "... must be"."""
+def between(low: float, high: float, rule: Requirement) -> Callable[[str, Any], Values]:
+    """A check for low ≤ value ≤ high, which `rule` puts in words."""
 
     def check(name: str, value: Any) -> Values:
         kind = type(value)
@@ -50,24 +52,24 @@ def between(low: float, high: float, rule: str) -> Callable[[str, Any], Values]:
             return value
         found = first_where(wrong, value)
         if math.isinf(found):
-            raise _refuse(name, value, wrong, "finite")
+            raise _refuse(name, value, wrong, Requirement.FINITE)
         if found > high == _HUGE or 0 < found < low == _TINY:
-            raise _refuse(name, value, wrong, f"of a physical size ({_TINY:g} to {_HUGE:g})")
+            raise _refuse(name, value, wrong, Requirement.PHYSICAL_SIZE)
         raise _refuse(name, value, wrong, rule)
 
     return check
 
 
-finite = between(-_HUGE, _HUGE, f"of a physical size (at least {-_HUGE:g})")
-positive = between(_TINY, _HUGE, "above 0")
-non_negative = between(0.0, _HUGE, "0 or more")
-fraction = between(0.0, 1.0, "a fraction from 0 to 1 (not a percentage)")
-positive_fraction = between(_TINY, 1.0, "a fraction above 0 and at most 1 (not a percentage)")
-percentage = between(0.0, 100.0, "a percentage from 0 to 100")
-logarithm = between(-20.0, 20.0, "a base-10 logarithm from -20 to 20")
-molar_mass = between(1.0, 5000.0, "from 1 to 5000 g/mol")
-water_temperature = between(0.0, 100.0, "from 0 to 100 °C, where water is liquid")
-temperature = between(-100.0, 200.0, "from -100 to 200 °C (not in kelvin)")
+finite = between(-_HUGE, _HUGE, Requirement.PHYSICAL_SIZE_BELOW_ZERO)
+positive = between(_TINY, _HUGE, Requirement.POSITIVE)
+non_negative = between(0.0, _HUGE, Requirement.NON_NEGATIVE)
+fraction = between(0.0, 1.0, Requirement.FRACTION)
+positive_fraction = between(_TINY, 1.0, Requirement.POSITIVE_FRACTION)
+percentage = between(0.0, 100.0, Requirement.PERCENTAGE)
+logarithm = between(-20.0, 20.0, Requirement.LOGARITHM)
+molar_mass = between(1.0, 5000.0, Requirement.MOLAR_MASS)
+water_temperature = between(0.0, 100.0, Requirement.WATER_TEMPERATURE)
+temperature = between(-100.0, 200.0, Requirement.TEMPERATURE)
 
 
 def group_number(name: str, value: Any) -> Values:
@@ -77,7 +79,7 @@ def group_number(name: str, value: Any) -> Values:
     value = _as_floats(name, value)
     wrong = (value != 1) & (value != 2) & (value != 3) & (value == value)
     if anywhere(wrong):
-        raise _refuse(name, value, wrong, "1, 2 or 3")
+        raise _refuse(name, value, wrong, Requirement.REGRESSION_GROUP)
     return int(value) if type(value) is float and value == value else value
 
 
@@ -93,6 +95,7 @@ def one_of(options: Iterable[str]) -> Callable[[str, Any], str]:
     def check(name: str, value: Any) -> str:
         if isinstance(value, str) and (option := known.get(value) or known.get(_fold(value))):
             return option
-        raise ValueError(f"unknown {name} {value!r:.60}; choose from {', '.join(options)}")
+        message = f"unknown {name} {value!r:.60}; choose from {', '.join(options)}"
+        raise ArgumentError(message, name, value, Requirement.KNOWN_NAME)
 
     return check

@@ -1,8 +1,4 @@
-"""The PCD 5 permeation model on arguments that are already checked; concentrations in µg/l, time in days.
-
-The regressions are those of report KWR 2016.056, with the figures that KWR's program pipepermcalc 0.9.0 uses.
-One differs: the slope of log D in PE40, group 3, is -0.006 there, but PCD 5's tables follow from -0.00629.
-"""
+"""The PCD 5 permeation model on checked arguments; concentrations in µg/l, time in days."""
 
 import math
 from collections.abc import Sequence
@@ -11,33 +7,8 @@ from typing import TypeAlias
 from . import _checks as check
 from ._numeric import Values, exp, lambert_w, log10, maximum, minimum, pick_row, where
 from .inputs import Chemical
-
-# Per regression group: slope and intercept of log K on log K_ow, then of log D on molar mass.
-_PE40 = (
-    (1.097, -0.689, -0.011, -10.688),
-    (1.059, -0.67, -0.00629, -11.0),
-    (0.979, -1.796, -0.00629, -11.0),
-)
-_PE80 = (
-    (1.185, -1.437, -0.011, -11.188),
-    (1.185, -1.437, -0.00629, -11.188),
-    (1.231, -2.606, -0.00629, -11.5),
-)
-
-
-def _rubber(k_slope: float, k_intercept: float, d_scale: float) -> tuple[tuple[float, ...], ...]:
-    return tuple((k_slope, k_intercept, row[2] * d_scale, row[3] * d_scale) for row in _PE40)
-
-
-REGRESSIONS = {
-    "PE40": _PE40,
-    "PE80": _PE80,
-    "PE100": _PE80,
-    "SBR": _rubber(1.0452, -0.3686, 0.950647410867427),
-    "EPDM": _rubber(1.0675, -0.3002, 0.920996123470591),
-}
-RUBBERS = ("SBR", "EPDM")
-ASSESSMENT_FACTORS = {"PE40": 3.0, "PE80": 1.0, "PE100": 1.0, "SBR": 3.0, "EPDM": 3.0}
+from .materials import BASES, MATERIAL_TABLE, MODELLED_MATERIALS, RINGS
+from .sorption import water_saturation
 
 # The rise of log K and of log D from clean to saturated water. It is the same in every material, which is why
 # a pipe of several materials still has a closed-form mean limit.
@@ -48,8 +19,13 @@ _SATURATED = math.exp(-_BETA)
 _R_LN10 = 0.008314 * math.log(10)
 SECONDS_PER_DAY = 86400.0
 
-basis_name = check.one_of(("mean", "peak"))
-peak_method = check.one_of(("pcd5-2024", "inverse"))
+AS_PRINTED, INVERSE = "pcd5-2024", "inverse"
+"""The methods: where K, D and f are taken for a peak limit or a ring joint."""
+
+basis_name = check.one_of(BASES)
+peak_method = check.one_of((AS_PRINTED, INVERSE))
+modelled_material = check.one_of(MODELLED_MATERIALS)
+ring_material = check.one_of(RINGS)
 
 Wall: TypeAlias = tuple[Values, Values, Values]
 """A piece of wall: log K and log D in clean water, and its area over its thickness in m."""
@@ -57,7 +33,8 @@ Wall: TypeAlias = tuple[Values, Values, Values]
 
 def clean_water_logs(chemical: Chemical, material: str, temperature_c: Values) -> tuple[Values, Values]:
     """log K and log D (m²/s) at a concentration of zero."""
-    k_slope, k_intercept, d_slope, d_intercept = pick_row(REGRESSIONS[material], chemical.regression_group)
+    regressions = MATERIAL_TABLE[material].regressions
+    k_slope, k_intercept, d_slope, d_intercept = pick_row(regressions, chemical.regression_group)
     mass = chemical.molar_mass_g_mol
     x = (1 / 298 - 1.0 / (temperature_c + 273.0)) / _R_LN10
     k_enthalpy = 7.92169801506708 * log10(chemical.solubility_mg_l) - 17.1875608983359
@@ -74,7 +51,7 @@ def wall(chemical: Chemical, material: str, temperature_c: Values, area_over_pat
 
 
 def activity(chemical: Chemical, groundwater: Values) -> Values:
-    return minimum(groundwater / (1000.0 * chemical.solubility_mg_l), 1.0)
+    return minimum(groundwater / water_saturation(chemical), 1.0)
 
 
 def tap_limit(chemical: Chemical) -> Values:
@@ -117,7 +94,7 @@ def peak_concentration(
 def mean_limit(chemical: Chemical, walls: Sequence[Wall], wf: Values) -> Values:
     """The C that solves C = n + n W F / G(C)."""
     n = tap_limit(chemical)
-    solubility = 1000.0 * chemical.solubility_mg_l
+    solubility = water_saturation(chemical)
     excess = n * wf / conductance(walls, 0.0)
     saturated = n + excess * _SATURATED
     scale = solubility / _BETA
@@ -128,7 +105,7 @@ def mean_limit(chemical: Chemical, walls: Sequence[Wall], wf: Values) -> Values:
 def peak_limit(chemical: Chemical, walls: Sequence[Wall], wf: Values, vf_t: Values, method: str) -> Values:
     """n V F f / (G t), with G and f at the mean limit (PCD 5) or at the result itself ("inverse")."""
     load = tap_limit(chemical) * vf_t
-    if method == "pcd5-2024":
+    if method == AS_PRINTED:
         return load / standstill_conductance(walls, activity(chemical, mean_limit(chemical, walls, wf)))
     # G / f rises with activity, so exactly one activity from 0 to 1 is that of its own limit: bisect for it.
     a, step = 0.5, 0.25

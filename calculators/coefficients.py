@@ -4,19 +4,18 @@ from . import _checks as check
 from . import _model as model
 from ._numeric import Values
 from .inputs import Chemical
+from .materials import MODELLED_MATERIALS
 
-MATERIALS = tuple(model.REGRESSIONS)
+MATERIALS = MODELLED_MATERIALS
 """The materials that have coefficients. PE100 is treated as PE80, as PCD 5 § 4.5.2 advises."""
-
-_material = check.one_of(MATERIALS)
 
 
 def _logs(
     chemical: Chemical, material: str, temperature_c: Values, groundwater_ug_l: Values
 ) -> tuple[Values, Values]:
-    log_k, log_d = model.clean_water_logs(
-        chemical, _material("material", material), check.water_temperature("temperature_c", temperature_c)
-    )
+    material = model.modelled_material("material", material)
+    temperature_c = check.water_temperature("temperature_c", temperature_c)
+    log_k, log_d = model.clean_water_logs(chemical, material, temperature_c)
     a = model.activity(chemical, check.non_negative("groundwater_ug_l", groundwater_ug_l))
     return log_k + model.K_RISE * a, log_d + model.D_RISE * a
 

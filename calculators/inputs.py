@@ -22,7 +22,7 @@ class Chemical:
 
     >>> Chemical(78.11, 1989, 2.13, regression_group=4)
     Traceback (most recent call last):
-    ValueError: regression_group is 4, but must be 1, 2 or 3
+    permea.calculators.errors.ArgumentError: regression_group is 4, but must be 1, 2 or 3
     """
 
     molar_mass_g_mol: Values
@@ -59,7 +59,7 @@ class Pipe:
 
     >>> Pipe(wall_mm=-2.7)
     Traceback (most recent call last):
-    ValueError: wall_mm is -2.7, but must be above 0
+    permea.calculators.errors.ArgumentError: wall_mm is -2.7, but must be above 0
     """
 
     length_m: Values

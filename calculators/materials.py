@@ -2,6 +2,9 @@
 
 The regressions are those of report KWR 2016.056, with the figures that KWR's program pipepermcalc 0.9.0 uses.
 One differs: the slope of log D in PE40, group 3, is -0.006 there, but PCD 5's tables follow from -0.00629.
+
+>>> MATERIAL_TABLE["PE100"].counts_as
+'PE80'
 """
 
 from enum import StrEnum, auto
@@ -82,9 +85,11 @@ MATERIAL_TABLE = {
 """Every material, by its id."""
 
 MODELLED_MATERIALS = tuple(name for name, material in MATERIAL_TABLE.items() if material.regressions)
-"""Those that the permeation model has coefficients for."""
+"""The materials that the permeation model has coefficients for."""
 TABULATED_MATERIALS = tuple(name for name, material in MATERIAL_TABLE.items() if not material.counts_as)
-"""Those that have risk limits of their own."""
+"""The materials that have risk limits of their own."""
 RINGS = tuple(name for name, material in MATERIAL_TABLE.items() if material.behaviour is Behaviour.RING)
+SOFTENING_MATERIALS = tuple(name for name in MATERIAL_TABLE if name not in MODELLED_MATERIALS)
+"""The materials that let nothing through until a substance softens them."""
 PE40, PVC = "PE40", "PVC"
 """The two that PCD 5's rules single out: the standard service pipe, and the wall that softens."""

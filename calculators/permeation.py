@@ -4,11 +4,10 @@ import math
 
 from . import _checks as check
 from . import _model as model
+from ._model import AS_PRINTED
 from ._numeric import Values
 from .inputs import STANDARD_PIPE, Chemical, Pipe
-
-_any_material = check.one_of(model.REGRESSIONS)
-_rubber = check.one_of(model.RUBBERS)
+from .materials import MATERIAL_TABLE, MEAN, MODELLED_MATERIALS, PE40, RINGS, SOFTENING_MATERIALS
 
 # The joint of Tabel 3 and 4. The flow is that of Bijlage IX; the two areas over thickness (m) are fitted.
 _JOINT_FLOW_M3_DAY = 0.3
@@ -17,13 +16,13 @@ _JOINT_RUBBER_M = 0.064
 
 
 def _material(material: str, basis: str, pipe: Pipe) -> str:
-    if isinstance(material, str) and material.strip().upper() == "PVC":
+    if isinstance(material, str) and (name := material.strip().upper()) in SOFTENING_MATERIALS:
         raise ValueError(
-            "material PVC has no permeation model, only a softening limit (PCD 5 Tabel 8); "
-            f"choose from {', '.join(model.REGRESSIONS)}"
+            f"material {name} has no permeation model, only a softening limit (PCD 5 Tabel 8); "
+            f"choose from {', '.join(MODELLED_MATERIALS)}"
         )
-    material = _any_material("material", material)
-    if material in model.RUBBERS and (basis != "mean" or pipe is not STANDARD_PIPE):
+    material = model.modelled_material("material", material)
+    if material in RINGS and (basis != MEAN or pipe is not STANDARD_PIPE):
         raise ValueError(
             f"material {material} stands for the ring joint of PCD 5 Tabel 3 and 4, which has only the basis "
             "'mean' and takes no pipe: no pipe is made of rubber. For rings of your own, use a Pipeline"
@@ -32,7 +31,8 @@ def _material(material: str, basis: str, pipe: Pipe) -> str:
 
 
 def _factor(material: str, pipe: Pipe) -> Values:
-    return model.ASSESSMENT_FACTORS[material] if pipe.assessment_factor is None else pipe.assessment_factor
+    given = pipe.assessment_factor
+    return MATERIAL_TABLE[material].assessment_factor if given is None else given
 
 
 def _walls(chemical: Chemical, material: str, pipe: Pipe) -> tuple[model.Wall]:
@@ -47,13 +47,13 @@ def _volume_per_standstill(pipe: Pipe) -> Values:
 
 def _joint_walls(chemical: Chemical, rubber: str) -> tuple[model.Wall, model.Wall]:
     return (
-        model.wall(chemical, "PE40", STANDARD_PIPE.temperature_c, _JOINT_FITTING_M),
+        model.wall(chemical, PE40, STANDARD_PIPE.temperature_c, _JOINT_FITTING_M),
         model.wall(chemical, rubber, STANDARD_PIPE.temperature_c, _JOINT_RUBBER_M),
     )
 
 
 def risk_limit(
-    chemical: Chemical, material: str, basis: str, pipe: Pipe = STANDARD_PIPE, *, method: str = "pcd5-2024"
+    chemical: Chemical, material: str, basis: str, pipe: Pipe = STANDARD_PIPE, *, method: str = AS_PRINTED
 ) -> Values:
     """The concentration in groundwater at which drinking water reaches its limit n; µg/l, unrounded.
 
@@ -85,13 +85,13 @@ def risk_limit(
     method = model.peak_method("method", method)
     material = _material(material, basis, pipe)
     factor = _factor(material, pipe)
-    if material in model.RUBBERS:
-        if method == "inverse":
+    if material in RINGS:
+        if method == model.INVERSE:
             return model.mean_limit(chemical, _joint_walls(chemical, material), _JOINT_FLOW_M3_DAY * factor)
         return ring_joint_limit(chemical, material)
     walls = _walls(chemical, material, pipe)
     wf = pipe.flow_m3_day * factor
-    if basis == "mean":
+    if basis == MEAN:
         return model.mean_limit(chemical, walls, wf)
     return model.peak_limit(chemical, walls, wf, _volume_per_standstill(pipe) * factor, method)
 
@@ -115,11 +115,11 @@ def drinking_water_concentration(
     material = _material(material, basis, pipe)
     groundwater = check.non_negative("groundwater_ug_l", groundwater_ug_l)
     factor = _factor(material, pipe)
-    if material in model.RUBBERS:
+    if material in RINGS:
         walls = _joint_walls(chemical, material)
         return model.mean_concentration(chemical, walls, groundwater, _JOINT_FLOW_M3_DAY * factor)
     walls = _walls(chemical, material, pipe)
-    if basis == "mean":
+    if basis == MEAN:
         return model.mean_concentration(chemical, walls, groundwater, pipe.flow_m3_day * factor)
     return model.peak_concentration(chemical, walls, groundwater, _volume_per_standstill(pipe) * factor)
 
@@ -140,9 +140,9 @@ def ring_joint_limit(chemical: Chemical, material: str) -> Values:
     >>> abs(ring_joint_limit(benzene, "SBR") / 67_000 - 1) < 0.05  # Tabel 3
     True
     """
-    material = _rubber("material", material)
-    a = model.activity(chemical, risk_limit(chemical, "PE40", "mean"))
-    wf = _JOINT_FLOW_M3_DAY * model.ASSESSMENT_FACTORS[material]
+    material = model.ring_material("material", material)
+    a = model.activity(chemical, risk_limit(chemical, PE40, MEAN))
+    wf = _JOINT_FLOW_M3_DAY * MATERIAL_TABLE[material].assessment_factor
     return model.tap_limit(chemical) * (1.0 + wf / model.conductance(_joint_walls(chemical, material), a))
 
 
@@ -161,4 +161,9 @@ def soil_limit(chemical: Chemical, material: str, basis: str, pipe: Pipe = STAND
     groundwater = risk_limit(chemical, material, basis, pipe)
     if chemical.log_kd is None:
         raise ValueError("a soil limit needs the chemical's log_kd, which is None")
-    return groundwater / 1000.0 / _factor(_any_material("material", material), pipe) * 10.0**chemical.log_kd
+    return (
+        groundwater
+        / 1000.0
+        / _factor(model.modelled_material("material", material), pipe)
+        * 10.0**chemical.log_kd
+    )

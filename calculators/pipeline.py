@@ -8,9 +8,9 @@ from . import _checks as check
 from . import _model as model
 from ._numeric import Values, anywhere
 from .inputs import Chemical
+from .materials import MEAN, MODELLED_MATERIALS, SOFTENING_MATERIALS
 
-_material = check.one_of((*model.REGRESSIONS, "PVC", "impermeable"))
-_rubber = check.one_of(model.RUBBERS)
+_material = check.one_of((*MODELLED_MATERIALS, *SOFTENING_MATERIALS, "impermeable"))
 _set = object.__setattr__
 
 
@@ -69,7 +69,8 @@ def ring_segment(
     """
     gap_mm = check.positive("gap_mm", gap_mm)
     area_mm2 = math.pi * gap_mm * (check.positive("outer_diameter_mm", outer_diameter_mm) + gap_mm)
-    return Segment(_rubber("material", material), check.positive("count", count) * area_mm2 / 1e6, path_mm)
+    material = model.ring_material("material", material)
+    return Segment(material, check.positive("count", count) * area_mm2 / 1e6, path_mm)
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,8 +89,8 @@ class Pipeline:
 
     def __post_init__(self) -> None:
         _set(self, "segments", tuple(self.segments))
-        if not any(segment.material in model.REGRESSIONS for segment in self.segments):
-            raise ValueError(f"segments must include one that is permeable: {', '.join(model.REGRESSIONS)}")
+        if not any(segment.material in MODELLED_MATERIALS for segment in self.segments):
+            raise ValueError(f"segments must include one that is permeable: {', '.join(MODELLED_MATERIALS)}")
         if anywhere(sum(segment.volume_l for segment in self.segments) == 0):
             raise ValueError("segments hold no water: add the pipe that the rings sit on")
         _set(self, "temperature_c", check.water_temperature("temperature_c", self.temperature_c))
@@ -102,7 +103,7 @@ def _terms(chemical: Chemical, line: Pipeline) -> tuple[list[model.Wall], Values
     walls = [
         model.wall(chemical, segment.material, line.temperature_c, 1000.0 * segment.area_m2 / segment.path_mm)
         for segment in line.segments
-        if segment.material in model.REGRESSIONS
+        if segment.material in MODELLED_MATERIALS
     ]
     volume_m3 = sum(segment.volume_l for segment in line.segments) / 1000.0
     factor = line.assessment_factor
@@ -110,7 +111,7 @@ def _terms(chemical: Chemical, line: Pipeline) -> tuple[list[model.Wall], Values
 
 
 def pipeline_risk_limit(
-    chemical: Chemical, pipeline: Pipeline, basis: str, *, method: str = "pcd5-2024"
+    chemical: Chemical, pipeline: Pipeline, basis: str, *, method: str = model.AS_PRINTED
 ) -> Values:
     """`risk_limit` with G = Σ K D A / d over the segments, each with its own f; µg/l.
 
@@ -121,7 +122,7 @@ def pipeline_risk_limit(
     """
     method = model.peak_method("method", method)
     walls, wf, vf_t = _terms(chemical, pipeline)
-    if model.basis_name("basis", basis) == "mean":
+    if model.basis_name("basis", basis) == MEAN:
         return model.mean_limit(chemical, walls, wf)
     return model.peak_limit(chemical, walls, wf, vf_t, method)
 
@@ -138,6 +139,6 @@ def pipeline_concentration(
     """
     groundwater = check.non_negative("groundwater_ug_l", groundwater_ug_l)
     walls, wf, vf_t = _terms(chemical, pipeline)
-    if model.basis_name("basis", basis) == "mean":
+    if model.basis_name("basis", basis) == MEAN:
         return model.mean_concentration(chemical, walls, groundwater, wf)
     return model.peak_concentration(chemical, walls, groundwater, vf_t)

@@ -1,4 +1,4 @@
-"""PCD 5's rules around the model: rounding, sum parameters, scaling and sampling."""
+"""PCD 5's rules around the model: rounding, sum parameters, peak against mean, scaling and sampling."""
 
 import math
 from collections.abc import Iterable
@@ -7,7 +7,8 @@ from functools import reduce
 from typing import NamedTuple
 
 from . import _checks as check
-from ._numeric import Values, anywhere, first_where, minimum, numpy
+from ._numeric import Values, anywhere, first_where, maximum, minimum, numpy
+from .errors import Requirement
 from .inputs import STANDARD_PIPE
 
 SCALING_RULE_WARNING = (
@@ -16,7 +17,7 @@ SCALING_RULE_WARNING = (
     "standard's example gives 85 µg/l where the model gives about 19. The rule can be far too lenient."
 )
 
-_not_negative = check.between(0.0, math.inf, "0 or more")
+_not_negative = check.between(0.0, math.inf, Requirement.NON_NEGATIVE)
 
 
 def round_down(value: Values, figures: int = 2) -> Values:
@@ -56,6 +57,28 @@ def sum_parameter_limit(member_limits: Iterable[Values]) -> Values:
     if not limits:
         raise ValueError("member_limits is empty, but must hold at least one limit")
     return reduce(minimum, limits)
+
+
+def capped_peak_limit(peak_limit: Values, mean_limit: Values) -> Values:
+    """The peak limit that holds: at most the mean limit, in the unit of both.
+
+    Source: PCD 5 Bijlage XII.
+
+    >>> capped_peak_limit(310, 240), capped_peak_limit(120, 240)
+    (240.0, 120.0)
+    """
+    return minimum(_not_negative("peak_limit", peak_limit), _not_negative("mean_limit", mean_limit))
+
+
+def floored_peak_concentration(peak: Values, mean: Values) -> Values:
+    """The peak concentration that holds: at least the daily mean, in the unit of both.
+
+    Source: the counterpart of `capped_peak_limit`, PCD 5 Bijlage XII.
+
+    >>> floored_peak_concentration(0.8, 1.1)
+    1.1
+    """
+    return maximum(_not_negative("peak", peak), _not_negative("mean", mean))
 
 
 class ScaledLimit(NamedTuple):

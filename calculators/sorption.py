@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from . import _checks as check
 from ._numeric import Values
+from .inputs import Chemical
 
 # Slope and intercept of log K_oc on log K_ow; the second intercept is log 0.63.
 _K_OC = {
@@ -79,6 +80,26 @@ def soil_concentration(water_ug_l: Values, k_p_l_kg: Values) -> Values:
     2.0
     """
     return check.non_negative("water_ug_l", water_ug_l) * check.non_negative("k_p_l_kg", k_p_l_kg) / 1000.0
+
+
+def water_saturation(chemical: Chemical) -> Values:
+    """The highest concentration that water can hold, the solubility S, in µg/l.
+
+    >>> water_saturation(Chemical(78.107, 1780, 2.13, 1))
+    1780000.0
+    """
+    return 1000.0 * chemical.solubility_mg_l
+
+
+def soil_saturation(chemical: Chemical) -> Values | None:
+    """The content of standard soil beside saturated water, S K_d, in mg/kg; None without a `log_kd`.
+
+    Source: PCD 5 § 4.5.2, as for `soil_concentration`.
+
+    >>> soil_saturation(Chemical(78.107, 1780, 2.13, 1, log_kd=1))
+    17800.0
+    """
+    return None if chemical.log_kd is None else chemical.solubility_mg_l * 10.0**chemical.log_kd
 
 
 class SoilPhases(NamedTuple):

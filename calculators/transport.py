@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from . import _checks as check
 from ._numeric import Values
+from .errors import Requirement
 from .sorption import k_p
 
-_soil_density = check.between(1e-30, 25.0, "above 0 and at most 25 kg/l (not in kg/m³)")
+_soil_density = check.between(1e-30, 25.0, Requirement.SOIL_DENSITY)
 
 
 def retardation(k_p_l_kg: Values, bulk_density_kg_l: Values, porosity: Values) -> Values:

@@ -44,7 +44,11 @@ _SIZES = {
 
 @lru_cache(maxsize=1024)
 def unit_factor(unit: str, to: str) -> Decimal:
-    """What to multiply a number in `unit` by to have it in `to`; a decimal, so that 7400 ng/l is 7.4 µg/l."""
+    """The factor that turns a number in `unit` into one in `to`, as an exact decimal.
+
+    >>> 7400 * unit_factor("ng/l", "µg/l")
+    Decimal('7.400')
+    """
     if _key(unit) == _key(to):
         return Decimal(1)
     source, target = _SIZES.get(_key(unit)), _SIZES.get(_key(to))

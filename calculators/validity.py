@@ -1,83 +1,108 @@
-"""Plain sentences for results that lie outside the range of the PCD 5 model."""
+"""The reasons to doubt a result that lies outside the range of the PCD 5 model."""
 
+from enum import Enum
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _checks as check
 from . import _model as model
 from ._numeric import Values, anywhere
 from .inputs import STANDARD_PIPE, Chemical, Pipe
+from .materials import MATERIAL_TABLE, MEAN, PEAK, RINGS, SOFTENING_MATERIALS
 from .permeation import drinking_water_concentration, risk_limit
 from .pipeline import Pipeline, pipeline_concentration, pipeline_risk_limit
+from .sorption import water_saturation
 
 # PCD 5 Bijlage XII says that the model is not validated for high partition coefficients; the figure is ours.
 _HIGH_LOG_KOW = 5.0
 _JOINT_MARGIN = 1.25
 
-_material = check.one_of(model.REGRESSIONS)
+
+class RangeCode(Enum):
+    """The ways to leave the model's range. Each value is the English text, with room for its parameters."""
+
+    HIGH_LOG_KOW = (
+        "The substance has a log K_ow above %(log_kow)g; the model is not validated for "
+        "substances that partition so strongly into the pipe wall."
+    )
+    LIMIT_ABOVE_SOLUBILITY = (
+        "The limit is above the solubility in water: dissolved substance cannot reach it. The model says "
+        "nothing about contact with pure product."
+    )
+    GROUNDWATER_ABOVE_SOLUBILITY = (
+        "The concentration in groundwater is above the solubility in water, which points to pure "
+        "product. The model covers only dissolved substance."
+    )
+    OTHER_STANDSTILL = "The peak model is fitted for a standstill of 8 hours and no other."
+    PEAK_LIMIT_ABOVE_MEAN = (
+        "The peak-based limit is above the mean-based limit. PCD 5 (Bijlage XII) then uses the "
+        "mean-based limit for both."
+    )
+    PEAK_BELOW_MEAN = (
+        "The peak concentration is below the daily mean, which cannot be: take the mean for both."
+    )
+    PEAK_ABOVE_GROUNDWATER = (
+        "The peak concentration is above that in the groundwater, which cannot be: the model overshoots."
+    )
+    RING_CALIBRATED = (
+        "The ring joint is a calibration to PCD 5 Tabel 3 and 4, not derived from a joint's dimensions."
+    )
+    RING_LENIENT = (
+        "Like the tables, this limit takes its coefficients at the much lower limit of a PE40 pipe. "
+        "Taken at the limit itself, they give a limit that is over a fifth lower."
+    )
+    HIGH_FACTOR = (
+        "The assessment factor is above the %(factor)g that PCD 5 uses for %(material)s, which makes "
+        "the result more lenient than the standard."
+    )
+    WIDE_PIPE = (
+        "The pipe is wider than the standard service pipe. PCD 5 allows an assessment factor above 1 "
+        "only for PE service pipes in groundwater: for any other, set it to 1."
+    )
+    PIPELINE_FACTOR = "PCD 5 allows an assessment factor above 1 only for PE service pipes in groundwater."
+    TAKEN_AS_TIGHT = (
+        "%(material)s is taken to let nothing through, which holds only below its softening limit."
+    )
 
 
-def _sentences(findings: list[tuple[Any, str]]) -> list[str]:
-    return [
-        sentence if type(holds) is bool else f"{sentence} This concerns {holds.sum()} of {holds.size} values."
-        for holds, sentence in findings
-        if anywhere(holds)
-    ]
+class RangeDoubt(NamedTuple):
+    """One reason to doubt a result. `str` gives it in English."""
+
+    code: RangeCode
+    parameters: dict[str, float | str]
+    holds: Any
+    """True; or, for arrays, a mask of the values that it concerns."""
+
+    def __str__(self) -> str:
+        text, holds = self.code.value % self.parameters, self.holds
+        return text if type(holds) is bool else f"{text} This concerns {holds.sum()} of {holds.size} values."
 
 
-def _findings(
+def _doubt(code: RangeCode, holds: Any, **parameters: float | str) -> list[RangeDoubt]:
+    return [RangeDoubt(code, parameters, holds)] if anywhere(holds) else []
+
+
+def _model_doubts(
     chemical: Chemical,
     basis: str,
     standstill_h: Values,
     groundwater_ug_l: Values | None,
     limit: Any,
     tap: Any,
-) -> list[tuple[Any, str]]:
-    solubility_ug_l = 1000.0 * chemical.solubility_mg_l
-    groundwater = (
-        None if groundwater_ug_l is None else check.non_negative("groundwater_ug_l", groundwater_ug_l)
-    )
-    found = [
-        (
-            chemical.log_kow > _HIGH_LOG_KOW,
-            f"The substance has a log K_ow above {_HIGH_LOG_KOW:g}; the model is not validated for "
-            "substances that partition so strongly into the pipe wall.",
-        ),
-        (
-            limit(basis) > solubility_ug_l,
-            "The limit is above the solubility in water: dissolved substance cannot reach it. The model says "
-            "nothing about contact with pure product.",
-        )
-        if groundwater is None
-        else (
-            groundwater > solubility_ug_l,
-            "The concentration in groundwater is above the solubility in water, which points to pure "
-            "product. The model covers only dissolved substance.",
-        ),
-    ]
-    if basis == "mean":
+) -> list[RangeDoubt]:
+    found = _doubt(RangeCode.HIGH_LOG_KOW, chemical.log_kow > _HIGH_LOG_KOW, log_kow=_HIGH_LOG_KOW)
+    outside = None if groundwater_ug_l is None else check.non_negative("groundwater_ug_l", groundwater_ug_l)
+    if outside is None:
+        found += _doubt(RangeCode.LIMIT_ABOVE_SOLUBILITY, limit(basis) > water_saturation(chemical))
+    else:
+        found += _doubt(RangeCode.GROUNDWATER_ABOVE_SOLUBILITY, outside > water_saturation(chemical))
+    if basis == MEAN:
         return found
-    return [
-        *found,
-        (
-            abs(standstill_h - 8.0) > 1e-9,
-            "The peak model is fitted for a standstill of 8 hours and no other.",
-        ),
-        (
-            limit("peak") > limit("mean"),
-            "The peak-based limit is above the mean-based limit. PCD 5 (Bijlage XII) then uses the "
-            "mean-based limit for both.",
-        )
-        if groundwater is None
-        else (
-            tap("peak", groundwater) < tap("mean", groundwater),
-            "The peak concentration is below the daily mean, which cannot be: take the mean for both.",
-        ),
-        (
-            False if groundwater is None else tap("peak", groundwater) > groundwater,
-            "The peak concentration is above that in the groundwater, which cannot be: the model overshoots.",
-        ),
-    ]
+    found += _doubt(RangeCode.OTHER_STANDSTILL, abs(standstill_h - STANDARD_PIPE.standstill_h) > 1e-9)
+    if outside is None:
+        return found + _doubt(RangeCode.PEAK_LIMIT_ABOVE_MEAN, limit(PEAK) > limit(MEAN))
+    found += _doubt(RangeCode.PEAK_BELOW_MEAN, tap(PEAK, outside) < tap(MEAN, outside))
+    return found + _doubt(RangeCode.PEAK_ABOVE_GROUNDWATER, tap(PEAK, outside) > outside)
 
 
 def range_warnings(
@@ -98,44 +123,45 @@ def range_warnings(
     >>> range_warnings(benzene, "PE40", "peak", Pipe(standstill_h=12))
     ['The peak model is fitted for a standstill of 8 hours and no other.']
     """
+    return [str(doubt) for doubt in range_doubts(chemical, material, basis, pipe, groundwater_ug_l)]
+
+
+def range_doubts(
+    chemical: Chemical,
+    material: str,
+    basis: str,
+    pipe: Pipe = STANDARD_PIPE,
+    groundwater_ug_l: Values | None = None,
+) -> list[RangeDoubt]:
+    """The reasons to doubt a result as codes with parameters; the arguments are those of `range_warnings`.
+
+    >>> benzene = Chemical(78.107, 1988.9, 2.13, 1, 1)
+    >>> (doubt,) = range_doubts(benzene, "PE40", "mean", Pipe(assessment_factor=4))
+    >>> doubt.code.name, doubt.parameters
+    ('HIGH_FACTOR', {'factor': 3.0, 'material': 'PE40'})
+    """
     basis = model.basis_name("basis", basis)
     limit = partial(risk_limit, chemical, material, pipe=pipe)
     tap = partial(drinking_water_concentration, chemical, material, pipe=pipe)
     tap(basis, 0.0)  # refuses what the calculation itself would refuse
-    found = _findings(chemical, basis, pipe.standstill_h, groundwater_ug_l, limit, tap)
-    material = _material("material", material)
-    own_factor = model.ASSESSMENT_FACTORS[material]
+    found = _model_doubts(chemical, basis, pipe.standstill_h, groundwater_ug_l, limit, tap)
+    material = model.modelled_material("material", material)
+    if material in RINGS:
+        found += _doubt(RangeCode.RING_CALIBRATED, True)
+        if groundwater_ug_l is None:
+            consistent = limit(basis, method=model.INVERSE)
+            found += _doubt(RangeCode.RING_LENIENT, limit(basis) > _JOINT_MARGIN * consistent)
+    own_factor = MATERIAL_TABLE[material].assessment_factor
     factor = own_factor if pipe.assessment_factor is None else pipe.assessment_factor
-    found += [
-        (
-            material in model.RUBBERS,
-            "The ring joint is a calibration to PCD 5 Tabel 3 and 4, not derived from a joint's dimensions.",
-        ),
-        (
-            material in model.RUBBERS
-            and groundwater_ug_l is None
-            and limit(basis) > _JOINT_MARGIN * limit(basis, method="inverse"),
-            "Like the tables, this limit takes its coefficients at the much lower limit of a PE40 pipe. "
-            "Taken at the limit itself, they give a limit that is over a fifth lower.",
-        ),
-        (
-            factor > own_factor,
-            f"The assessment factor is above the {own_factor:g} that PCD 5 uses for {material}, which makes "
-            "the result more lenient than the standard.",
-        ),
-        (
-            (factor > 1.0) & (pipe.inner_diameter_mm > STANDARD_PIPE.inner_diameter_mm),
-            "The pipe is wider than the standard service pipe. PCD 5 allows an assessment factor above 1 "
-            "only for PE service pipes in groundwater: for any other, set it to 1.",
-        ),
-    ]
-    return _sentences(found)
+    found += _doubt(RangeCode.HIGH_FACTOR, factor > own_factor, factor=own_factor, material=material)
+    is_wide = pipe.inner_diameter_mm > STANDARD_PIPE.inner_diameter_mm
+    return found + _doubt(RangeCode.WIDE_PIPE, (factor > 1.0) & is_wide)
 
 
 def pipeline_range_warnings(
     chemical: Chemical, pipeline: Pipeline, basis: str, groundwater_ug_l: Values | None = None
 ) -> list[str]:
-    """`range_warnings` for `pipeline_risk_limit` or, given `groundwater_ug_l`, `pipeline_concentration`.
+    """The reasons to doubt a pipeline's limit or, given `groundwater_ug_l`, its concentration at the tap.
 
     >>> from permea.calculators import pipe_segment
     >>> line = Pipeline([pipe_segment("PE80", 25, 19.6, 2.7)])
@@ -145,15 +171,9 @@ def pipeline_range_warnings(
     basis = model.basis_name("basis", basis)
     limit = partial(pipeline_risk_limit, chemical, pipeline)
     tap = partial(pipeline_concentration, chemical, pipeline)
-    found = _findings(chemical, basis, pipeline.standstill_h, groundwater_ug_l, limit, tap)
-    found += [
-        (
-            pipeline.assessment_factor > 1.0,
-            "PCD 5 allows an assessment factor above 1 only for PE service pipes in groundwater.",
-        ),
-        (
-            any(segment.material == "PVC" for segment in pipeline.segments),
-            "PVC is taken to let nothing through, which holds only below its softening limit.",
-        ),
-    ]
-    return _sentences(found)
+    found = _model_doubts(chemical, basis, pipeline.standstill_h, groundwater_ug_l, limit, tap)
+    found += _doubt(RangeCode.PIPELINE_FACTOR, pipeline.assessment_factor > 1.0)
+    used = {segment.material for segment in pipeline.segments}
+    for material in SOFTENING_MATERIALS:
+        found += _doubt(RangeCode.TAKEN_AS_TIGHT, material in used, material=material)
+    return [str(doubt) for doubt in found]

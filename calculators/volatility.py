@@ -2,12 +2,13 @@
 
 from . import _checks as check
 from ._numeric import Values
+from .errors import Requirement
 
 GAS_CONSTANT = 8.314  # Pa·m³/(mol·K), to the digits that the documents use
 ZERO_CELSIUS_K = 273.15
 _PA_PER_MM_HG = 101325 / 760
 
-_vaporisation_heat = check.between(0.0, 1e5, "from 0 to 100000 cal/mol")
+_vaporisation_heat = check.between(0.0, 1e5, Requirement.VAPORISATION_HEAT)
 
 
 def _kelvin(temperature_c: Values) -> Values:

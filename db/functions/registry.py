@@ -14,7 +14,7 @@ _failure = threading.local()
 
 
 class FunctionError(sqlite3.OperationalError):
-    """One of Permea's SQL functions refused its arguments."""
+    """One of Permea's SQL functions refused its arguments; `__cause__` is the error behind it."""
 
 
 @dataclass(frozen=True)
@@ -67,13 +67,13 @@ def register(connection: sqlite3.Connection, functions: Iterable[SqlFunction], c
 @contextmanager
 def function_errors() -> Iterator[None]:
     """Raise a function's own message, of which sqlite3 says only "user-defined function raised exception"."""
-    _failure.message = None
+    _failure.message = _failure.cause = None
     try:
         yield
     except sqlite3.OperationalError:
         if _failure.message is None:
             raise
-        raise FunctionError(_failure.message) from None
+        raise FunctionError(_failure.message) from _failure.cause
 
 
 def _number(argument: Argument, text: str) -> float:
@@ -103,7 +103,7 @@ def _callable(function: SqlFunction, catalogue: Catalogue) -> Callable[..., Any]
             if isinstance(result, float) and not math.isfinite(result):
                 raise OverflowError
         except ValueError as error:
-            _failure.message = f"{function.name}(): {error}"
+            _failure.message, _failure.cause = f"{function.name}(): {error}", error
             raise
         except ArithmeticError:
             _failure.message = f"{function.name}(): these arguments give no finite result"
