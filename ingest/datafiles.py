@@ -33,4 +33,5 @@ def read_records(path: Path) -> list[dict[str, str]]:
 
 
 def read_yaml(path: Path) -> Any:
+    """The contents of a YAML file, loaded safely."""
     return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader))

@@ -13,6 +13,7 @@ def _defaults(table: str) -> Record:
 
 
 def empty_dataset() -> Dataset:
+    """A dataset with every table of the database and no rows."""
     return {table: [] for table in MODELS}
 
 

@@ -8,7 +8,7 @@ from .datafiles import DATA, BuildError, read_records, read_yaml
 
 
 def cut_tables(document: str, text: str) -> dict[str, list[list[str]]]:
-    """Each table of the manifest: the lines with a tab in its range, prose replaced by our notes."""
+    """Cut each table of a document's manifest from its text, with our notes in place of prose cells."""
     lines = text.split("\n")
     tables = {
         entry["table_id"]: [

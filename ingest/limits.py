@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 
+from ..calculators.materials import MEAN
 from .datafiles import Dataset, Record
 
 _KEY = ("document", "substance", "norm_type", "medium", "material", "basis", "land_use")
@@ -13,7 +14,7 @@ def _key(norm: Record, **changes: str) -> tuple[str | None, ...]:
 
 
 def resolve_limits(data: Dataset) -> list[Record]:
-    """The rows of `limits`. Of the tables that print a norm, the first whose cell is not empty counts."""
+    """Make the rows of `limits`: each norm from the first table whose cell for it is not empty."""
     chosen: dict[tuple[str | None, ...], Record] = {}
     for norm in data["norms"]:
         held = chosen.get(_key(norm))
@@ -33,7 +34,7 @@ def resolve_limits(data: Dataset) -> list[Record]:
             # Mineral oil's * stands beside a cell that holds a mean limit per fraction.
             without_own = (f for f in fractions[norm["substance"]] if _key(norm, substance=f) not in chosen)
             names = [norm["substance"], *without_own]
-            keys = {name: _key(norm, substance=name, basis="mean") for name in names}
+            keys = {name: _key(norm, substance=name, basis=MEAN) for name in names}
         else:
             return [own]
         if norm["cell_id"] in seen:

@@ -16,13 +16,13 @@ from .editions import acknowledge_inherited, carry_over, read_added, read_editio
 from .limits import resolve_limits
 from .printed import Source, bundled_sources
 from .reading import read_source
-from .register import read_register
 from .reproductions import reproduce
 from .store import content_hash, locked, migrated_copy, write_database
+from .substances import read_register
 
 
 def read_sources(sources: list[Source]) -> Dataset:
-    """The register and the typed rows of the documents, unchecked."""
+    """Read the substance register and the documents into typed rows, without checking them."""
     data = empty_dataset()
     add_rows(data, read_register())
     add_rows(data, read_editions(sources))
@@ -34,7 +34,7 @@ def read_sources(sources: list[Source]) -> Dataset:
 
 
 def assemble(sources: list[Source]) -> Dataset:
-    """The rows of the database. Raises ChecksFailedError if the checks do not pass."""
+    """Make all rows of the database. Raises ChecksFailedError if the checks do not pass."""
     data = read_sources(sources)
     add_rows(data, {"reproductions": reproduce(data)})
     run_checks(data)
@@ -73,6 +73,7 @@ def add_edition(
 
 
 def remove_edition(edition: str, *, path: str | os.PathLike[str] | None = None) -> None:
+    """Rebuild the database without an added edition. Any other id raises EditionError."""
     with locked(path) as target:
         kept = _added(target)
         if not kept.pop(edition, None):

@@ -7,7 +7,9 @@ from .datafiles import DATA, BuildError, Record, read_grid, read_records, read_y
 
 
 @dataclass
-class Cell:
+class PrintedCell:
+    """One cell of a document's table, with its text as printed and any erratum."""
+
     document: str
     table_id: str
     row_no: int
@@ -20,15 +22,17 @@ class Cell:
 
     @property
     def id(self) -> str:
+        """The cell's stable id, such as pcd5-2024:1:r4c4."""
         return f"{self.document}:{self.table_id}:r{self.row_no}c{self.column_no}"
 
     @property
     def reading(self) -> str:
-        """The text that readers get: the erratum's, if there is one."""
+        """The text to interpret: the corrected text if there is an erratum, else the printed text."""
         return self.erratum["reading"] if self.erratum else self.text
 
     @property
     def place(self) -> str:
+        """Where the cell stands, in words for an error message."""
         return (
             self.address
             or f"{self.document} table {self.table_id}, row {self.row_no}, column {self.column_no}"
@@ -36,29 +40,40 @@ class Cell:
 
 
 @dataclass
-class Table:
+class PrintedTable:
+    """One table of a document: its cells, and the layout that says how to read them."""
+
     entry: Record
     """Its row of `printed_tables`."""
     layout: dict[str, Any]
-    rows: list[list[Cell]]
+    rows: list[list[PrintedCell]]
 
 
 @dataclass
 class Source:
+    """A document with its printed tables; `partial` if it holds only part of an edition."""
+
     document: Record
     """Its row of `documents`."""
-    tables: list[Table]
+    tables: list[PrintedTable]
     partial: bool = False
 
 
-def make_cells(document: str, table_id: str, grid: list[list[str]]) -> list[list[Cell]]:
+Cell, Table = PrintedCell, PrintedTable
+
+
+def make_cells(document: str, table_id: str, grid: list[list[str]]) -> list[list[PrintedCell]]:
+    """Turn a grid of texts into printed cells, numbered from 1."""
     return [
-        [Cell(document, table_id, row_no, column_no, text) for column_no, text in enumerate(row, start=1)]
+        [
+            PrintedCell(document, table_id, row_no, column_no, text)
+            for column_no, text in enumerate(row, start=1)
+        ]
         for row_no, row in enumerate(grid, start=1)
     ]
 
 
-def attach_errata(tables: list[Table], errata: list[dict[str, str]]) -> None:
+def attach_errata(tables: list[PrintedTable], errata: list[dict[str, str]]) -> None:
     """Hang each erratum on its cell. One that does not find the text it expects fails the build."""
     cells = _by_position(tables)
     for erratum in errata:
@@ -75,6 +90,7 @@ def attach_errata(tables: list[Table], errata: list[dict[str, str]]) -> None:
 
 
 def bundled_sources() -> list[Source]:
+    """The documents that come with Permea, with their errata attached."""
     return [_bundled(document | {"origin": "bundled"}) for document in read_yaml(DATA / "documents.yaml")]
 
 
@@ -97,7 +113,7 @@ def _bundled(document: Record) -> Source:
         if table_id not in layouts:
             raise BuildError(f"{document['id']} table {table_id} has no layout")
         grid = read_grid(folder / "tables" / f"{table_id}.tsv")
-        tables.append(Table(entry, layouts[table_id], make_cells(document["id"], table_id, grid)))
+        tables.append(PrintedTable(entry, layouts[table_id], make_cells(document["id"], table_id, grid)))
     cells = _by_position(tables)
     for note in read_records(folder / "paraphrases.tsv"):
         cells[_position(note)].paraphrased = True
@@ -109,5 +125,5 @@ def _position(record: dict[str, str]) -> tuple[str, int, int]:
     return record["table_id"], int(record["row"]), int(record["column"])
 
 
-def _by_position(tables: list[Table]) -> dict[tuple[str, int, int], Cell]:
+def _by_position(tables: list[PrintedTable]) -> dict[tuple[str, int, int], PrintedCell]:
     return {(c.table_id, c.row_no, c.column_no): c for table in tables for row in table.rows for c in row}

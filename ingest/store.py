@@ -19,14 +19,14 @@ from .datafiles import BuildError, Dataset
 
 
 def content_hash(data: Dataset) -> str:
-    """The same for any two builds from the same inputs."""
+    """A hash of the rows, which is the same for any two builds from the same inputs."""
     content = {table: rows for table, rows in data.items() if table != "build_info"}
     return hashlib.sha256(json.dumps(content, sort_keys=True, default=str).encode()).hexdigest()
 
 
 @contextmanager
 def locked(path: str | os.PathLike[str] | None) -> Iterator[Path]:
-    """The database's path, for one writer at a time. The system frees the lock of a killed process."""
+    """Lock the database for one writer and give its path. The system frees a killed process's lock."""
     target = database_path(path).resolve()
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
@@ -55,7 +55,7 @@ def _draft(target: Path) -> Iterator[Path]:
 
 @contextmanager
 def migrated_copy(target: Path) -> Iterator[Path | None]:
-    """What the target holds, under today's schema. A file that is damaged, not ours or newer is refused."""
+    """Give a copy of the database in today's schema; refuse a file that is damaged, foreign or newer."""
     if is_missing(target):
         yield None
         return
@@ -74,6 +74,7 @@ def migrated_copy(target: Path) -> Iterator[Path | None]:
 
 
 def write_database(data: Dataset, target: Path) -> None:
+    """Write the rows to a draft file, and move it over the target once it is whole."""
     with _draft(target) as draft:
         upgrade(draft)
         _fill(draft, data)

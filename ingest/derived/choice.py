@@ -8,13 +8,17 @@ from ..datafiles import Dataset, Record
 _ORIGINS = ("reference", "printed", "derived")
 _ROOM_C = 20
 
+Chosen = dict[str, dict[str, Record]]
+"""The preferred rows of `properties`, by substance and then by property."""
+
 
 def usable(row: Record) -> bool:
+    """Whether a property's value is an exact number that is not under doubt."""
     return row["qualifier"] == "=" and not row["doubt"]
 
 
-def choose(data: Dataset) -> dict[str, dict[str, Record]]:
-    """Set `preferred`, and give the chosen rows that hold for no particular material, by substance and name.
+def choose(data: Dataset) -> Chosen:
+    """Mark the preferred value of each property, and return those that hold for no particular material.
 
     Bounds and values under doubt are never picked. Of the rest: a reference figure (KWR's made PCD 5's
     tables); else a printed value, from the newest document; else a derived one. Then the one stated nearest
@@ -30,7 +34,7 @@ def choose(data: Dataset) -> dict[str, dict[str, Record]]:
     for row in sorted(data["properties"], key=rank):
         key = row["substance"], row["property"], row["material"], row["conditions"]
         row["preferred"] = usable(row) and best.setdefault(key, row) is row
-    chosen: dict[str, dict[str, Record]] = {row["id"]: {} for row in data["substances"]}
+    chosen: Chosen = {row["id"]: {} for row in data["substances"]}
     for (substance, name, material, conditions), row in best.items():
         if material is None and conditions is None:
             chosen[substance][name] = row
@@ -38,7 +42,7 @@ def choose(data: Dataset) -> dict[str, dict[str, Record]]:
 
 
 def inputs_json(*rows: Record, **constants: Any) -> str:
-    """Each input with its value, unit and source: a cell, a citation or a method."""
+    """The inputs of a derived value as JSON, each with its value, unit and source."""
     used = {
         row["property"]: {
             "value": row["value"],

@@ -6,27 +6,20 @@ from dataclasses import replace
 
 from ... import calculators
 from ...calculators import Chemical
+from ...calculators.materials import MATERIAL_TABLE, MEAN, TABULATED_MATERIALS
 from ...db.catalogue import MODEL_INPUTS, chemical_from
+from ...db.vocabulary import BUNDLED_EDITION, SITE_MEDIA, SOIL, UNIT_OF_MEDIUM
 from ..datafiles import Dataset, Record
-from .choice import inputs_json
-from .properties import Chosen
+from .choice import Chosen, inputs_json
 
-_EDITION = "pcd5-2024"
 # What KWR's table uses for nearly every substance that is no pesticide, PAH or PCB.
 _ASSUMED_LIMIT_UG_L = 1.0
-_CASES = (
-    ("PE40", "mean"),
-    ("PE40", "peak"),
-    ("PE80", "mean"),
-    ("PE80", "peak"),
-    ("SBR", "mean"),
-    ("EPDM", "mean"),
-)
-_MEDIA = {"groundwater": ("µg/l", calculators.risk_limit), "soil": ("mg/kg", calculators.soil_limit)}
+_CASES = [(material, basis) for material in TABULATED_MATERIALS for basis in MATERIAL_TABLE[material].bases]
 
 
 def derive_limits(data: Dataset, chosen: Chosen) -> Iterator[Record]:
-    limits = [row for row in data["limits"] if row["document"] == _EDITION]
+    """Calculate the risk limits that PCD 5 leaves out for the substances that it lists."""
+    limits = [row for row in data["limits"] if row["document"] == BUNDLED_EDITION]
     printed = {(r["substance"], r["medium"], r["material"], r["basis"]) for r in limits if r["value"]}
     listed = {row["substance"] for row in (*limits, *data["permeation_estimates"], *data["solvent_effects"])}
     kinds = {row["id"]: row["kind"] for row in data["substances"]}
@@ -36,7 +29,7 @@ def derive_limits(data: Dataset, chosen: Chosen) -> Iterator[Record]:
     for substance in sorted(listed):
         # PCD 5 sets oil's limits per fraction, and leaves out on purpose those above the solubility.
         names = [name for name in (substance, *members[substance]) if kinds[name] != "fraction"]
-        for medium in _MEDIA:
+        for medium in SITE_MEDIA:
             for material, basis in _CASES:
                 if (substance, medium, material, basis) not in printed:
                     rows = [row for name in names if (row := _limit(chosen, name, medium, material, basis))]
@@ -49,19 +42,19 @@ def derive_limits(data: Dataset, chosen: Chosen) -> Iterator[Record]:
 def _limit(chosen: Chosen, substance: str, medium: str, material: str, basis: str) -> Record | None:
     own = chosen[substance]
     held = chemical_from({name: row["value"] for name, row in own.items()})
-    if held is None or (medium == "soil" and held.log_kd is None):
+    if held is None or (medium == SOIL and held.log_kd is None):
         return None
     chemical: Chemical = replace(
         held, drinking_water_limit_ug_l=held.drinking_water_limit_ug_l or _ASSUMED_LIMIT_UG_L
     )
-    unit, calculate = _MEDIA[medium]
+    calculate = calculators.soil_limit if medium == SOIL else calculators.risk_limit
     used = [own[name] for name in (*MODEL_INPUTS, "drinking_water_limit", "log_kd") if name in own]
     return {
         "medium": medium,
         "material": material,
         "basis": basis,
-        "value": min(calculate(chemical, material, basis), calculate(chemical, material, "mean")),
-        "unit": unit,
+        "value": min(calculate(chemical, material, basis), calculate(chemical, material, MEAN)),
+        "unit": UNIT_OF_MEDIUM[medium],
         "drinking_water_limit_ug_l": chemical.drinking_water_limit_ug_l,
         "limit_assumed": held.drinking_water_limit_ug_l is None,
         "doubt": " ".join(calculators.range_warnings(chemical, material, basis)) or None,

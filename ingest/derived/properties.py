@@ -7,13 +7,12 @@ from typing import Any
 from molmass import Formula
 
 from ... import calculators
+from ...calculators.materials import MODELLED_MATERIALS, TABULATED_MATERIALS
 from ...db.catalogue import MODEL_INPUTS, chemical_from
 from ..datafiles import Dataset, Record
-from .choice import inputs_json, usable
+from .choice import Chosen, inputs_json, usable
 
-Chosen = dict[str, dict[str, Record]]
-
-_MATERIALS = ("PE40", "PE80", "SBR", "EPDM")
+_MATERIALS = [material for material in MODELLED_MATERIALS if material in TABULATED_MATERIALS]
 # KIWA's eq. 3.3 needs a density that the report does not print; these are typical of the two kinds of PE.
 _DENSITY_G_L = {"LDPE": 920, "HDPE": 950}
 # Organic carbon (fraction), bulk density (kg/l) and porosity, all pores taken as full of water.
@@ -35,6 +34,7 @@ def _row(substance: str, name: str, value: Any, method: str, inputs: str, **more
 
 
 def molar_masses(data: Dataset, chosen: Chosen) -> Iterator[Record]:
+    """Derive the molar mass from the formula, where no source gives it."""
     for substance in data["substances"]:
         if (formula := substance["formula"]) and "molar_mass" not in chosen[substance["id"]]:
             mass = round(Formula(formula).mass, 2)
@@ -54,7 +54,7 @@ def _printed_together(data: Dataset) -> Iterator[tuple[str, dict[str, Record]]]:
 
 
 def henry_constants(data: Dataset, chosen: Chosen) -> Iterator[Record]:
-    """Only from a pair in one table: a vapour pressure and a solubility of different origin do not match."""
+    """Derive Henry's constant from a vapour and a solubility in one table; other pairs do not match."""
     done = set()
     for substance, own in _printed_together(data):
         water, air = own.get("water_solubility"), own.get("vapour_pressure") or own.get("saturated_vapour")
@@ -80,6 +80,7 @@ def henry_constants(data: Dataset, chosen: Chosen) -> Iterator[Record]:
 
 
 def immersion_coefficients(data: Dataset, _: Chosen) -> Iterator[Record]:
+    """Derive the plastic-water partition coefficient from KIWA's immersion tests."""
     for substance, own in _printed_together(data):
         for material, density in _DENSITY_G_L.items():
             if (plastic := own.get(material)) and (water := own.get("water_solubility")):
@@ -89,17 +90,20 @@ def immersion_coefficients(data: Dataset, _: Chosen) -> Iterator[Record]:
 
 
 def pipe_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+    """Derive log K and log D in each modelled material from the permeation model's regressions."""
     method = "regression of KWR 2016.056, in clean water"
+    conditions = {"temperature_c": calculators.STANDARD_PIPE.temperature_c}
     for substance, own in chosen.items():
         if chemical := chemical_from({name: row["value"] for name, row in own.items()}):
             inputs = inputs_json(*(own[name] for name in MODEL_INPUTS))
             for material in _MATERIALS:
                 for name, calculate in (("log_k_pw", calculators.log_k_pw), ("log_d_p", calculators.log_d_p)):
                     value = calculate(chemical, material)
-                    yield _row(substance, name, value, method, inputs, material=material, temperature_c=12)
+                    yield _row(substance, name, value, method, inputs, material=material, **conditions)
 
 
 def carbon_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+    """Derive log K_oc from the preferred log K_ow."""
     for substance, own in chosen.items():
         if kow := own.get("log_kow"):
             value = calculators.log_koc(kow["value"], "karickhoff-1981")
@@ -107,6 +111,7 @@ def carbon_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Record]:
 
 
 def retardations(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+    """Derive the retardation factor in each reference soil from the preferred K_oc."""
     method = "R = 1 + K_oc f_oc ρ / n (CRREL eq. 8)"
     for substance, own in chosen.items():
         if koc := own.get("log_koc"):
@@ -117,6 +122,7 @@ def retardations(_: Dataset, chosen: Chosen) -> Iterator[Record]:
 
 
 def fugacity_constants(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+    """Derive the ratio of vapour to tar from the preferred Henry's constant and K_ow."""
     for substance, own in chosen.items():
         if (henry := own.get("henry")) and (kow := own.get("log_kow")):
             value = calculators.fugacity_k(henry["value"], kow["value"])

@@ -4,16 +4,16 @@ import hashlib
 import os
 import re
 
-from ...db import tabular
+from ... import tabular
 from ...db.editions import EditionError
 from ...db.substances import Register
 from ..datafiles import DATA, BuildError, Record, read_yaml
-from ..printed import Source, Table
+from ..printed import PrintedTable, Source
 from ..reading.table import read_table
-from ..register import read_register
-from .register import documented
+from ..substances import read_register
+from .documented import documented_editions
 from .spreadsheet import read_spreadsheet
-from .tables import Kind
+from .tables import NormKind
 from .text import is_document, read_document
 
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,39}")
@@ -46,11 +46,11 @@ def _check_name(edition: str, year: int) -> None:
         raise EditionError(f"{edition} ships with Permea; choose another id")
     if year not in _YEARS:
         raise EditionError(f"the year {year} is not between {_YEARS[0]} and {_YEARS[-1]}")
-    if (known := documented().get(edition)) and known["year"] != year:
+    if (known := documented_editions().get(edition)) and known["year"] != year:
         raise EditionError(f"{edition} is the edition of {known['year']}, not of {year}")
 
 
-def _count_norms(table: Table, register: Register) -> int:
+def _count_norms(table: PrintedTable, register: Register) -> int:
     """Reading the table now gives a fault its place in the file, before any time goes to a build."""
     cells = {cell.id: cell for row in table.rows for cell in row}
     seen: dict[tuple[str | None, ...], str] = {}
@@ -60,7 +60,7 @@ def _count_norms(table: Table, register: Register) -> int:
             raise BuildError(f"{place}: {norm['printed']!r} stands in a row that names no substance")
         if norm.get("value", 1) <= 0:
             raise BuildError(f"{place}: the norm {norm['printed']!r} is not above zero")
-        key = tuple(norm.get(name) for name in ("substance", *Kind._fields))
+        key = tuple(norm.get(name) for name in ("substance", *NormKind._fields))
         if key in seen:
             raise BuildError(f"{place}: {seen[key]} has given this norm of {norm['substance']} already")
         seen[key] = place

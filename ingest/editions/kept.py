@@ -9,7 +9,7 @@ from ...db.dossier import fetch
 from ...db.location import open_read_only
 from ..datafiles import DATA, Dataset, Record, read_yaml
 from ..dataset import add_rows
-from ..printed import Cell, Source
+from ..printed import PrintedCell, Source
 from .tables import edition_table
 
 _OWN_ROWS = {
@@ -49,11 +49,11 @@ def _rows(connection: sqlite3.Connection, edition: str, name: str) -> Dataset:
 
 
 def source_of(rows: Dataset) -> Source:
-    """The edition as printed, for today's readers and checks."""
+    """Turn a kept edition's rows back into printed tables, to be read and checked again."""
     errata = {row["cell_id"]: _erratum(row) for row in rows["errata"]}
-    grids: dict[str, dict[int, list[Cell]]] = defaultdict(lambda: defaultdict(list))
+    grids: dict[str, dict[int, list[PrintedCell]]] = defaultdict(lambda: defaultdict(list))
     for row in rows["printed_cells"]:
-        cell = Cell(*(row[key] for key in ("document", "table_id", "row_no", "column_no", "text")))
+        cell = PrintedCell(*(row[key] for key in ("document", "table_id", "row_no", "column_no", "text")))
         cell.erratum = errata.get(row["id"])
         grids[row["table_id"]][row["row_no"]].append(cell)
     tables = [

@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 
-from ...db.editions import BUNDLED_EDITION
+from ...db.vocabulary import BUNDLED_EDITION
 from ..datafiles import Dataset, Record
-from .tables import Kind
+from .tables import NormKind
 
-_STATED = ("table_id", "substance", *Kind._fields, "value", "value_high", "qualifier")
+_STATED = ("table_id", "substance", *NormKind._fields, "value", "value_high", "qualifier")
 
 
 def acknowledge_inherited(data: Dataset) -> None:
-    """A finding is known if all the values that it concerns stand, with a finding, in the bundled edition."""
+    """Acknowledge an added edition's findings on values that have a finding in the bundled one too."""
     by_cell, by_finding = defaultdict(set), defaultdict(set)
     for norm in data["norms"]:
         by_cell[norm["cell_id"]].add(tuple(norm[name] for name in _STATED))

@@ -8,9 +8,9 @@ from ...db.editions.export import COLUMNS
 from ...db.substances import Register
 from ...tabular import Sheet, decimal_mark
 from ..datafiles import BuildError
-from ..printed import Table, make_cells
-from .entries import Entry, label
-from .tables import NOT_GIVEN, Kind, edition_table, kinds, patterns
+from ..printed import PrintedTable, make_cells
+from .rows import NormRow, label
+from .tables import NOT_GIVEN, NormKind, edition_table, kinds, patterns
 
 _HEADERS = {name: name for name in COLUMNS} | {
     "tabel": "table",
@@ -27,17 +27,20 @@ _SHOWN = 10
 
 def read_spreadsheet(
     sheets: list[Sheet], edition: str, register: Register, names: dict[str, str]
-) -> list[Table]:
-    """`names` has the Dutch name of each substance id. Raises BuildError with every row that is wrong."""
-    values: dict[str, dict[str, dict[Kind, tuple[str, str]]]] = defaultdict(lambda: defaultdict(dict))
+) -> list[PrintedTable]:
+    """Set out a spreadsheet's norms as PCD 5's tables. Raises BuildError with the rows that are wrong.
+
+    `names` has the Dutch name of each substance id.
+    """
+    values: dict[str, dict[str, dict[NormKind, tuple[str, str]]]] = defaultdict(lambda: defaultdict(dict))
     faults = []
-    for entry in _entries(sheets):
+    for norm in _norm_rows(sheets):
         try:
-            substance, kind = entry.substance(register), entry.kind()
-            text = entry.printed(kind, register, names)
-            first, place = values[entry.table(kind)][substance].setdefault(kind, (text, entry.address()))
+            substance, kind = norm.substance(register), norm.kind()
+            text = norm.printed(kind, register, names)
+            first, place = values[norm.table(kind)][substance].setdefault(kind, (text, norm.address()))
             if first != text:
-                raise entry.fault("value", f"{place} gives another value for the same norm in the same table")
+                raise norm.fault("value", f"{place} gives another value for the same norm in the same table")
         except BuildError as fault:
             faults.append(str(fault))
     if faults:
@@ -57,7 +60,7 @@ def read_spreadsheet(
     return tables
 
 
-def _entries(sheets: list[Sheet]) -> Iterator[Entry]:
+def _norm_rows(sheets: list[Sheet]) -> Iterator[NormRow]:
     headed = [
         (sheet, top) for sheet in sheets if not sheet.hidden and (top := _header_row(sheet)) is not None
     ]
@@ -76,7 +79,7 @@ def _entries(sheets: list[Sheet]) -> Iterator[Entry]:
             filled = {name for name, column in columns.items() if row[column] != ""}
             # Headings and notes between the rows fill one cell.
             if row != sheet.rows[top] and (len(filled) > 1 or "value" in filled):
-                yield Entry(sheet, top, number, columns, mark)
+                yield NormRow(sheet, top, number, columns, mark)
 
 
 def _header_row(sheet: Sheet) -> int | None:

@@ -3,18 +3,20 @@
 from functools import cache
 from typing import NamedTuple
 
-from ...db.editions import BUNDLED_EDITION
+from ...calculators.softening import ACTIVITY_THRESHOLDS
+from ...db.vocabulary import BUNDLED_EDITION
 from ..datafiles import Record
-from ..printed import Cell, Table, bundled_sources
+from ..printed import PrintedCell, PrintedTable, bundled_sources
 
 NOT_GIVEN = "…"
 """Fills a cell for which a spreadsheet has no row; an empty one would say that the edition left it empty."""
 
-THRESHOLD_MARKS = {0.1: "*", 0.25: "**"}
+THRESHOLD_MARKS = {ACTIVITY_THRESHOLDS["strong"]: "*", ACTIVITY_THRESHOLDS["weak"]: "**"}
+"""The footnote mark with which PCD 5 prints each activity threshold for PVC."""
 
 
-class Kind(NamedTuple):
-    """What a column holds."""
+class NormKind(NamedTuple):
+    """The kind of norm that a column of a norm table holds."""
 
     norm_type: str
     medium: str
@@ -23,24 +25,30 @@ class Kind(NamedTuple):
 
 
 @cache
-def patterns() -> dict[str, Table]:
-    """By table id. Every edition's tables get these numbers, so that editions compare table by table."""
+def patterns() -> dict[str, PrintedTable]:
+    """The bundled edition's norm tables by id. Every edition's tables get these ids, to compare them."""
     (source,) = (source for source in bundled_sources() if source.document["id"] == BUNDLED_EDITION)
     return {t.entry["table_id"]: t for t in source.tables if t.layout["all"]["into"] == "norms"}
 
 
 @cache
-def kinds(table_id: str) -> list[Kind]:
-    """Of the table's columns after the substance's name."""
+def kinds(table_id: str) -> list[NormKind]:
+    """The kind of norm in each column of a table, after the column of names."""
     layout = patterns()[table_id].layout
     columns = (layout["tables"][table_id] | column for column in layout["columns"][1:])
-    return [Kind(c["norm_type"], c["medium"], c["material"], c.get("basis")) for c in columns]
+    return [NormKind(c["norm_type"], c["medium"], c["material"], c.get("basis")) for c in columns]
 
 
-def edition_table(table_id: str, section: str, rows: list[list[Cell]]) -> Table:
+def all_kinds() -> list[NormKind]:
+    """The kind of norm in every column of every norm table."""
+    return [kind for table_id in patterns() for kind in kinds(table_id)]
+
+
+def edition_table(table_id: str, section: str, rows: list[list[PrintedCell]]) -> PrintedTable:
+    """A table of an added edition, with the title and layout of its bundled counterpart."""
     pattern = patterns()[table_id]
     place = {"document": rows[0][0].document, "section": section, "row_count": len(rows)}
-    return Table(pattern.entry | place, _layout(pattern.layout), rows)
+    return PrintedTable(pattern.entry | place, _layout(pattern.layout), rows)
 
 
 def _layout(bundled: Record) -> Record:

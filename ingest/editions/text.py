@@ -5,21 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 
+from ...calculators.materials import MATERIAL_TABLE, PEAK, RINGS, Behaviour
 from ...db.names import normalise
+from ...db.vocabulary import GROUNDWATER
 from ...language.markup import plain
 from ..datafiles import BuildError, Record
-from ..printed import Cell, Table, make_cells
-from .tables import edition_table, kinds, patterns
+from ..printed import PrintedCell, PrintedTable, make_cells
+from .tables import all_kinds, edition_table, kinds, patterns
 
 _HEADER = re.compile(
     r"^[^\t\n]*Stof[^\t\n]*\t[^\t\n]*Grondwater.*\n.*\t.*Streef", re.MULTILINE | re.IGNORECASE
 )
 _CAPTION = re.compile(r"[\W_]*Tabel ([\w.-]*\d\w*)", re.IGNORECASE)
-# The rings first: their captions name PE too.
-_MATERIALS = ("SBR", "EPDM", "PVC", "PE40", "PE80")
 _NORM_WORDS = {"target": "streef", "intervention": "interventie", "risk_limit": "risicogrens"}
 
-Line = tuple[int, str]
+_Line = tuple[int, str]
 
 
 @dataclass
@@ -28,14 +28,16 @@ class _Block:
 
     number: str | None = None
     caption: str = ""
-    lines: list[Line] = field(default_factory=list)
+    lines: list[_Line] = field(default_factory=list)
 
 
 def is_document(text: str) -> bool:
+    """Whether a text has the header of one of PCD 5's norm tables."""
     return bool(_HEADER.search(text))
 
 
-def read_document(text: str, edition: str) -> list[Table]:
+def read_document(text: str, edition: str) -> list[PrintedTable]:
+    """Find the norm tables in an edition's text. Raises BuildError for one that is malformed."""
     lines = text.split("\n")
     # Some editors strip the tabs of a row's empty last cells. Where none did, a short row has lost a cell.
     trimmed = not any(line.endswith("\t") for line in lines)
@@ -78,20 +80,24 @@ def _blocks(lines: list[str]) -> list[_Block]:
 
 def _table_id(block: _Block) -> str:
     caption = re.sub(r"[\s-]", "", block.caption).upper()
-    material = next((name for name in _MATERIALS if name in caption), None)
+    printed = [m for m in MATERIAL_TABLE.values() if any(kind.material == m.id for kind in all_kinds())]
+    # The caption of a ring's table names the pipe too, so rings go first and PE last.
+    ranked = sorted(printed, key=lambda m: (m.id not in RINGS, m.behaviour is Behaviour.PERMEABLE_WALL))
+    material = next((m.id for m in ranked if m.id.upper() in caption), None)
     peak = any("piek" in line.lower() for _, line in block.lines[:2])
     for table_id in patterns():
         if any(k.material == material for k in kinds(table_id) if material) and peak == any(
-            k.basis == "peak" for k in kinds(table_id)
+            k.basis == PEAK for k in kinds(table_id)
         ):
             return table_id
+    *others, last = (m.name for m in printed)
     raise BuildError(
         f"line {block.lines[0][0]}: a table of norms needs a caption 'Tabel …' above it that names its "
-        "material (PE 40, PE 80, PVC, SBR or EPDM), and only PE can have peak limits"
+        f"material ({', '.join(others)} or {last}), and only PE can have peak limits"
     )
 
 
-def _table(edition: str, table_id: str, block: _Block, trimmed: bool) -> Table:
+def _table(edition: str, table_id: str, block: _Block, trimmed: bool) -> PrintedTable:
     width = len(kinds(table_id)) + 1
     grid = []
     for number, line in block.lines:
@@ -111,21 +117,21 @@ def _table(edition: str, table_id: str, block: _Block, trimmed: bool) -> Table:
     return edition_table(table_id, f"Tabel {block.number}", rows)
 
 
-def _check_header(table_id: str, upper: list[Cell], lower: list[Cell]) -> None:
+def _check_header(table_id: str, upper: list[PrintedCell], lower: list[PrintedCell]) -> None:
     """Columns in another order would be read as the wrong norm."""
     medium = ""
     for above, cell, kind in zip(upper[1:], lower[1:], kinds(table_id), strict=True):
         medium, words = normalise(plain(above.text)) or medium, normalise(plain(cell.text))
         if (
             _NORM_WORDS[kind.norm_type] not in words
-            or ("water" in medium) != (kind.medium == "groundwater")
-            or ("piek" in words) != (kind.basis == "peak")
+            or ("water" in medium) != (kind.medium == GROUNDWATER)
+            or ("piek" in words) != (kind.basis == PEAK)
         ):
             expected = " ".join(filter(None, (kind.basis, kind.norm_type, "in", kind.medium)))
             raise BuildError(f"{cell.place}: the header {cell.text!r} stands where {expected} is expected")
 
 
-def _in_context(rows: list[list[Cell]]) -> Iterator[tuple[Cell, tuple[object, ...]]]:
+def _in_context(rows: list[list[PrintedCell]]) -> Iterator[tuple[PrintedCell, tuple[object, ...]]]:
     """Each cell's text in its row, three times: with the name above, the name below and the norms beside."""
     body = [row for row in rows if row[0].text and row[0].text != rows[0][0].text]
     names = ["", *(normalise(plain(row[0].text)) for row in body), ""]

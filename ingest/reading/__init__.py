@@ -12,17 +12,17 @@ def read_source(source: Source, register: Register, property_units: dict[str, st
     """The rows that one document adds: its own record, tables, cells, errata and typed values."""
     data: Dataset = {"documents": [source.document], "printed_tables": [], "printed_cells": [], "errata": []}
     for table in source.tables:
-        reading = read_table(table, register, property_units)
+        contents = read_table(table, register, property_units)
         data["printed_tables"].append(table.entry)
-        for name, row in reading.rows:
+        for name, row in contents.rows:
             data.setdefault(name, []).append(row)
         for cell in (cell for row in table.rows for cell in row):
-            role, meaning = reading.roles[cell.id]
             place = {"document": cell.document, "table_id": cell.table_id}
             data["printed_cells"].append(
                 place
                 | {"id": cell.id, "row_no": cell.row_no, "column_no": cell.column_no, "text": cell.text}
-                | {"paraphrased": cell.paraphrased, "role": role, "meaning": meaning}
+                | {"paraphrased": cell.paraphrased}
+                | contents.roles[cell.id]._asdict()
             )
             if cell.erratum:
                 data["errata"].append(place | {"cell_id": cell.id} | cell.erratum)

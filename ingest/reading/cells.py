@@ -39,7 +39,7 @@ def split_marks(text: str, marks: dict[str, Record]) -> tuple[str, Record]:
 
 
 def read_quantity(text: str, known: Record, _: Register) -> list[Record]:
-    """A number, brought to the row's unit by the cell's own unit or else by the column's."""
+    """Read a number, and convert it from the cell's or else the column's unit to the row's."""
     number = parse_number(text, known["style"])
     if number.is_log:
         if not known.get("log"):
@@ -62,7 +62,7 @@ def read_quantity(text: str, known: Record, _: Register) -> list[Record]:
 
 
 def read_norm(text: str, known: Record, register: Register) -> list[Record]:
-    """A norm: one number, a pointer to another substance, or a number per carbon range."""
+    """Read a norm: one number, a pointer to another substance, or a number per carbon range."""
     if pointer := re.fullmatch(r"[Zz]ie (.+)", text):
         return [{"qualifier": "see_other", "refers_to": register.require(pointer[1])}]
     before, *parts = _CARBON_RANGE.split(flat(text))
@@ -77,7 +77,7 @@ def read_norm(text: str, known: Record, register: Register) -> list[Record]:
 
 
 def read_with_deviation(text: str, known: Record, register: Register) -> list[Record]:
-    """A mean with its standard deviation in brackets."""
+    """Read a mean with its standard deviation in brackets."""
     match = re.fullmatch(r"(.+) \((.+)\)", text)
     if not match:
         raise ValueError(f"{text!r} is not a mean with its deviation")
@@ -86,7 +86,7 @@ def read_with_deviation(text: str, known: Record, register: Register) -> list[Re
 
 
 def read_half_life(text: str, _known: Record, _: Register) -> list[Record]:
-    """Days with the temperature as a subscript; - is "half gone within", + is "not yet after"."""
+    """Read a half-life in days, with the temperature as a subscript; - means less and + means more."""
     match = re.fullmatch(r"([-+])? ?(\d+)(?:_\{(\d+)\})?", text)
     if not match:
         raise ValueError(f"{text!r} is not a half-life")
@@ -98,11 +98,12 @@ def read_half_life(text: str, _known: Record, _: Register) -> list[Record]:
 
 
 def read_numbers(text: str, known: Record, register: Register) -> list[Record]:
-    """Several whole numbers, separated by commas."""
+    """Read several whole numbers that are separated by commas."""
     return [read_quantity(part, known, register)[0] for part in text.split(",")]
 
 
 def read_comparison(text: str, _: Record, register: Register) -> list[Record]:
+    """Read a comparison with another substance, such as `<< toluene`."""
     match = re.fullmatch(r"(<<|<|=) (.+)", text)
     if not match:
         raise ValueError(f"{text!r} is not a comparison with another substance")
@@ -111,7 +112,7 @@ def read_comparison(text: str, _: Record, register: Register) -> list[Record]:
 
 
 def read_date(text: str, known: Record, _: Register) -> list[Record]:
-    """A day and an English month; the year stands in a row of its own or in the caption."""
+    """Read a day and an English month; the year stands in a row of its own or in the caption."""
     match = re.fullmatch(r"(\d{1,2}) ([A-Za-z]{3})[a-z]*", text)
     if not match or match[2].lower() not in _MONTHS:
         raise ValueError(f"{text!r} is not a day and a month")
@@ -120,6 +121,7 @@ def read_date(text: str, known: Record, _: Register) -> list[Record]:
 
 
 def read_depth(text: str, known: Record, _: Register) -> list[Record]:
+    """Read a range of depths in cm."""
     number = parse_number(text, known["style"])
     if number.high is None:
         raise ValueError(f"{text!r} is not a range of depths")

@@ -25,7 +25,9 @@ _QUANTITY = re.compile(
 
 
 @dataclass(frozen=True)
-class Number:
+class PrintedNumber:
+    """A number as a document prints it, with its qualifier, unit and the top of its range."""
+
     value: Decimal
     qualifier: str = "="
     high: Decimal | None = None
@@ -40,7 +42,8 @@ class Number:
 
 
 def parse_decimal(text: str, style: str) -> Decimal:
-    """
+    """Parse digits in a document's style of separators: dutch, english or mixed.
+
     >>> parse_decimal("1.700", "dutch"), parse_decimal("1.700", "english"), parse_decimal("0.105", "mixed")
     (Decimal('1700'), Decimal('1.700'), Decimal('0.105'))
     """
@@ -50,11 +53,11 @@ def parse_decimal(text: str, style: str) -> Decimal:
     raise ValueError(f"{text!r} is not a number in the {style} style")
 
 
-def parse_number(text: str, style: str) -> Number:
-    """A number with its qualifier, power of ten, range and unit, from text without markup.
+def parse_number(text: str, style: str) -> PrintedNumber:
+    """Parse a number with its qualifier, power of ten, range and unit, from text without markup.
 
     >>> parse_number("<1,2.10^{-4} mg/l", "mixed")
-    Number(value=Decimal('0.00012'), qualifier='<', high=None, unit='mg/l', is_log=False)
+    PrintedNumber(value=Decimal('0.00012'), qualifier='<', high=None, unit='mg/l', is_log=False)
     """
     match = _QUANTITY.fullmatch(text)
     if not match or (match["high"] and (match["qualifier"] or match["power"] or match["log"])):
@@ -62,7 +65,7 @@ def parse_number(text: str, style: str) -> Number:
     value = parse_decimal(match["log"] or match["digits"], style)
     value = value.scaleb(int(match["power"] or match["e"] or 0))
     high = parse_decimal(match["high"], style) if match["high"] else None
-    return Number(
+    return PrintedNumber(
         value=-value if match["sign"] else value,
         qualifier=_QUALIFIERS[match["qualifier"]] if high is None else "range",
         high=high,

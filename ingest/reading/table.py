@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ...db.substances import Register
 from ...language.markup import plain
 from ..datafiles import BuildError, Record
-from ..printed import Cell, Table
+from ..printed import PrintedCell, PrintedTable
 from .cells import READERS, split_marks
 
 # Keys that steer the reader; every other key of a layout is a column of the row that comes out.
@@ -17,16 +18,31 @@ _STEERING = {
 }
 
 
+class TypedRow(NamedTuple):
+    """A row for the database, with the name of the table that it goes into."""
+
+    relation: str
+    record: Record
+
+
+class CellRole(NamedTuple):
+    """What a printed cell is (header, label, value, empty or unreadable), and what an empty one means."""
+
+    role: str
+    meaning: str | None
+
+
 @dataclass
-class Reading:
-    rows: list[tuple[str, Record]] = field(default_factory=list)
-    """Typed rows, each with the name of its database table."""
-    roles: dict[str, tuple[str, str | None]] = field(default_factory=dict)
-    """Role and meaning by cell id."""
+class TableContents:
+    """What was read from one printed table: its typed rows and the role of each cell."""
+
+    rows: list[TypedRow] = field(default_factory=list)
+    roles: dict[str, CellRole] = field(default_factory=dict)
+    """By cell id."""
 
 
-def read_table(table: Table, register: Register, property_units: dict[str, str]) -> Reading:
-    """Account for every cell. One that no reader understands raises BuildError."""
+def read_table(table: PrintedTable, register: Register, property_units: dict[str, str]) -> TableContents:
+    """Read a printed table into typed rows. A cell that no reader understands raises BuildError."""
     return _TableReader(table, register, property_units).read()
 
 
@@ -42,16 +58,16 @@ def _merge(*layers: Record) -> Record:
 
 
 class _TableReader:
-    def __init__(self, table: Table, register: Register, property_units: dict[str, str]) -> None:
+    def __init__(self, table: PrintedTable, register: Register, property_units: dict[str, str]) -> None:
         self.table, self.register, self.property_units = table, register, property_units
         self.layout = table.layout
         self.shared = _merge(self.layout.get("all", {}), self.layout["tables"][table.entry["table_id"]] or {})
         self.columns: list[Record] = self.layout["columns"]
         self.section: Record = {}
         self.carried: dict[int, Record] = {}
-        self.result = Reading()
+        self.result = TableContents()
 
-    def read(self) -> Reading:
+    def read(self) -> TableContents:
         corner, header_left = self.table.rows[0][0].text, 0
         for row in self.table.rows:
             if len(row) != len(self.columns):
@@ -69,40 +85,40 @@ class _TableReader:
                     self._body(panel)
         return self.result
 
-    def _mark(self, cell: Cell, role: str, meaning: str | None = None) -> None:
-        self.result.roles[cell.id] = role, meaning
+    def _mark(self, cell: PrintedCell, role: str, meaning: str | None = None) -> None:
+        self.result.roles[cell.id] = CellRole(role, meaning)
 
-    def _header(self, row: list[Cell]) -> None:
+    def _header(self, row: list[PrintedCell]) -> None:
         for cell in row:
             self._mark(cell, "header" if cell.text.strip() else "empty")
         if row[0].row_no == 1 and "header_values" in self.layout:
             for cell, column in zip(row, self.layout["header_values"], strict=True):
                 self._value(cell, _merge(self.shared, column), named=True)
 
-    def _is_section(self, row: list[Cell]) -> bool:
+    def _is_section(self, row: list[PrintedCell]) -> bool:
         spec = self.layout.get("sections")
         if spec is None or any(cell.reading.strip() for cell in row[1:]):
             return False
         return bool(re.search(spec["match"], row[0].reading))
 
-    def _section(self, row: list[Cell]) -> None:
+    def _section(self, row: list[PrintedCell]) -> None:
         for cell in row:
             self._mark(cell, "label" if cell is row[0] else "empty")
         if "read" in self.layout["sections"]:
             self.section = self._interpret(row[0], _merge(self.shared, self.layout["sections"]))[0]
 
-    def _panels(self, row: list[Cell]) -> Iterator[list[Cell]]:
+    def _panels(self, row: list[PrintedCell]) -> Iterator[list[PrintedCell]]:
         """Tables printed side by side are read one after the other."""
         starts = [index for index, column in enumerate(self.columns) if index == 0 or column.get("panel")]
         for start, end in zip(starts, [*starts[1:], len(row)], strict=True):
             yield row[start:end]
 
-    def _column(self, cell: Cell) -> Record:
+    def _column(self, cell: PrintedCell) -> Record:
         if cell.erratum and cell.erratum["belongs_to"]:
             return self.layout["lost_columns"][cell.erratum["belongs_to"]]
         return self.columns[cell.column_no - 1]
 
-    def _body(self, cells: list[Cell]) -> None:
+    def _body(self, cells: list[PrintedCell]) -> None:
         labels = {c.column_no: self._label(c) for c in cells if "label" in self._column(c)}
         # A row that only continues the one above it has no blanks of its own to report.
         named = bool(cells[0].reading.strip() and labels.get(cells[0].column_no))
@@ -118,7 +134,7 @@ class _TableReader:
             own = next(each, {}) if cell.reading.strip() else {}
             self._value(cell, _merge(self.shared, self._column(cell), self.section, *bearing, own), named)
 
-    def _label(self, cell: Cell) -> Record:
+    def _label(self, cell: PrintedCell) -> Record:
         column = self._column(cell)
         if not cell.reading.strip():
             self._mark(cell, "empty")
@@ -132,7 +148,7 @@ class _TableReader:
         self.carried[cell.column_no] = fields = {} if "empty" in fields else fields
         return fields
 
-    def _value(self, cell: Cell, known: Record, named: bool) -> None:
+    def _value(self, cell: PrintedCell, known: Record, named: bool) -> None:
         if known.get("into") == "properties" and "property" in known:
             known = known | {"unit": self.property_units[known["property"]], "origin": "printed"}
         if cell.erratum and cell.erratum["kind"] == "unreadable":
@@ -150,10 +166,10 @@ class _TableReader:
         origin = {"document": cell.document, "table_id": cell.table_id, "cell_id": cell.id}
         for fields in rows:
             row = {key: value for key, value in (known | fields).items() if key not in _STEERING}
-            self.result.rows.append((known["into"], row | origin | {"printed": cell.text}))
+            self.result.rows.append(TypedRow(known["into"], row | origin | {"printed": cell.text}))
         return None
 
-    def _interpret(self, cell: Cell, known: Record) -> list[Record]:
+    def _interpret(self, cell: PrintedCell, known: Record) -> list[Record]:
         text = plain(cell.reading)
         if "drop" in known:
             text = re.sub(known["drop"], "", text).strip()

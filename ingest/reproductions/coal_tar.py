@@ -28,6 +28,7 @@ _BTEX_MG_KG = {
 
 
 def reproduce(data: Dataset) -> list[Record]:
+    """Recalculate the coal-tar paper's constants, vapour concentrations and shares."""
     constants = numbers(rows_of(data, "properties", _DOCUMENT), property="fugacity_k")
     measurements = rows_of(data, "measurements", _DOCUMENT)
     shares = numbers(rows_of(data, "summaries", _DOCUMENT), statistic="share")

@@ -9,7 +9,7 @@ _FLOAT_NOISE = 1e-9
 
 
 def within_printed_rounding(row: Record, computed: float) -> bool:
-    """True if ours rounds to the printed digits, or keeps to the printed bound."""
+    """Whether a computed value rounds to the printed digits, or keeps to the printed bound."""
     if row["qualifier"] in ("<", "<="):
         return computed <= row["value"]
     if row["qualifier"] == ">":

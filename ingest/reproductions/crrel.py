@@ -43,6 +43,7 @@ _LAYER_INPUTS = ("thickness_cm", "organic_carbon_pct", "bulk_density_kg_l", "voi
 
 
 def reproduce(data: Dataset) -> list[Record]:
+    """Recalculate the values that CRREL report 84-30 calculated."""
     summaries, properties, laboratory, site, transport = (
         rows_of(data, relation, _DOCUMENT)
         for relation in ("summaries", "properties", "lab_parameters", "site_conditions", "soil_transport")

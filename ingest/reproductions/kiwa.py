@@ -14,6 +14,7 @@ _ROUNDER_DENSITY_KG_L = 2.6
 
 
 def reproduce(data: Dataset) -> list[Record]:
+    """Recalculate the values that KIWA report 87 calculated."""
     properties = rows_of(data, "properties", _DOCUMENT)
     soil = rows_of(data, "soil_transport", _DOCUMENT)
     constants = index(numbers(properties, table_id="10.3a"), "substance", "property")

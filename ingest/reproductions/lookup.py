@@ -29,7 +29,7 @@ def numbers(rows: Iterable[Record], **wanted: Any) -> list[Record]:
 
 
 def index(rows: Iterable[Record], first: str, *more: str) -> Index:
-    """The first row with a number for each key, or tuple of keys."""
+    """Index the rows that hold a number by one or more columns; the first row for each key counts."""
     return {
         tuple(row.get(key) for key in (first, *more)) if more else row.get(first): row
         for row in reversed(numbers(rows))
@@ -43,7 +43,7 @@ def in_text(document: str, substance: str | None, value: float, resolution: floa
 
 
 def attempt(formula: Callable[..., Any], values: Iterable[float | None]) -> float | None:
-    """The result, or None where an input is missing or impossible."""
+    """Apply a formula to values; None where an input is missing or impossible."""
     values = list(values)
     if None in values:
         return None
@@ -76,7 +76,7 @@ def recalculate(
     rounding: str = "to the last printed digit",
     weigh_inputs: bool = True,
 ) -> Record:
-    """A row of `reproductions`; `formula` takes the values of `inputs` in their order.
+    """Recalculate a printed value as a row of `reproductions`; `formula` takes `inputs` in order.
 
     A disagreement that the rounding of the inputs can explain stays a disagreement, and its note says so.
     """
@@ -98,11 +98,12 @@ def recalculate(
 
 
 def allow_rounded_bound(result: Record, row: Record) -> None:
-    """A bound that was calculated from another bound is rounded like any other figure."""
+    """Let a bound that was calculated from another bound agree if it rounds to the printed figure."""
     exact = row | {"qualifier": "=", "resolution": row.get("resolution") or 0.0}
     if result["agrees"] is False and within_printed_rounding(exact, result["computed_value"]):
         result |= {"agrees": True, "rounding": "a bound, to the last printed digit"}
 
 
 def add_note(result: Record, sentence: str) -> None:
+    """Append a sentence to the note of a row of `reproductions`."""
     result["note"] = f"{result['note']} {sentence}" if result["note"] else sentence

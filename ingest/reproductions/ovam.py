@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from statistics import fmean
 
+from ...calculators.materials import PVC
+from ...db.vocabulary import SOIL
 from ..datafiles import Dataset, Record
 from .lookup import index, numbers, recalculate, rows_of
 
@@ -12,6 +14,7 @@ _PAIR_RESOLUTION = 0.015
 
 
 def reproduce(data: Dataset) -> list[Record]:
+    """Recalculate the values that OVAM's proposal derives from its own figures."""
     properties, norms = rows_of(data, "properties", _DOCUMENT), rows_of(data, "norms", _DOCUMENT)
     return [
         *_sheets(properties, norms),
@@ -46,7 +49,7 @@ def _sheets(properties: list[Record], norms: list[Record]) -> Iterator[Record]:
             {"tcl_mg_m3": air, "air_m3_day": 20.0, "body_mass_kg": 70.0},
             note="The report gives no formula; the customary 20 m³ a day and 70 kg are assumed.",
         )
-    for row in numbers(properties, property="permeability", material="PVC"):
+    for row in numbers(properties, property="permeability", material=PVC):
         yield recalculate(
             row,
             "permeability of PVC",
@@ -78,7 +81,7 @@ def _group_means(properties: list[Record]) -> Iterator[Record]:
 
 def _pairs(coefficients: list[Record], norms: list[Record]) -> Iterator[Record]:
     intercepts = index(numbers(coefficients, coefficient="A"), "substance", "land_use")
-    soil = index(numbers(norms, table_id="2", medium="soil"), "substance", "land_use")
+    soil = index(numbers(norms, table_id="2", medium=SOIL), "substance", "land_use")
     for row in numbers(coefficients, coefficient="B"):
         a, norm = (rows.get((row["substance"], row["land_use"])) for rows in (intercepts, soil))
         at_two = a["value"] + 2 * row["value"] if a else 1.0

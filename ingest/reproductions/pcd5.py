@@ -5,19 +5,13 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ...calculators import (
-    STANDARD_PIPE,
-    Chemical,
-    risk_limit,
-    soil_concentration,
-    soil_limit,
-)
+from ...calculators import STANDARD_PIPE, Chemical, risk_limit, soil_concentration, soil_limit
+from ...calculators.materials import PEAK, PVC, RINGS
+from ...db.vocabulary import BUNDLED_EDITION, SOIL
 from ..datafiles import Dataset, Record
 from .compare import reproduction
 from .pcd5_examples import worked_examples
 from .pcd5_rounding import PIPE_ROUNDING, RING_ROUNDING, agrees_for_pipe, agrees_for_ring
-
-_RUBBERS = ("SBR", "EPDM")
 
 # Property -> its name in `inputs`, in the order of Chemical's fields.
 _FIGURES = {
@@ -80,14 +74,14 @@ def _limit(figures: _Figures, case: _Case) -> float | None:
     """µg/l or mg/kg; None where an input is missing or impossible."""
     try:
         chemical = Chemical(*figures)
-        if case.material != "PVC":
-            calculate = soil_limit if case.medium == "soil" else risk_limit
+        if case.material != PVC:
+            calculate = soil_limit if case.medium == SOIL else risk_limit
             limit = calculate(chemical, case.material, case.basis)
         elif case.activity_threshold is None:
             return None
         else:
             limit = case.activity_threshold * chemical.solubility_mg_l * 1000.0
-            if case.medium == "soil":
+            if case.medium == SOIL:
                 if chemical.log_kd is None:
                     return None
                 limit = soil_concentration(limit, 10.0**chemical.log_kd)
@@ -97,19 +91,19 @@ def _limit(figures: _Figures, case: _Case) -> float | None:
 
 
 def _method(case: _Case) -> str:
-    if case.material == "PVC":
+    if case.material == PVC:
         method = "softening: C = activity threshold × S (eq. IV-3)"
-        return method + "; soil = C × K_d" if case.medium == "soil" else method
-    if case.material in _RUBBERS:
+        return method + "; soil = C × K_d" if case.medium == SOIL else method
+    if case.material in RINGS:
         method = (
             "a calibration, not a derivation: C = n + n W F / G, with the fitting's and the ring's "
             "area over thickness in G fitted to Tabel 3 and 4 of 2024"
         )
-    elif case.basis == "peak":
+    elif case.basis == PEAK:
         method = "C = n V F f / (G t), with K, D and f taken at the mean limit (KWR 2016.056)"
     else:
         method = "C = n + n W F / G(C), with G = K D A / d (KWR 2016.056)"
-    return method + "; soil = C / F × K_d" if case.medium == "soil" else method
+    return method + "; soil = C / F × K_d" if case.medium == SOIL else method
 
 
 def _named_inputs(inputs: _Inputs, substance: str, decisive: str | None, case: _Case) -> Record:
@@ -118,17 +112,17 @@ def _named_inputs(inputs: _Inputs, substance: str, decisive: str | None, case: _
     named = dict(zip(_FIGURES.values(), inputs.figures[decisive], strict=True))
     log_kd = named.pop("log_kd_l_kg")
     source = inputs.citations[decisive]
-    if case.material == "PVC":
+    if case.material == PVC:
         named = {"solubility_mg_l": named["solubility_mg_l"], "activity_threshold": case.activity_threshold}
         source = f"{source}; threshold: the table's cell for groundwater"
-    elif case.material in _RUBBERS:
+    elif case.material in RINGS:
         source = f"{source}; joint: the calibration of ring_joint_limit"
     else:
         named |= {field: getattr(STANDARD_PIPE, field) for field in _PIPE_FIELDS}
-        if case.basis == "peak":
+        if case.basis == PEAK:
             named["standstill_h"] = STANDARD_PIPE.standstill_h
         source = f"{source}; pipe and assessment factor: PCD 5 § 4.5.2"
-    if case.medium == "soil":
+    if case.medium == SOIL:
         named["log_kd_l_kg"] = log_kd
     if decisive != substance:
         named["deciding_member"] = decisive
@@ -146,7 +140,7 @@ def _pointer_note(inputs: _Inputs, pointer: Record, case: _Case) -> str | None:
 
 def _compared(row: Record, case: _Case, inputs: _Inputs, pointers: list[Record]) -> Record:
     computed, decisive = inputs.lowest(row["substance"], case)
-    ring = case.material in _RUBBERS
+    ring = case.material in RINGS
     notes = [_pointer_note(inputs, pointer, case) for pointer in pointers]
     agrees = None
     if computed is None:
@@ -155,7 +149,7 @@ def _compared(row: Record, case: _Case, inputs: _Inputs, pointers: list[Record])
         agrees = (agrees_for_ring if ring else agrees_for_pipe)(row["value"], row["resolution"], computed)
     return reproduction(
         row,
-        f"{case.medium} limit, {'softening' if case.material == 'PVC' else case.basis}",
+        f"{case.medium} limit, {'softening' if case.material == PVC else case.basis}",
         computed,
         _method(case),
         _named_inputs(inputs, row["substance"], decisive, case),
@@ -170,7 +164,7 @@ def _place(row: Record, substance: str) -> tuple[str, ...]:
 
 
 def reproduce(data: Dataset) -> list[Record]:
-    """A row for each risk limit that is printed as a number, and for the worked examples of 2024."""
+    """Recalculate each risk limit that is printed as a number, and the bundled edition's examples."""
     editions = {row["id"] for row in data["documents"] if row["series"] == "pcd5"}
     limits = [r for r in data["norms"] if r["document"] in editions and r["norm_type"] == "risk_limit"]
     inputs = _Inputs(data)
@@ -190,4 +184,4 @@ def reproduce(data: Dataset) -> list[Record]:
             threshold = row["activity_threshold"] or thresholds.get(place)
             case = _Case(row["medium"], row["material"], row["basis"], threshold)
             rows.append(_compared(row, case, inputs, pointers[*place, case.medium, case.basis]))
-    return rows + (worked_examples() if "pcd5-2024" in editions else [])
+    return rows + (worked_examples() if BUNDLED_EDITION in editions else [])

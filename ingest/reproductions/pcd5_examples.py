@@ -1,12 +1,14 @@
 """The worked examples in the running text of PCD 5 (2024)."""
 
 from ...calculators import SCALING_RULE_WARNING, pipe_volume, scaled_limit_as_printed
+from ...db.vocabulary import BUNDLED_EDITION
 from ..datafiles import Record
 from .compare import reproduction
+from .lookup import in_text
 
 
 def _printed(value: float, resolution: float, unit: str) -> Record:
-    return {"document": "pcd5-2024", "value": value, "resolution": resolution, "unit": unit, "qualifier": "="}
+    return in_text(BUNDLED_EDITION, None, value, resolution, unit)
 
 
 def _scaling() -> Record:
@@ -38,7 +40,7 @@ def _volume(
 
 
 def worked_examples() -> list[Record]:
-    """The scaling rule of § 4.5.2 and the sampling volumes of Bijlage II."""
+    """Recalculate the example of the scaling rule (§ 4.5.2) and the sampling volumes (Bijlage II)."""
     indoor, clean, contaminated = (10.0, 19.6), (3.0, 25.0), (12.0, 25.0)
     return [
         _scaling(),

@@ -22,7 +22,7 @@ def _usable(resolution: float | None) -> float | None:
 
 @lru_cache(maxsize=8192)
 def agrees_for_pipe(printed: float, resolution: float | None, computed: float) -> bool:
-    """PE and PVC, in groundwater and soil.
+    """Whether a computed limit for PE or PVC rounds to the printed one.
 
     The second step matters only where a cell shows one figure: 8.58 is cut to 8.5 and shown as 9.
     """
@@ -34,7 +34,7 @@ def agrees_for_pipe(printed: float, resolution: float | None, computed: float) -
 
 @lru_cache(maxsize=8192)
 def agrees_for_ring(printed: float, resolution: float | None, computed: float) -> bool:
-    """SBR and EPDM. Their cells have one to four figures in no pattern, so each is held to its own."""
+    """Whether a computed limit for a ring rounds to the printed one, which has one to four figures."""
     digits = Decimal(f"{printed:.12g}").normalize()
     step = 10.0 ** min(int(digits.as_tuple().exponent), digits.adjusted() - 1)
     return _shows_as(printed, max(step, _usable(resolution) or step), computed)

@@ -14,6 +14,7 @@ _MODEL_INPUTS = {
 
 
 def read_register() -> Dataset:
+    """Read the substances, their names and sums, the property types and the reference figures."""
     folder = DATA / "register"
     substances: list[Record] = [
         {key: value or None for key, value in row.items()} | {"sikb_id": int(row["sikb_id"] or 0) or None}

@@ -6,24 +6,25 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 
+from ...calculators.materials import MEAN, PEAK, PVC
 from ...calculators.units import unit_factor
 from ...db.editions.export import WORDS
 from ...db.substances import Register
+from ...db.vocabulary import GROUNDWATER, SOIL, UNIT_OF_MEDIUM
 from ...tabular import Cell, Sheet, read_number
 from ..datafiles import BuildError
-from .tables import THRESHOLD_MARKS, Kind, kinds, patterns
+from .tables import THRESHOLD_MARKS, NormKind, all_kinds, kinds, patterns
 
 _DUTCH = {
     "streefwaarde": "target",
     "interventiewaarde": "intervention",
     "risicogrenswaarde": "risk_limit",
-    "grondwater": "groundwater",
-    "grond": "soil",
-    "gemiddelde": "mean",
-    "piek": "peak",
+    "grondwater": GROUNDWATER,
+    "grond": SOIL,
+    "gemiddelde": MEAN,
+    "piek": PEAK,
 }
 _SIGNS = {"unknown": "", "not_set": "-", "not_applicable": "n.v.t.", "no_risk": "geen", "use_mean": "*"}
-_UNITS = {"groundwater": "µg/l", "soil": "mg/kg"}
 _VALUE = re.compile(
     r"(?P<sign><=|[<>≤])? ?(?P<low>.+?)"
     r"(?: ?(?:tot|to|–|(?<=[\d ])-) ?(?P<high>.+?))? ?(?P<unit>[nµμum]?g/.+)?",
@@ -34,12 +35,14 @@ _LOST_MICRO = re.compile(r"^[?æ\ufffd]+(?=g/)")
 
 
 def label(cell: Cell) -> str:
-    """A header or a keyword, whatever its case and spacing."""
+    """Normalise a header or keyword, so that its case and spacing do not matter."""
     return re.sub(r"[\s_-]+", "_", str(cell).casefold()).strip("_")
 
 
 @dataclass(frozen=True)
-class Entry:
+class NormRow:
+    """A spreadsheet row that gives one norm. Its cells are indexed by column name."""
+
     sheet: Sheet
     header_row: int
     row: int
@@ -50,9 +53,11 @@ class Entry:
         return self.sheet.rows[self.row][self.columns[name]] if name in self.columns else ""
 
     def address(self, name: str = "") -> str:
+        """Where the row, or its cell in the named column, stands in the user's file."""
         return self.sheet.address(self.row, self.columns.get(name))
 
     def fault(self, name: str, cause: str) -> BuildError:
+        """An error that names the cell in the named column and the cause."""
         return BuildError(f"{self.address(name)}: {cause}")
 
     @contextmanager
@@ -63,6 +68,7 @@ class Entry:
             raise self.fault(name, str(error)) from None
 
     def substance(self, register: Register) -> str:
+        """The id of the substance that the row names."""
         if self["substance"] == self["name_nl"] == "":
             raise self.fault("substance", "the row names no substance")
         with self._reading("substance" if self["substance"] != "" else "name_nl") as name:
@@ -71,9 +77,10 @@ class Entry:
             raise self.fault("name_nl", f"this is {named}, but the row's substance is {substance}")
         return substance
 
-    def kind(self) -> Kind:
-        fitting = [kind for table_id in patterns() for kind in kinds(table_id)]
-        for name in Kind._fields:
+    def kind(self) -> NormKind:
+        """The kind of norm that the row gives, which must be one that PCD 5's tables have."""
+        fitting = all_kinds()
+        for name in NormKind._fields:
             given = _DUTCH.get(label(self[name]), label(self[name])).replace("_", "")
             choices = dict.fromkeys(getattr(kind, name) or "nothing" for kind in fitting)
             fitting = [kind for kind in fitting if label(getattr(kind, name) or "").replace("_", "") == given]
@@ -81,7 +88,7 @@ class Entry:
                 raise self.fault(name, f"{name} is {self[name]!r} where {' or '.join(choices)} is expected")
         return fitting[0]
 
-    def table(self, kind: Kind) -> str:
+    def table(self, kind: NormKind) -> str:
         """The table that the row names, or else the first that prints such a norm."""
         choices = [table_id for table_id in patterns() if kind in kinds(table_id)]
         with self._reading("table") as text:
@@ -90,18 +97,19 @@ class Entry:
                 raise ValueError(f"this norm stands in table {' or '.join(choices)}, not in {text}")
         return table_id
 
-    def printed(self, kind: Kind, register: Register, names: dict[str, str]) -> str:
+    def printed(self, kind: NormKind, register: Register, names: dict[str, str]) -> str:
+        """The row's value as PCD 5 would print it; `names` has each substance's Dutch name."""
         with self._reading("value") as text:
             if pointer := re.fullmatch(r"(?i)(?:see|zie) (.+)", text):
                 return f"Zie {names[register.require(pointer[1])]}"
             word = next((w for w in WORDS if text.lower().replace("–", "-") in (WORDS[w], _SIGNS[w])), None)
-            if word == "use_mean" and kind.basis != "peak":
+            if word == "use_mean" and kind.basis != PEAK:
                 raise ValueError(f"only a peak limit can be {text!r}")
             if word == "no_risk" and kind.norm_type != "risk_limit":
                 raise ValueError(f"only a risk limit can be {text!r}")
             return _SIGNS[word] if word else self._quantity(text, kind) + self._threshold_mark(kind)
 
-    def _quantity(self, text: str, kind: Kind) -> str:
+    def _quantity(self, text: str, kind: NormKind) -> str:
         self._refuse_split_number()
         if (
             not isinstance(self["value"], str)
@@ -128,23 +136,24 @@ class Entry:
         if self.sheet.separator == "," and overflows and after and str(after[0]).isdigit():
             raise ValueError(f"a comma has split {self['value']},{after[0]} over two cells")
 
-    def _unit(self, own: str | None, kind: Kind) -> str:
+    def _unit(self, own: str | None, kind: NormKind) -> str:
         with self._reading("unit") as text:
             unit = _LOST_MICRO.sub("µ", text) or own
             if not unit:
                 raise ValueError("the value has no unit")
-            unit_factor(unit, _UNITS[kind.medium])
+            unit_factor(unit, UNIT_OF_MEDIUM[kind.medium])
             if own and unit_factor(own, unit) != 1:
                 raise ValueError(f"the unit is {unit} here, but {own} in the value")
         return unit
 
-    def _threshold_mark(self, kind: Kind) -> str:
+    def _threshold_mark(self, kind: NormKind) -> str:
         with self._reading("activity_threshold") as text:
             if not text:
                 return ""
             share = read_number(text.rstrip(" %")) / (100 if text.endswith("%") else 1)
-            if kind.material != "PVC" or float(share) not in THRESHOLD_MARKS:
-                raise ValueError(f"the activity threshold is 0.1 or 0.25, and for PVC only; found {text}")
+            if kind.material != PVC or float(share) not in THRESHOLD_MARKS:
+                allowed = " or ".join(map(str, THRESHOLD_MARKS))
+                raise ValueError(f"the activity threshold is {allowed}, and for PVC only; found {text}")
         return THRESHOLD_MARKS[float(share)]
 
 

@@ -1,17 +1,18 @@
 """What is documented of the editions of PCD 5."""
 
-from ...db.editions import BUNDLED_EDITION
+from ...db.vocabulary import BUNDLED_EDITION
 from ..datafiles import DATA, Dataset, Record, read_records, read_yaml
 from ..printed import Source
 
 
-def documented() -> dict[str, Record]:
+def documented_editions() -> dict[str, Record]:
+    """The rows of `editions` for the editions that are known to exist, by id."""
     return {row["id"]: row | {"origin": "bundled"} for row in read_yaml(DATA / "editions.yaml")}
 
 
 def read_editions(sources: list[Source]) -> Dataset:
     """The rows of `editions` and `quoted_norms`. An added edition keeps what is documented under its id."""
-    editions = documented()
+    editions = documented_editions()
     for source in sources:
         if source.document["origin"] == "added":
             own = {key: source.document[key] for key in ("id", "year", "origin")}
