@@ -30,6 +30,9 @@ class Finding(Row, table=True):
     message: str = required("What is wrong, in a sentence.")
     likely_value: float | None = optional("The value probably meant, in the unit of the cell's typed row.")
     acknowledged: bool = required("1 for a known defect of the source.", default=False)
+    code: str = required("Which sentence states the finding; `message` is its English wording.")
+    parameters: str = required("The names and numbers in that sentence, as JSON.")
+    additions: str = required("The remarks that follow that sentence, as JSON.")
 
 
 class FindingCell(Table, table=True):
@@ -39,6 +42,9 @@ class FindingCell(Table, table=True):
 
     finding: int = required("The finding, a findings.id.", primary_key=True, foreign_key="findings.id")
     cell_id: str = required("The printed cell.", primary_key=True, foreign_key="printed_cells.id", index=True)
+    statements: str | None = optional(
+        "What is wrong with each value in this cell, as JSON; NULL if the finding's message says it all."
+    )
 
 
 class Reproduction(Row, table=True):

@@ -1,18 +1,33 @@
 """Stage four: checks, whose outcome is data."""
 
+import json
+import pkgutil
 from collections.abc import Sequence
+from importlib import import_module
 
 from ...db.models import MODELS
 from ..datafiles import BuildError, Dataset, Record
 from ..dataset import add_rows
-from . import norms, science, structure
-from .findings import acknowledge, mark_doubts, merge
-from .runner import Check, run_suites
+from .declaration import DataCheck
+from .findings import acknowledge, mark_doubts, merge, word
+from .runner import Check, declared, run_suites
 
 __all__ = ["CHECKS", "ChecksFailedError", "examine", "run_checks"]
 
-CHECKS = (*structure.CHECKS, *norms.CHECKS, *science.CHECKS)
-"""Of two equally grave findings on one value the earlier stands, so checks that name the cause come first."""
+_MODULES = [
+    import_module(module.name)
+    for module in pkgutil.walk_packages(__path__, f"{__name__}.")
+    if not module.name.endswith("__main__")
+]
+_DECLARED = {id(v): v for module in _MODULES for v in vars(module).values() if isinstance(v, DataCheck)}
+_OLD = [
+    old
+    for name in ("structure", "norms", "science")
+    for old in getattr(import_module(f"{__name__}.{name}"), "CHECKS", ())
+    if isinstance(old, Check)
+]
+CHECKS = (*_DECLARED.values(), *(declared(old, tuple(o.id for o in _OLD[:n])) for n, old in enumerate(_OLD)))
+"""Every check that a module of this package declares."""
 
 
 class ChecksFailedError(BuildError):
@@ -27,12 +42,14 @@ class ChecksFailedError(BuildError):
         super().__init__("\n".join([f"{len(findings)} new finding(s), so nothing was written:", *lines]))
 
 
-def examine(data: Dataset, checks: Sequence[Check] = CHECKS) -> tuple[list[Record], list[Record]]:
-    """The outcome of each check, and the findings, each with its `cells`. The data is not changed."""
-    outcome = run_suites(checks, data)
-    findings = merge(outcome["findings"], [check.id for check in checks])
+def examine(data: Dataset, checks: Sequence[DataCheck] = CHECKS) -> tuple[list[Record], list[Record]]:
+    """Return the outcome of each check, and the findings, each with its `cells`. The data is not changed."""
+    outcomes, offences = run_suites(checks, data)
+    findings = merge(offences)
     acknowledge(findings, data)
-    return outcome["checks"], findings
+    for finding in findings:
+        word(finding)
+    return outcomes, findings
 
 
 def run_checks(data: Dataset) -> None:
@@ -54,6 +71,18 @@ def run_checks(data: Dataset) -> None:
     mark_doubts(findings, data)
     add_rows(data, {"checks": checks})
     for number, finding in enumerate(findings, start=1):
-        cells = [{"finding": number, "cell_id": cell} for cell in dict(finding["cells"])]
+        own = {cell: [] for cell, _ in finding["cells"]}
+        for (cell, substance), statement in finding["statements"].items():
+            own[cell].append(statement | {"substance": substance})
+        cells = [
+            {"finding": number, "cell_id": cell, "statements": _json(statements) if statements else None}
+            for cell, statements in own.items()
+        ]
         row = {name: finding[name] for name in MODELS["findings"].model_fields if name in finding}
-        add_rows(data, {"findings": [row | {"id": number}], "finding_cells": cells})
+        row |= {"id": number, "code": finding["phrase"]["code"], "additions": _json(finding["additions"])}
+        row["parameters"] = _json(finding["phrase"]["parameters"])
+        add_rows(data, {"findings": [row], "finding_cells": cells})
+
+
+def _json(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))

@@ -2,20 +2,19 @@
 
 from collections import defaultdict
 
+from ...language import using_language
+from ...language.phrases import phrase, say, translated
 from ..datafiles import DATA, Dataset, Record, read_records
 
 _SEVERITIES = ("error", "warning", "info")
-_LISTED = 8
 Key = tuple[str, str, str]
 
 
-def merge(offences: list[Record], check_order: list[str]) -> list[Record]:
-    """One finding per cause, with its `cells`. Of several on one value, the gravest and first stands."""
+def merge(offences: list[Record]) -> list[Record]:
+    """Merge offending rows into one finding per cause. Of several on one value, the gravest and first stands."""
     causes: dict[object, list[Record]] = defaultdict(list)
     reported: set[tuple[str | None, str | None]] = set()
-    ranked = sorted(
-        offences, key=lambda o: (_SEVERITIES.index(o["severity"]), check_order.index(o["check_id"]))
-    )
+    ranked = sorted(offences, key=lambda offence: _SEVERITIES.index(offence["severity"]))
     for number, offence in enumerate(ranked):
         if "cell_id" in offence and not offence["independent"]:
             if _cell(offence) in reported:
@@ -31,19 +30,26 @@ def _cell(offence: Record) -> tuple[str | None, str | None]:
 
 
 def _finding(offences: list[Record]) -> Record:
-    first = offences[0]
-    finding = first | {
-        "cells": [_cell(offence) for offence in offences if "cell_id" in offence],
-        "own_messages": {_cell(offence): offence["message"] for offence in offences if offence["likewise"]},
-    }
-    if others := list(dict.fromkeys(o["likewise"] for o in offences if o["likewise"]))[1:]:
-        rest = f"; and {len(others) - _LISTED} more" if len(others) > _LISTED else ""
-        finding["message"] += f" Likewise: {'; '.join(others[:_LISTED])}{rest}."
-    return finding
+    own = {_cell(offence): offence for offence in reversed(offences) if "cell_id" in offence}
+    cells = [_cell(offence) for offence in offences if "cell_id" in offence]
+    statements = {cell: {"phrase": [own[cell]["phrase"]]} for cell in cells if own[cell]["itemised"]}
+    return offences[0] | {"cells": cells, "statements": statements, "additions": []}
+
+
+def word(finding: Record) -> None:
+    """Write the English `message` of a finding and of each of its cells' own statements."""
+    if finding["statements"] and (others := len(dict(finding["cells"])) - 1):
+        finding["additions"].append(
+            phrase("more_cells", count=others) if others > 1 else phrase("one_more_cell")
+        )
+    with using_language("en"):
+        finding["message"] = say([finding["phrase"], *finding["additions"]])
+        for statement in finding["statements"].values():
+            statement["message"] = say(statement["phrase"])
 
 
 def keys(finding: Record, texts: dict[str, str]) -> list[Key]:
-    """What acknowledges a finding: its check, and each place with its text. New text is a new finding."""
+    """List the lines that acknowledge a finding: its check, and each place with its printed text."""
     if finding["cells"]:
         return [(finding["check_id"], cell, texts[cell]) for cell in dict(finding["cells"])]
     place = ":".join(finding.get(name) or "" for name in ("document", "table_id", "substance"))
@@ -51,7 +57,7 @@ def keys(finding: Record, texts: dict[str, str]) -> list[Key]:
 
 
 def acknowledge(findings: list[Record], data: Dataset) -> None:
-    """Set `acknowledged`, and add the remark that a defect was acknowledged with."""
+    """Mark the findings that are known defects, and add the remark that each was acknowledged with."""
     texts = {cell["id"]: cell["text"] for cell in data["printed_cells"]}
     known = {
         (row["check_id"], row["place"], row["printed"]): row["remark"]
@@ -62,10 +68,10 @@ def acknowledge(findings: list[Record], data: Dataset) -> None:
         own = keys(finding, texts)
         finding["acknowledged"] = all(key in known for key in own)
         if remark := next((known[key] for key in own if known.get(key)), None):
-            finding["message"] += f" {remark}"
-        for cell, substance in finding["own_messages"]:
+            finding["additions"].append(translated(remark))
+        for (cell, _), statement in finding["statements"].items():
             if remark := known.get((finding["check_id"], cell, texts.get(cell, ""))):
-                finding["own_messages"][cell, substance] += f" {remark}"
+                statement["phrase"].append(translated(remark))
 
 
 def mark_doubts(findings: list[Record], data: Dataset) -> None:
@@ -74,7 +80,7 @@ def mark_doubts(findings: list[Record], data: Dataset) -> None:
     for finding in findings:
         if finding["severity"] != "info":
             for cell, substance in finding["cells"]:
-                message = finding["own_messages"].get((cell, substance), finding["message"])
+                message = finding["statements"].get((cell, substance), finding)["message"]
                 doubts[cell].append((substance, message))
     for rows in data.values():
         for row in rows:

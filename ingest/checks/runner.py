@@ -1,26 +1,70 @@
-"""Runs checks as Great Expectations suites and turns the offending rows into findings."""
+"""Runs checks with Great Expectations and collects the offending rows."""
 
-import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
-from operator import attrgetter
 from typing import Any, TypeVar
 
-import pandas as pd
-
-os.environ["GX_ANALYTICS_ENABLED"] = "false"  # read when the library is imported
-
 import great_expectations as gx
+import pandas as pd
 from great_expectations.data_context.types.base import ProgressBarsConfig
-from great_expectations.expectations.expectation import Expectation
 
 from ...db.models import MODELS
+from ...language.phrases import phrase
 from ..datafiles import BuildError, Dataset, Record
+from .declaration import DataCheck, Examination, Expectation, precedence
 
 _FINDING_COLUMNS = ("document", "table_id", "substance", "cell_id", "likely_value", "cause", "severity")
-_T = TypeVar("_T")
 
+
+def run_suites(checks: Sequence[DataCheck], data: Dataset) -> tuple[list[Record], list[Record]]:
+    """Return the rows of the table `checks`, and the offending rows in the checks' order of precedence."""
+    context = gx.get_context(mode="ephemeral")
+    context.variables.progress_bars = ProgressBarsConfig(globally=False)
+    asset = context.data_sources.add_pandas("permea").add_dataframe_asset("rows")
+    batches = asset.add_batch_definition_whole_dataframe("rows")
+    by_id = {check.id: check for check in checks}
+    outcomes, offences, shared = [], [], {}
+    for name, earlier in precedence(checks).items():
+        check = by_id[name]
+        grave = (o for o in offences if o["check_id"] in earlier and o["severity"] != "info")
+        blamed = frozenset(offence["cell_id"] for offence in grave if "cell_id" in offence)
+        rows = list(check.rows(Examination(data, blamed, shared)))
+        failed = _failed(check, rows, batches) if rows else []
+        outcomes.append(
+            {"id": name, "suite": check.suite, "description": check.description}
+            | {"examined": len(rows), "failed": len(failed)}
+        )
+        offences += [_offence(check, rows[index]) for index in failed]
+    return outcomes, offences
+
+
+def _failed(check: DataCheck, rows: list[Record], batches: Any) -> list[int]:
+    # The library hashes all that it is given, which is slow, and fails on a column of objects.
+    asked = check.expectation.configuration.kwargs
+    columns = [asked[key] for key in ("column", "column_A", "column_B") if key in asked]
+    frame = pd.DataFrame({name: [row[name] for row in rows] for name in asked.get("column_list", columns)})
+    suite = gx.ExpectationSuite(check.id, [check.expectation.copy()])
+    result = batches.get_batch({"dataframe": frame}).validate(suite, result_format="COMPLETE").results[0]
+    failed = result.result.get("unexpected_index_list") or []
+    # An expectation that cannot be evaluated fails without raising, and without naming a row.
+    if not result.success and not failed:
+        raise BuildError(f"the check {check.id} could not run: {result.exception_info}")
+    return failed
+
+
+def _offence(check: DataCheck, row: Record) -> Record:
+    return {
+        "check_id": check.id,
+        "severity": check.severity,
+        "phrase": row["message"](row) if callable(row["message"]) else row["message"],
+        "subject": str(row[check.subject]) if check.subject else "",
+        "itemised": check.itemised,
+        "independent": check.independent,
+    } | {name: row[name] for name in _FINDING_COLUMNS if not pd.isna(row.get(name))}
+
+
+# The earlier way to declare a check, until every suite has moved.
+_T = TypeVar("_T")
 Sentence = str | Callable[[Record], str]
 """A text that may name any column of the frame in braces, or a function of the offending row."""
 
@@ -64,60 +108,16 @@ class Check:
     """Report a value even if it has another finding."""
 
 
-def run_suites(checks: Iterable[Check], data: Dataset) -> Dataset:
-    """The rows of `checks`, and under `findings` one for each offending row."""
-    context = gx.get_context(mode="ephemeral")
-    context.variables.progress_bars = ProgressBarsConfig(globally=False)
-    source = context.data_sources.add_pandas("permea")
-    frames = Frames(data)
-    outcome: Dataset = {"checks": [], "findings": []}
-    for suite, members in groupby(sorted(checks, key=_suite), key=_suite):
-        batches = source.add_dataframe_asset(suite).add_batch_definition_whole_dataframe(suite)
-        for check in members:
-            frame = check.frame(frames).reset_index(drop=True)
-            failed = _failed(check, frame, batches) if len(frame) else []
-            outcome["checks"].append(
-                {"id": check.id, "suite": suite, "description": check.description}
-                | {"examined": len(frame), "failed": len(failed)}
-            )
-            outcome["findings"] += [_finding(check, row) for row in _records(frame.loc[failed])]
-    return outcome
+def declared(old: Check, after: tuple[str, ...]) -> DataCheck:
+    """Turn a Check into a DataCheck."""
 
+    def message(row: Record) -> Any:
+        return phrase(
+            "plain", text=old.message.format(**row) if isinstance(old.message, str) else old.message(row)
+        )
 
-_suite = attrgetter("suite")
+    def rows(examination: Examination) -> list[Any]:
+        return [row | {"message": message} for row in old.frame(examination.once(Frames)).to_dict("records")]
 
-
-def _failed(check: Check, frame: pd.DataFrame, batches: Any) -> list[int]:
-    # The library hashes all that it is given, which is slow, and fails on a column of objects.
-    asked = check.expectation.configuration.kwargs
-    columns = [asked[key] for key in ("column", "column_A", "column_B") if key in asked]
-    columns += asked.get("column_list", [])
-    needed = frame.filter(columns) if columns and not asked.get("row_condition") else frame
-    batch = batches.get_batch({"dataframe": needed})
-    suite = gx.ExpectationSuite(check.id, [check.expectation])
-    result = batch.validate(suite, result_format="COMPLETE").results[0]
-    failed = result.result.get("unexpected_index_list") or []
-    # A missing column fails without raising, and without naming a row.
-    if not result.success and not failed:
-        raise BuildError(f"the check {check.id} could not run: {result.exception_info}")
-    return failed
-
-
-def _records(frame: pd.DataFrame) -> list[Record]:
-    return [{str(key): value for key, value in row.items()} for row in frame.to_dict("records")]
-
-
-def _say(sentence: Sentence, row: Record) -> str:
-    return sentence.format(**row) if isinstance(sentence, str) else sentence(row)
-
-
-def _finding(check: Check, row: Record) -> Record:
-    place = {name: row[name] for name in _FINDING_COLUMNS if name in row and not pd.isna(row[name])}
-    return {
-        "check_id": check.id,
-        "severity": check.severity,
-        "message": _say(check.message, row),
-        "likewise": check.likewise and _say(check.likewise, row),
-        "subject": str(row[check.subject]) if check.subject else "",
-        "independent": check.independent,
-    } | place
+    options = (old.suite, old.severity, after, bool(old.likewise), old.subject, old.independent)
+    return DataCheck(old.id, rows, old.description, old.expectation, *options)

@@ -1,0 +1,81 @@
+"""Findings and doubts in the reader's language."""
+
+import json
+import re
+import sqlite3
+from collections import defaultdict
+from typing import NamedTuple
+
+from ..language import current_language, gettext
+from ..language.phrases import Parameter, bilingual, say
+
+_SENTENCE_END = re.compile(r"(?<=[.?!”)]) ")
+
+
+class ListedCell(NamedTuple):
+    """One value in a finding's list of cells."""
+
+    cell_id: str
+    table_id: str
+    printed: str
+    substance: str | None
+    """The substance's name; None, like `sentence`, if the finding's own sentence says it all."""
+    sentence: str | None
+
+
+class FindingTexts:
+    """The wording of a database's findings. It keeps no connection, and serves both languages."""
+
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._findings: dict[int, Parameter] = {}
+        self._by_english: dict[str, Parameter] = {}
+        self._cells = defaultdict(list)
+        self._names = {
+            substance: bilingual(english, dutch)
+            for substance, english, dutch in connection.execute("select id, name_en, name_nl from substances")
+        }
+        for finding, message, code, parameters, additions in connection.execute(
+            "select id, message, code, parameters, additions from findings"
+        ):
+            whole = [{"code": code, "parameters": json.loads(parameters)}, *json.loads(additions)]
+            self._findings[finding] = self._by_english[message] = whole
+        for finding, cell_id, table_id, printed, statements in connection.execute(
+            """select finding, cell_id, table_id, text, statements
+               from finding_cells f join printed_cells c on c.id = cell_id order by f.rowid"""
+        ):
+            own = json.loads(statements or "[]")
+            self._by_english |= {statement["message"]: statement["phrase"] for statement in own}
+            self._cells[finding] += [(cell_id, table_id, printed, statement) for statement in own or [{}]]
+
+    def sentence(self, finding: int) -> str:
+        """Write the statement of the finding with this id."""
+        return say(self._findings[finding])
+
+    def cells(self, finding: int) -> list[ListedCell]:
+        """List the cells of the finding with this id; a cell with several values has a line for each."""
+        return [
+            ListedCell(
+                *cell, say(self._names.get(own.get("substance"))) or None, say(own.get("phrase")) or None
+            )
+            for *cell, own in self._cells.get(finding, [])
+        ]
+
+    def doubt(self, english: str) -> str:
+        """Translate a row's `doubt` or a finding's `message`, which may join several statements.
+
+        If any part has no translation, all stays English: a mix would have two meanings of "2,500".
+        """
+        if current_language() == "en":
+            return english
+        sentences, parts = _SENTENCE_END.split(english), []
+        while sentences:
+            for count in range(len(sentences), 0, -1):
+                text = " ".join(sentences[:count])
+                own = say(self._by_english[text]) if text in self._by_english else gettext(text)
+                if own != text:
+                    break
+            else:
+                return english
+            parts.append(own)
+            del sentences[:count]
+        return " ".join(parts)
