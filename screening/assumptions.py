@@ -4,14 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from ..calculators.materials import PEAK
 from ..db.vocabulary import SOIL
-from ..language import format_number
+from ..language import format_number, some
 from ..language import gettext as _
 from .advice.samples import AdvisedSample
 from .judging.norms import Norms
 from .judging.standard_soil import ASSUMED_ORGANIC_MATTER_PCT
 from .judging.verdicts import PAH_SUM
 from .lab import OIL
-from .wording import some
 
 
 def assumptions(

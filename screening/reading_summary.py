@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..language import N_, format_number
+from ..language import N_, format_number, some
 from ..language import gettext as _
 from .account import Account, FloatingLayer, LeftOut, Role
 from .lab import LabReport
-from .wording import brief, omitted, some
+from .wording import brief, omitted
 
 _MAX_LINES = 8
 _ROLES = {

@@ -1,11 +1,11 @@
 """Our words for verdicts and advice, in the reader's language."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from ..calculators.materials import MEAN, PE40, PEAK, PVC
-from ..db.vocabulary import GROUNDWATER, SOIL, UNIT_OF_MEDIUM
-from ..language import N_, current_language, format_number
+from ..db.vocabulary import SOIL, UNIT_OF_MEDIUM
+from ..language import N_, and_more, capital, own_language, quantity, some, term
 from ..language import gettext as _
 from .account import FloatingLayer, LeftOut, Omission
 from .advice.decisions import BARRIER, Decision
@@ -18,14 +18,11 @@ _LABELS = {
     "below": N_("below"),
     "above": N_("above"),
     "inconclusive": N_("inconclusive"),
-    "no_risk": N_("no risk"),
     "no_limit": N_("no limit"),
     "suitable": N_("suitable"),
     "suitable_with_reservation": N_("suitable with a reservation"),
     "not_shown_safe": N_("not shown to be safe"),
     "unsuitable": N_("unsuitable"),
-    GROUNDWATER: N_("groundwater"),
-    SOIL: N_("soil"),
     MEAN: N_("mean concentration at the tap"),
     PEAK: N_("peak concentration at the tap"),
     "intervention_group": N_("Intervention values, as a group"),
@@ -105,23 +102,7 @@ _SHOWN_CHARACTERS = 80
 
 def label(code: str) -> str:
     """The words for a verdict, status, medium, material or rule."""
-    return _(_LABELS.get(code, code))
-
-
-def capital(text: str) -> str:
-    """The text with a first capital, unless that would change a name such as o-xylene or α-HCH."""
-    return text[:1].upper() + text[1:] if text[:2].isalpha() else text
-
-
-def some(names: Iterable[str], shown: int = _SHOWN_NAMES) -> str:
-    """The first few names, and how many more there are."""
-    names = list(names)
-    if len(names) <= shown + 1:
-        return ", ".join(names)
-    return _("%(names)s and %(count)s more") % {
-        "names": ", ".join(names[:shown]),
-        "count": format_number(len(names) - shown),
-    }
+    return _(_LABELS[code]) if code in _LABELS else term(code)
 
 
 def brief(text: str) -> str:
@@ -139,7 +120,7 @@ def omitted(item: LeftOut) -> str:
     """A sentence that says what was left out, where and why."""
     place = item.place
     if item.times > 1:
-        place = _("%(names)s and %(count)s more") % {"names": place, "count": format_number(item.times - 1)}
+        place = and_more(place, item.times - 1)
     facts = {"what": brief(item.what), "place": place, "why": why_omitted(item)}
     return _("“%(what)s” (%(place)s) was left out: %(why)s.") % facts
 
@@ -153,8 +134,7 @@ def number(qualifier: str, value: float | None, unit: str = "") -> str:
     """A result as people read it, with its sign and unit."""
     if value is None:
         return _("not detected") if qualifier == "<" else _("failed")
-    text = format_number(value, 4 if value < 1000 else 7)
-    return f"{'' if qualifier == '=' else qualifier}{text} {unit}".rstrip()
+    return quantity(value, unit, qualifier, 4 if value < 1000 else 7)
 
 
 def amount_text(amount: Amount, unit: str = "") -> str:
@@ -164,8 +144,7 @@ def amount_text(amount: Amount, unit: str = "") -> str:
 
 def system_names(system: Mapping[str, Any]) -> tuple[str, str]:
     """The names of a system's pipe and joint, in the language that is in use."""
-    suffix = "_nl" if current_language() == "nl" else ""
-    return system["pipe" + suffix], system["joint" + suffix]
+    return own_language(system, "pipe"), own_language(system, "joint")
 
 
 def reason(decision: Decision) -> str:

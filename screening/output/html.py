@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ...db.vocabulary import UNIT_OF_MEDIUM
-from ...language import current_language, format_number, gettext
+from ...language import capital, current_language, format_number, gettext, some
 from .. import wording
 from ..advice.decisions import STATUSES, Decision
 from ..advice.samples import AdvisedSample
@@ -79,6 +79,8 @@ def _environment() -> "Environment":
     environment.globals |= {"_": gettext, "wording": wording, "summary": summary, "chart": _chart}
     environment.globals |= {
         "gravest": _gravest,
+        "some": some,
+        "capital": capital,
         "MATERIALS": TABULATED_MATERIALS,
         "STATUSES": STATUSES,
         "UNITS": UNIT_OF_MEDIUM,

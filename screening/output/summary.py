@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ...db.vocabulary import UNIT_OF_MEDIUM
-from ...language import format_number
+from ...language import capital, format_number
 from ...language import gettext as _
 from .. import wording
 from ..advice.decisions import STATUSES, Decisions, exposed, gravity, system_decision
@@ -49,7 +49,7 @@ def answers(screening: Screening, decisions: Decisions) -> list[Answer]:
         pipes[answer][joint].append(pipe)
     found = [
         answer._replace(
-            systems=tuple(f"{wording.capital(', '.join(names))}: {joint}" for joint, names in joints.items())
+            systems=tuple(f"{capital(', '.join(names))}: {joint}" for joint, names in joints.items())
         )
         for answer, joints in pipes.items()
     ]

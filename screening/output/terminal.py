@@ -9,11 +9,11 @@ from itertools import groupby
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
-from ...language import format_number
+from ...language import capital, format_number, some
 from ...language import gettext as _
 from ..advice.decisions import STATUSES
 from ..outcome import Screening
-from ..wording import aliases, capital, label, number, some
+from ..wording import aliases, label, number
 from .summary import MARKS, answers, facts, not_all_shown, site_gaps, worst_samples
 
 _WIDTH = 100

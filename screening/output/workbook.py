@@ -5,11 +5,12 @@ from typing import Any, BinaryIO
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
+from ...language import capital, some
 from ...language import gettext as _
 from ..advice.decisions import STATUSES, exposed, system_decision
 from ..judging.verdicts import VERDICTS
 from ..outcome import Screening
-from ..wording import aliases, capital, label, next_step, note, reason, some, system_names, why_omitted
+from ..wording import aliases, label, next_step, note, reason, system_names, why_omitted
 from .sheets import SheetContent, write_sheets
 from .summary import facts, site_gaps
 

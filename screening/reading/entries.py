@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...language import gettext as _
+from ...language import some
 from ...tabular import Cell
 from ..lab import ScreeningError
 
@@ -48,11 +48,8 @@ class Entry(NamedTuple):
 
 
 def listed(subjects: Iterable[str]) -> str:
-    subjects = list(subjects)
-    first = "; ".join(subjects[:_LISTED])
-    if len(subjects) <= _LISTED:
-        return first
-    return _("%(first)s and %(count)s more") % {"first": first, "count": len(subjects) - _LISTED}
+    """The first few of a file's names or places, which may hold commas themselves."""
+    return some(subjects, _LISTED, "; ")
 
 
 def as_text(cell: Cell) -> str:
