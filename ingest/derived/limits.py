@@ -48,12 +48,13 @@ def _limit(chosen: Chosen, substance: str, medium: str, material: str, basis: st
         held, drinking_water_limit_ug_l=held.drinking_water_limit_ug_l or _ASSUMED_LIMIT_UG_L
     )
     calculate = calculators.soil_limit if medium == SOIL else calculators.risk_limit
+    own_limit, mean_limit = calculate(chemical, material, basis), calculate(chemical, material, MEAN)
     used = [own[name] for name in (*MODEL_INPUTS, "drinking_water_limit", "log_kd") if name in own]
     return {
         "medium": medium,
         "material": material,
         "basis": basis,
-        "value": min(calculate(chemical, material, basis), calculate(chemical, material, MEAN)),
+        "value": calculators.capped_peak_limit(own_limit, mean_limit),
         "unit": UNIT_OF_MEDIUM[medium],
         "drinking_water_limit_ug_l": chemical.drinking_water_limit_ug_l,
         "limit_assumed": held.drinking_water_limit_ug_l is None,

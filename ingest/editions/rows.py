@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 
-from ...calculators.materials import MEAN, PEAK, PVC
+from ...calculators.materials import MEAN, PEAK, SOFTENING_MATERIALS
 from ...calculators.units import unit_factor
 from ...db.editions.export import WORDS
 from ...db.substances import Register
@@ -151,7 +151,7 @@ class NormRow:
             if not text:
                 return ""
             share = read_number(text.rstrip(" %")) / (100 if text.endswith("%") else 1)
-            if kind.material != PVC or float(share) not in THRESHOLD_MARKS:
+            if kind.material not in SOFTENING_MATERIALS or float(share) not in THRESHOLD_MARKS:
                 allowed = " or ".join(map(str, THRESHOLD_MARKS))
                 raise ValueError(f"the activity threshold is {allowed}, and for PVC only; found {text}")
         return THRESHOLD_MARKS[float(share)]

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ...calculators import STANDARD_PIPE, Chemical, risk_limit, soil_concentration, soil_limit
-from ...calculators.materials import PEAK, PVC, RINGS
+from ...calculators.materials import PEAK, RINGS, SOFTENING_MATERIALS
 from ...db.vocabulary import BUNDLED_EDITION, SOIL
 from ..datafiles import Dataset, Record
 from .compare import reproduction
@@ -74,7 +74,7 @@ def _limit(figures: _Figures, case: _Case) -> float | None:
     """µg/l or mg/kg; None where an input is missing or impossible."""
     try:
         chemical = Chemical(*figures)
-        if case.material != PVC:
+        if case.material not in SOFTENING_MATERIALS:
             calculate = soil_limit if case.medium == SOIL else risk_limit
             limit = calculate(chemical, case.material, case.basis)
         elif case.activity_threshold is None:
@@ -91,7 +91,7 @@ def _limit(figures: _Figures, case: _Case) -> float | None:
 
 
 def _method(case: _Case) -> str:
-    if case.material == PVC:
+    if case.material in SOFTENING_MATERIALS:
         method = "softening: C = activity threshold × S (eq. IV-3)"
         return method + "; soil = C × K_d" if case.medium == SOIL else method
     if case.material in RINGS:
@@ -112,7 +112,7 @@ def _named_inputs(inputs: _Inputs, substance: str, decisive: str | None, case: _
     named = dict(zip(_FIGURES.values(), inputs.figures[decisive], strict=True))
     log_kd = named.pop("log_kd_l_kg")
     source = inputs.citations[decisive]
-    if case.material == PVC:
+    if case.material in SOFTENING_MATERIALS:
         named = {"solubility_mg_l": named["solubility_mg_l"], "activity_threshold": case.activity_threshold}
         source = f"{source}; threshold: the table's cell for groundwater"
     elif case.material in RINGS:
@@ -149,7 +149,7 @@ def _compared(row: Record, case: _Case, inputs: _Inputs, pointers: list[Record])
         agrees = (agrees_for_ring if ring else agrees_for_pipe)(row["value"], row["resolution"], computed)
     return reproduction(
         row,
-        f"{case.medium} limit, {'softening' if case.material == PVC else case.basis}",
+        f"{case.medium} limit, {'softening' if case.material in SOFTENING_MATERIALS else case.basis}",
         computed,
         _method(case),
         _named_inputs(inputs, row["substance"], decisive, case),
