@@ -12,6 +12,7 @@ from pipepermcalc.pipe import Pipe as PeerPipe
 from pipepermcalc.pipe import Segment
 
 from permea import calculators
+from permea.calculators.materials import MEAN, PE40
 from permea.db import connect
 from permea.db.catalogue import Catalogue
 
@@ -34,7 +35,7 @@ def timed(run: Callable[[], Any], rounds: int = 1) -> tuple[Any, float]:
 
 def by_peer(case: Case) -> float:
     name, length_m, diameter_mm, wall_mm, flow_m3_day, temperature_c = case
-    pipe = PeerPipe([Segment("pipe", "PE40", length_m, diameter_mm / 1000, wall_mm / 1000)])
+    pipe = PeerPipe([Segment("pipe", PE40, length_m, diameter_mm / 1000, wall_mm / 1000)])
     conditions = {"temperature_groundwater": temperature_c, "flow_rate": flow_m3_day}
     pipe.set_conditions(name, concentration_drinking_water=0.001, suppress_print=True, **conditions)
     pipe.validate_input_parameters()
@@ -71,7 +72,7 @@ def main() -> None:
 
     def by_array() -> Any:
         chemical, pipe = calculators.Chemical(*columns[:5]), calculators.Pipe(*columns[5:])
-        return calculators.risk_limit(chemical, "PE40", "mean", pipe)
+        return calculators.risk_limit(chemical, PE40, MEAN, pipe)
 
     by_array()
     peak_mb = tracemalloc.get_traced_memory()[1] / 1e6

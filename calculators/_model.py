@@ -32,7 +32,7 @@ Wall: TypeAlias = tuple[Values, Values, Values]
 
 
 def clean_water_logs(chemical: Chemical, material: str, temperature_c: Values) -> tuple[Values, Values]:
-    """log K and log D (m²/s) at a concentration of zero."""
+    """The logs of K and of D (m²/s) at a concentration of zero."""
     regressions = MATERIAL_TABLE[material].regressions
     k_slope, k_intercept, d_slope, d_intercept = pick_row(regressions, chemical.regression_group)
     mass = chemical.molar_mass_g_mol
@@ -46,22 +46,25 @@ def clean_water_logs(chemical: Chemical, material: str, temperature_c: Values) -
 
 
 def wall(chemical: Chemical, material: str, temperature_c: Values, area_over_path_m: Values) -> Wall:
+    """A piece of wall of one material, as the other functions take it."""
     log_k, log_d = clean_water_logs(chemical, material, temperature_c)
     return log_k, log_d, area_over_path_m
 
 
 def activity(chemical: Chemical, groundwater: Values) -> Values:
+    """The share of saturation in groundwater, at most 1."""
     return minimum(groundwater / water_saturation(chemical), 1.0)
 
 
 def tap_limit(chemical: Chemical) -> Values:
+    """The chemical's drinking-water limit n; ValueError if it has none."""
     if chemical.drinking_water_limit_ug_l is None:
         raise ValueError("a risk limit needs the chemical's drinking_water_limit_ug_l, which is None")
     return chemical.drinking_water_limit_ug_l
 
 
 def conductance(walls: Sequence[Wall], a: Values) -> Values:
-    """G = Σ K D A / d at activity `a`, m³/day."""
+    """The conductance G = Σ K D A / d at activity `a`, m³/day."""
     total = 0.0
     for log_k, log_d, shape_m in walls:
         total = total + 10.0 ** (log_k + log_d + (K_RISE + D_RISE) * a) * shape_m
@@ -69,7 +72,7 @@ def conductance(walls: Sequence[Wall], a: Values) -> Values:
 
 
 def standstill_conductance(walls: Sequence[Wall], a: Values) -> Values:
-    """Σ G / f at activity `a`, m³/day; f allows for the flux falling off while the water stands."""
+    """The conductance Σ G / f at activity `a`, m³/day; f allows for a falling flux in standing water."""
     total = 0.0
     for log_k, log_d, shape_m in walls:
         log_k, log_d = log_k + K_RISE * a, log_d + D_RISE * a
@@ -79,7 +82,7 @@ def standstill_conductance(walls: Sequence[Wall], a: Values) -> Values:
 
 
 def mean_concentration(chemical: Chemical, walls: Sequence[Wall], groundwater: Values, wf: Values) -> Values:
-    """G C / (W F + G); `wf` is W F in m³/day."""
+    """The daily mean at the tap, G C / (W F + G); `wf` is W F in m³/day."""
     g = conductance(walls, activity(chemical, groundwater))
     return g * groundwater / (wf + g)
 
@@ -87,12 +90,12 @@ def mean_concentration(chemical: Chemical, walls: Sequence[Wall], groundwater: V
 def peak_concentration(
     chemical: Chemical, walls: Sequence[Wall], groundwater: Values, vf_t: Values
 ) -> Values:
-    """G C t / (V F f); `vf_t` is V F / t in m³/day."""
+    """The peak at the tap, G C t / (V F f); `vf_t` is V F / t in m³/day."""
     return standstill_conductance(walls, activity(chemical, groundwater)) * groundwater / vf_t
 
 
 def mean_limit(chemical: Chemical, walls: Sequence[Wall], wf: Values) -> Values:
-    """The C that solves C = n + n W F / G(C)."""
+    """The mean limit: the C that solves C = n + n W F / G(C)."""
     n = tap_limit(chemical)
     solubility = water_saturation(chemical)
     excess = n * wf / conductance(walls, 0.0)
@@ -103,7 +106,7 @@ def mean_limit(chemical: Chemical, walls: Sequence[Wall], wf: Values) -> Values:
 
 
 def peak_limit(chemical: Chemical, walls: Sequence[Wall], wf: Values, vf_t: Values, method: str) -> Values:
-    """n V F f / (G t), with G and f at the mean limit (PCD 5) or at the result itself ("inverse")."""
+    """The peak limit n V F f / (G t), with G and f at the mean limit or, if inverse, at the result."""
     load = tap_limit(chemical) * vf_t
     if method == AS_PRINTED:
         return load / standstill_conductance(walls, activity(chemical, mean_limit(chemical, walls, wf)))

@@ -25,7 +25,7 @@ _compartment = check.one_of(Compartments._fields)
 
 @dataclass(frozen=True)
 class LevelOne:
-    """An equilibrium. Divide a concentration by the density in kg/m³ to get mg/kg of tar or soil."""
+    """An equilibrium in a tank. Divide a concentration by the density in kg/m³ for mg/kg of tar or soil."""
 
     fugacity_pa: Values
     concentration_mg_m3: Compartments

@@ -49,7 +49,7 @@ class Material(NamedTuple):
 
     @property
     def bases(self) -> tuple[str, ...]:
-        """The bases that it has limits for; a softening limit has none."""
+        """The bases that the material has limits for; a softening limit has none."""
         return {Behaviour.PERMEABLE_WALL: BASES, Behaviour.RING: (MEAN,)}.get(self.behaviour, ())
 
 
@@ -89,6 +89,8 @@ MODELLED_MATERIALS = tuple(name for name, material in MATERIAL_TABLE.items() if 
 TABULATED_MATERIALS = tuple(name for name, material in MATERIAL_TABLE.items() if not material.counts_as)
 """The materials that have risk limits of their own."""
 RINGS = tuple(name for name, material in MATERIAL_TABLE.items() if material.behaviour is Behaviour.RING)
+PERMEABLE_WALLS = tuple(name for name in MODELLED_MATERIALS if name not in RINGS)
+"""The materials of pipes that let a substance through their wall."""
 SOFTENING_MATERIALS = tuple(name for name in MATERIAL_TABLE if name not in MODELLED_MATERIALS)
 """The materials that let nothing through until a substance softens them."""
 PE40, PVC = "PE40", "PVC"

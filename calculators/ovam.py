@@ -46,7 +46,7 @@ def organic_matter_norm(norm_mg_kg: Values, a: Values, b: Values, organic_matter
 
 
 def isomer_sum(concentrations: Iterable[Values], norms: Iterable[Values | None]) -> Values:
-    """Σ Cᵢ / normᵢ over one group of isomers. The group complies when this is below 1.
+    """The sum Σ Cᵢ / normᵢ over one group of isomers. The group complies when this is below 1.
 
     Args:
         concentrations: one per isomer, all in soil or all in groundwater.

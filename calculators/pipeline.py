@@ -113,7 +113,7 @@ def _terms(chemical: Chemical, line: Pipeline) -> tuple[list[model.Wall], Values
 def pipeline_risk_limit(
     chemical: Chemical, pipeline: Pipeline, basis: str, *, method: str = model.AS_PRINTED
 ) -> Values:
-    """`risk_limit` with G = Σ K D A / d over the segments, each with its own f; µg/l.
+    """The risk limit in groundwater for a pipeline, µg/l; G = Σ K D A / d, each segment with its own f.
 
     >>> benzene = Chemical(78.107, 1988.9, 2.13, 1, drinking_water_limit_ug_l=1)
     >>> line = Pipeline([pipe_segment("PE40", 12.5, 19.6, 2.7)] * 2, assessment_factor=3)
@@ -130,7 +130,7 @@ def pipeline_risk_limit(
 def pipeline_concentration(
     chemical: Chemical, pipeline: Pipeline, basis: str, groundwater_ug_l: Values
 ) -> Values:
-    """`drinking_water_concentration` with G summed over the segments; µg/l. A peak mixes over the whole line.
+    """The concentration at the tap of a pipeline, µg/l. A peak mixes over the whole line.
 
     >>> benzene = Chemical(78.107, 1988.9, 2.13, 1)
     >>> line = Pipeline([pipe_segment("PVC", 6, 30, 1.6), ring_segment("EPDM", 32, 1.5, 7.5, count=2)])

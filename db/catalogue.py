@@ -3,9 +3,11 @@
 import sqlite3
 from collections import defaultdict
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from ..calculators import Chemical
 from .substances import Register
+from .vocabulary import BUNDLED_EDITION
 
 MODEL_INPUTS = ("molar_mass", "water_solubility", "log_kow", "regression_group")
 """The properties without which the permeation model cannot run."""
@@ -21,8 +23,19 @@ def chemical_from(figures: Mapping[str, float]) -> Chemical | None:
     )
 
 
+class OvamNorm(NamedTuple):
+    """OVAM's soil norm at 2 % organic matter, with the coefficients that convert it, if it has any."""
+
+    norm_mg_kg: float
+    a: float | None
+    b: float | None
+
+
 class Catalogue:
-    """Every method takes any name of a substance, and raises UnknownSubstanceError for an unknown one."""
+    """The figures of every substance that calculations need, read from the database once.
+
+    Every method takes any name of a substance, and raises UnknownSubstanceError for an unknown one.
+    """
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self.register = Register.from_connection(connection)
@@ -37,7 +50,8 @@ class Catalogue:
         thresholds = dict(
             connection.execute(
                 """select substance, activity_threshold from limits
-                   where document = 'pcd5-2024' and activity_threshold is not null"""
+                   where document = ? and activity_threshold is not null""",
+                (BUNDLED_EDITION,),
             )
         )
         self._thresholds = dict(thresholds)
@@ -51,7 +65,7 @@ class Catalogue:
             for name, chemicals in self._covered.items()
         }
         self._ovam = {
-            (substance, land_use): (norm, a, b)
+            (substance, land_use): OvamNorm(norm, a, b)
             for substance, land_use, norm, a, b in connection.execute(
                 """select l.substance, l.land_use, l.value,
                           max(case c.coefficient when 'A' then c.value end),
@@ -75,13 +89,13 @@ class Catalogue:
         return self._covered.get(self.register.require(name), [])
 
     def with_limit(self, name: str) -> list[Chemical]:
-        """Those of `covered` that have a drinking-water limit."""
+        """The substance and, for a sum, its members, as far as they have a drinking-water limit."""
         return self._with_limit.get(self.register.require(name), [])
 
     def activity_threshold(self, name: str) -> float | None:
         """The share of the solubility at which PVC softens, by Tabel 8."""
         return self._thresholds.get(self.register.require(name))
 
-    def ovam(self, name: str, land_use: str) -> tuple[float, float | None, float | None] | None:
-        """The soil norm at 2 % organic matter, with its A and B."""
+    def ovam(self, name: str, land_use: str) -> OvamNorm | None:
+        """OVAM's soil norm for a class of land use; None if it has none."""
         return self._ovam.get((self.register.require(name), land_use))

@@ -14,7 +14,7 @@ _UNSAFE_FUNCTIONS = ("load_extension", "fts3_tokenizer")
 
 
 def keep_to_own_file(action: int, first: str | None, second: str | None, *_: Any) -> int:
-    """An authorizer. Read-only mode still lets ATTACH, and VACUUM INTO through it, make other files."""
+    """Deny ATTACH and unsafe functions, as an authorizer: read-only mode still lets them make files."""
     unsafe = action == sqlite3.SQLITE_FUNCTION and second in _UNSAFE_FUNCTIONS
     return sqlite3.SQLITE_DENY if unsafe or action == sqlite3.SQLITE_ATTACH else sqlite3.SQLITE_OK
 

@@ -4,6 +4,9 @@ import sqlite3
 from typing import Any
 
 Rows = list[dict[str, Any]]
+"""The result of a query: for each row, its values by column."""
+Dossier = dict[str, Rows]
+"""The rows about one substance, by relation. Its keys follow the schema, so they are not fixed here."""
 
 _NORM = ("norm_type", "medium", "material", "basis", "land_use")
 ABOUT = {
@@ -34,7 +37,7 @@ def fetch(connection: sqlite3.Connection, sql: str, *parameters: Any) -> Rows:
     return [dict(zip(names, row, strict=True)) for row in cursor.fetchall()]
 
 
-def dossier(connection: sqlite3.Connection, substance: str) -> dict[str, Rows]:
+def dossier(connection: sqlite3.Connection, substance: str) -> Dossier:
     """The rows about a substance id, by relation; `sum_limits` has the limits of the sums that it is in."""
     relations = connection.execute(
         """select t.name from sqlite_master t, pragma_table_info(t.name) c

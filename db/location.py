@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 VERSION = "0.1.0"
-"""Of Permea. The packaging reads it here, because asking importlib.metadata would slow every query."""
+"""Permea's version. The packaging reads it here, because importlib.metadata would slow every query."""
 
 _PACKAGE = Path(__file__).parent.parent
 _BUILD_INPUTS = ("calculators", "db", "ingest", "language", "migrations")
@@ -19,7 +19,7 @@ class DatabaseError(Exception):
 
 
 def database_path(path: str | os.PathLike[str] | None = None) -> Path:
-    """The given path, else PERMEA_DB, else permea.db in the user's data folder."""
+    """The database's file: the given path, else PERMEA_DB, else permea.db in the user's data folder."""
     chosen = path or os.environ.get("PERMEA_DB")
     if chosen:
         return Path(chosen).expanduser().absolute()
@@ -43,10 +43,12 @@ def fingerprint() -> str:
 
 
 def open_read_only(path: Path) -> sqlite3.Connection:
+    """Open a database file for reading, without Permea's SQL functions."""
     return sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)
 
 
 def not_ours(path: Path, cause: object) -> DatabaseError:
+    """The error for a file that is damaged or is no Permea database."""
     return DatabaseError(
         f"{path} is damaged or not a Permea database ({cause}). It was left as it is: "
         "move it away, or name another file with --db."
@@ -78,7 +80,7 @@ def _release(version: str) -> list[int]:
 
 
 def is_missing(path: Path) -> bool:
-    """An empty file counts as missing: SQLite leaves one wherever a program opens a path."""
+    """Tell whether the file is absent or empty; SQLite leaves an empty one wherever a path is opened."""
     return not path.exists() or (path.is_file() and path.stat().st_size == 0)
 
 

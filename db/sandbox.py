@@ -51,7 +51,7 @@ def _only_read(action: int, first: str | None, second: str | None, *_: Any) -> i
 
 
 def open_snapshot(snapshot: bytes, **options: Any) -> sqlite3.Connection:
-    """A connection to what `Connection.serialize` gave, with Permea's functions."""
+    """Open a serialised database in memory, with Permea's functions."""
     connection = sqlite3.connect(":memory:", check_same_thread=False, isolation_level=None, **options)
     connection.deserialize(snapshot)
     # A large sort must run into the memory limit, and not fill the disk.
@@ -65,6 +65,7 @@ _connection: sqlite3.Connection
 
 
 def start(snapshot: bytes) -> None:
+    """Open this process's copy of the database, with limits on its memory."""
     global _connection
     with closing(sqlite3.connect(":memory:")) as any_connection:
         any_connection.execute(f"pragma hard_heap_limit = {len(snapshot) + HEAP_MB * 2**20}")
@@ -77,7 +78,7 @@ def start(snapshot: bytes) -> None:
 def select(
     sql: str, parameters: Parameters, seconds: float, most_rows: int | None = None, size: Size = PAGE
 ) -> tuple[list[str], list[tuple[Any, ...]]]:
-    """The columns, and the first rows or all. Past a limit, an OperationalError that states it."""
+    """Run a query and give its columns and rows. Past a limit, an OperationalError states that limit."""
     deadline = time.monotonic() + seconds
     _connection.set_progress_handler(lambda: time.monotonic() > deadline, 1000)
     try:
@@ -110,5 +111,6 @@ def _fetch(cursor: sqlite3.Cursor, most_rows: int | None, size: Size) -> list[tu
 
 
 def select_csv(sql: str, parameters: Parameters, seconds: float, header: bool, dutch: bool) -> bytes:
+    """Run a query within the limits for a download, and give its result as a CSV file."""
     columns, rows = select(sql, parameters, seconds, size=DOWNLOAD)
     return csv_file([columns, *rows] if header else rows, dutch)

@@ -1,5 +1,7 @@
 """The closed sets of words that the database uses. Materials and bases are in `calculators.materials`."""
 
+from collections.abc import Sequence
+
 BUNDLED_EDITION = "pcd5-2024"
 """The edition of PCD 5 that comes with Permea."""
 
@@ -11,3 +13,8 @@ SITE_MEDIA = (GROUNDWATER, SOIL)
 
 LAND_USES = ("II", "III", "IV", "V")
 """The Flemish classes of land use that OVAM has norms for."""
+
+
+def either(words: Sequence[str]) -> str:
+    """The words as a choice in an English description: "II, III or IV"."""
+    return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))

@@ -14,6 +14,7 @@ from permea.cli import main
 from permea.datasette_plugins.pages.reference import json_routes
 from permea.db import FUNCTIONS, connect
 from permea.db.models import MODELS, VIEWS
+from permea.db.vocabulary import BUNDLED_EDITION
 
 DOCS = Path(__file__).parent
 _PART = re.compile(r"(<!-- generated: (\w+)(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -63,7 +64,7 @@ def pcd5_findings(db: sqlite3.Connection, kind: str) -> str:
         f"""select distinct severity, coalesce(f.table_id, 'text'), message, f.id
             from findings f left join norms n using (cell_id)
             left join limits l on (l.cell_id, l.substance) = (f.cell_id, f.substance)
-            where f.document = 'pcd5-2024' and {condition}
+            where f.document = '{BUNDLED_EDITION}' and {condition}
             order by severity = 'info', message not like '%unsafe side%',
                      coalesce(n.value, l.value) / likely_value desc nulls first, f.id"""
     )

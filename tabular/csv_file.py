@@ -9,7 +9,7 @@ from .formulas import inert
 
 
 def csv_file(rows: Iterable[Sequence[Any]], dutch: bool = False) -> bytes:
-    """UTF-8 with a byte-order mark. Dutch Excel needs semicolons and decimal commas: it reads 1.125 as 1125.
+    """The rows as a CSV file for Excel; `dutch` gives the semicolons and decimal commas that it needs.
 
     >>> csv_file([("µg/l", 0.1 + 0.2, "=A1")], dutch=True).decode("utf-8-sig")
     "µg/l;0,3;'=A1\\\\r\\\\n"

@@ -78,7 +78,7 @@ def _section_for(value: float, sections: tuple[_Section, ...]) -> _Section | Non
 
 
 def shown_number(value: float, number_format: str) -> Cell:
-    """The number itself, or text if the format shows more. An exponent spares that text a decimal mark.
+    """A number as its format shows it: the number itself, or text if the format adds to it.
 
     >>> shown_number(5, '0.0 "mg/l"'), shown_number(-0.25, '0.0;"<"0.0'), shown_number(0, '0;-0;"n.d."')
     ('5 mg/l', '<25e-2', 'n.d.')

@@ -35,7 +35,7 @@ def _readings(text: str) -> dict[str, Decimal]:
 
 
 def decimal_mark(cells: Iterable[Cell]) -> str | None:
-    """'.' or ',', from the texts that are a number with one mark only; None if none is, or they disagree.
+    """The decimal mark that the texts show, '.' or ','; None if they show none, or disagree.
 
     >>> decimal_mark(["1.700", "0,2"]), decimal_mark(["1.700", "30"]), decimal_mark(["7.19", "5,3"])
     (',', None, None)

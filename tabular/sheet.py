@@ -11,7 +11,7 @@ MAX_ROWS = 250_000
 MAX_CELLS = 5_000_000
 
 Cell = str | int | float | datetime.datetime
-"""Text is trimmed, and '' where the cell is empty. Only a workbook gives numbers and dates."""
+"""The value of a cell. Text is trimmed, and '' if empty; only a workbook gives numbers and dates."""
 
 _TIDY = str.maketrans(
     dict.fromkeys("\u00a0\u2007\u2009\u202f", " ") | dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff")
@@ -24,6 +24,8 @@ class TableError(ValueError):
 
 @dataclass(frozen=True)
 class Sheet:
+    """One sheet of a workbook, or a whole text file, as a rectangle of cells."""
+
     name: str
     """Empty for a text file."""
     rows: list[list[Cell]]
@@ -48,7 +50,7 @@ def _letters(column: int) -> str:
 
 
 def tidy(text: str) -> str:
-    """Without outer space, invisible characters, or what keeps a spreadsheet from interpreting the text.
+    """The text without outer space, invisible characters, or a spreadsheet's marks for literal text.
 
     >>> tidy(" 1\u00a0700 "), tidy("'=1+1"), tidy('="007"'), tidy("'s-Gravenhage")
     ('1 700', '=1+1', '007', "'s-Gravenhage")
@@ -62,7 +64,7 @@ def tidy(text: str) -> str:
 
 
 class Budget:
-    """Counts one file's rows and cells as they are read, so that a refusal comes early."""
+    """A count of one file's rows and cells as they are read, so that a refusal comes early."""
 
     def __init__(self) -> None:
         self._rows = self._cells = 0

@@ -50,6 +50,7 @@ def decode(content: bytes, encoding: str | None = None) -> str:
 
 
 def read_text(text: str, separator: str | None = None) -> Sheet:
+    """Read delimited text as a sheet; without a separator, the text itself tells which it is."""
     separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator)
     if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
         raise TableError(f"the separator must be one character or 'tab', not {separator!r}")

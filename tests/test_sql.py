@@ -1,12 +1,15 @@
 """The SQL functions, through connect() and the command."""
 
 import json
+import pickle
 import sqlite3
 
 import pandas as pd
 import pytest
 
+from permea.calculators import Requirement
 from permea.db import FUNCTIONS, DatabaseError, FunctionError, connect
+from permea.db.editions import EditionChange, HeldEdition
 
 
 def test_substance_id_is_exact(one):
@@ -116,3 +119,17 @@ def test_show(permea):
     miss = permea("show", "trichloorethaan")
     assert miss.exit_code == 2
     assert "1-1-1-trichloroethane" in miss.stderr
+
+
+def test_a_refusal_keeps_the_argument_and_the_rule(one):
+    with pytest.raises(FunctionError) as caught:
+        one("select risk_limit('benzene', 'PE40', 'mean', 25, 19.6, -2.7)")
+    for cause in (caught.value.__cause__, pickle.loads(pickle.dumps(caught.value.__cause__))):
+        assert (cause.argument, cause.value, cause.rule) == ("wall_mm", -2.7, Requirement.POSITIVE)
+        assert str(cause) == "wall_mm is -2.7, but must be above 0"
+
+
+@pytest.mark.parametrize(("record", "relation"), [(HeldEdition, "editions"), (EditionChange, "edition_diff")])
+def test_named_rows_have_the_columns_of_their_relation(one, record, relation):
+    columns = one("select group_concat(name) from pragma_table_info(?)", relation)
+    assert set(record.__annotations__) - {"norms"} == set(columns.split(","))

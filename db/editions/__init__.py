@@ -1,6 +1,15 @@
 """List, compare and export the editions of PCD 5. Adding one is a build: see `permea.ingest`."""
 
+from ..vocabulary import BUNDLED_EDITION
 from .export import export_edition
-from .register import BUNDLED_EDITION, EditionError, diff_editions, list_editions
+from .held import EditionChange, EditionError, HeldEdition, diff_editions, list_editions
 
-__all__ = ["BUNDLED_EDITION", "EditionError", "diff_editions", "export_edition", "list_editions"]
+__all__ = [
+    "BUNDLED_EDITION",
+    "EditionChange",
+    "EditionError",
+    "HeldEdition",
+    "diff_editions",
+    "export_edition",
+    "list_editions",
+]

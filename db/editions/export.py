@@ -11,13 +11,13 @@ from ...language.markup import plain
 from ...tabular.csv_file import csv_file
 from ...tabular.formulas import inert
 from ..dossier import fetch
-from .register import EditionError, require_held
+from .held import EditionError, require_held
 
 COLUMNS = (
     *("table", "substance", "name_nl", "norm_type", "medium", "material", "basis"),
     *("value", "unit", "activity_threshold"),
 )
-"""Of an exported edition."""
+"""The columns of an exported edition."""
 
 WORDS = {
     "unknown": "",

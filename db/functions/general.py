@@ -4,10 +4,10 @@ from typing import Any
 
 from ... import calculators
 from ..catalogue import Catalogue
+from ..vocabulary import LAND_USES, either
 from .registry import SUBSTANCE, Argument, SqlFunction, of_numbers
 
 _LOG_KOW = Argument("log_kow", "Log of the octanol-water partition coefficient.")
-_LAND_USES = ("II", "III", "IV", "V")
 
 
 def _fugacity_k(catalogue: Catalogue, substance: str) -> Any:
@@ -18,8 +18,8 @@ def _fugacity_k(catalogue: Catalogue, substance: str) -> Any:
 
 
 def _ovam_norm(catalogue: Catalogue, substance: str, land_use: str, organic_matter_pct: float) -> Any:
-    if (use := land_use.strip().upper()) not in _LAND_USES:
-        raise ValueError(f"unknown land use {land_use[:60]!r}; choose from {', '.join(_LAND_USES)}")
+    if (use := land_use.strip().upper()) not in LAND_USES:
+        raise ValueError(f"unknown land use {land_use[:60]!r}; choose from {', '.join(LAND_USES)}")
     if (held := catalogue.ovam(substance, use)) is None:
         return None
     norm, a, b = held
@@ -42,7 +42,7 @@ FUNCTIONS = (
         (
             _LOG_KOW,
             Argument("f_oc", "Organic carbon, as a fraction of dry soil."),
-            Argument("method", "kiwa-1985, karickhoff-1981 or schwarzenbach-westall.", str),
+            Argument("method", f"{either(calculators.K_P_METHODS)}.", str),
         ),
         "Partition coefficient between soil and water.",
         "l/kg",
@@ -103,7 +103,7 @@ FUNCTIONS = (
         "ovam_norm",
         (
             SUBSTANCE,
-            Argument("land_use", "II, III, IV or V.", str),
+            Argument("land_use", f"{either(LAND_USES)}.", str),
             Argument("organic_matter_pct", "Organic matter, %; held between 1 and 10."),
         ),
         "OVAM's proposed soil norm or guide value, corrected for organic matter.",

@@ -4,32 +4,54 @@ from collections.abc import Callable
 from typing import Any
 
 from ... import calculators
-from ...calculators import STANDARD_PIPE, Chemical, Pipe
+from ...calculators import STANDARD_PIPE, Chemical, Pipe, capped_peak_limit
+from ...calculators.materials import (
+    BASES,
+    MATERIAL_TABLE,
+    MEAN,
+    MODELLED_MATERIALS,
+    PERMEABLE_WALLS,
+    PVC,
+    RINGS,
+)
+from ...calculators.softening import ACTIVITY_THRESHOLDS
 from ..catalogue import Catalogue
+from ..vocabulary import either
 from .registry import SUBSTANCE, Argument, SqlFunction, of_numbers
 
-_MATERIAL = Argument("material", "PE40, PE80, PE100, SBR or EPDM.", str)
+_MATERIAL = Argument("material", f"{either(MODELLED_MATERIALS)}.", str)
 _GROUNDWATER = "Concentration in groundwater, µg/l."
+_TEMPERATURE = Argument("temperature_c", "Temperature, °C.", default=f"{STANDARD_PIPE.temperature_c:g}")
+_OWN_FACTORS = ", ".join(
+    f"{factor:g} for {wall}"
+    for wall in PERMEABLE_WALLS
+    if (factor := MATERIAL_TABLE[wall].assessment_factor) != 1
+)
+_SOFTENING_CLASSES = {threshold: name for name, threshold in ACTIVITY_THRESHOLDS.items()}
 _COEFFICIENT = (
     SUBSTANCE,
     _MATERIAL,
-    Argument("temperature_c", "Temperature, °C.", default="12"),
+    _TEMPERATURE,
     Argument("groundwater_ug_l", _GROUNDWATER, default="0"),
 )
 _CASE = (
     SUBSTANCE,
     Argument(
-        "material", "PE40, PE80 or PE100; or SBR or EPDM for the ring joint (mean basis, no pipe).", str
+        "material",
+        f"{either(PERMEABLE_WALLS)}; or {either(RINGS)} for the ring joint (mean basis, no pipe).",
+        str,
     ),
-    Argument("basis", "mean or peak.", str),
+    Argument("basis", f"{either(BASES)}.", str),
 )
 _PIPE = (
-    Argument("length_m", "Length in the contamination, m.", default="25"),
-    Argument("inner_diameter_mm", "Inner diameter, mm.", default="19.6"),
-    Argument("wall_mm", "Wall thickness, mm.", default="2.7"),
-    Argument("flow_m3_day", "Water drawn, m³/day.", default="0.5"),
-    Argument("temperature_c", "Temperature, °C.", default="12"),
-    Argument("assessment_factor", "PCD 5 allows 3 only for service pipes.", default="3 for PE40, else 1"),
+    Argument("length_m", "Length in the contamination, m.", default=f"{STANDARD_PIPE.length_m:g}"),
+    Argument("inner_diameter_mm", "Inner diameter, mm.", default=f"{STANDARD_PIPE.inner_diameter_mm:g}"),
+    Argument("wall_mm", "Wall thickness, mm.", default=f"{STANDARD_PIPE.wall_mm:g}"),
+    Argument("flow_m3_day", "Water drawn, m³/day.", default=f"{STANDARD_PIPE.flow_m3_day:g}"),
+    _TEMPERATURE,
+    Argument(
+        "assessment_factor", "PCD 5 allows 3 only for service pipes.", default=f"{_OWN_FACTORS}, else 1"
+    ),
 )
 _MODEL = "PCD 5 § 4.5.2 and report KWR 2016.056"
 # Stands in where a substance's inputs are missing, so that a wrong argument is refused there too.
@@ -52,23 +74,24 @@ def _of_substance(calculate: Callable[..., Any]) -> Callable[..., Any]:
 def _lowest(
     calculate: Callable[..., Any], chemicals: list[Chemical], material: str, basis: str, pipe: Pipe
 ) -> Any:
-    limits = [calculate(chemical, material, basis, pipe) for chemical in chemicals or [_ANY_CHEMICAL]]
-    if basis != "mean":
-        # Bijlage XII: where the model puts the peak limit above the mean limit, the mean limit holds.
-        limits += [calculate(chemical, material, "mean", pipe) for chemical in chemicals]
-    return min(limits) if chemicals else None
+    def limit(chemical: Chemical) -> Any:
+        own = calculate(chemical, material, basis, pipe)
+        return own if basis == MEAN else capped_peak_limit(own, calculate(chemical, material, MEAN, pipe))
+
+    lowest = min(map(limit, chemicals or [_ANY_CHEMICAL]))
+    return lowest if chemicals else None
 
 
 def _pvc_limit(catalogue: Catalogue, substance: str) -> Any:
     threshold, chemicals = catalogue.activity_threshold(substance), catalogue.covered(substance)
     if threshold is None or not chemicals:
         return None
-    softening = {0.1: "strong", 0.25: "weak"}[threshold]
+    softening = _SOFTENING_CLASSES[threshold]
     return min(calculators.pvc_softening_limit(c.solubility_mg_l, softening) for c in chemicals)
 
 
 def _risk_limit(catalogue: Catalogue, substance: str, material: str, basis: str, *sizes: float) -> Any:
-    if material.strip().upper() == "PVC" and basis in ("mean", "peak"):
+    if material.strip().upper() == PVC and basis in BASES:
         return _pvc_limit(catalogue, substance)
     return _lowest(calculators.risk_limit, catalogue.with_limit(substance), material, basis, _pipe(sizes))
 

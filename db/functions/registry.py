@@ -19,16 +19,20 @@ class FunctionError(sqlite3.OperationalError):
 
 @dataclass(frozen=True)
 class Argument:
+    """An argument of a SQL function, as the reference describes it."""
+
     name: str
     description: str
     kind: type = float
-    """float or str."""
+    """The type that a value is converted to: float or str."""
     default: str | None = None
     """How the default reads in the reference; None for a required argument."""
 
 
 @dataclass(frozen=True)
 class SqlFunction:
+    """A SQL function: its description for the reference, and the code that computes it."""
+
     name: str
     arguments: tuple[Argument, ...]
     summary: str
@@ -40,10 +44,12 @@ class SqlFunction:
 
     @property
     def arities(self) -> range:
+        """The numbers of arguments that the function can be called with."""
         return range(sum(argument.default is None for argument in self.arguments), len(self.arguments) + 1)
 
     @property
     def signature(self) -> str:
+        """The call as the reference writes it, with optional arguments in brackets."""
         required = ", ".join(argument.name for argument in self.arguments[: self.arities.start])
         optional = self.arguments[self.arities.start :]
         return f"{self.name}({required}{''.join(f' [, {a.name}' for a in optional)}{']' * len(optional)})"
@@ -53,11 +59,12 @@ SUBSTANCE = Argument("substance", "Any name, id or CAS number.", str)
 
 
 def of_numbers(calculate: Callable[..., Any]) -> Callable[..., Any]:
-    """A calculator that needs nothing from the database, as the `compute` of a declaration."""
+    """Adapt a calculator that needs nothing from the database to `SqlFunction.compute`."""
     return lambda _, *arguments: calculate(*arguments)
 
 
 def register(connection: sqlite3.Connection, functions: Iterable[SqlFunction], catalogue: Catalogue) -> None:
+    """Create the functions on a connection, once for each number of arguments."""
     for function in functions:
         call = _callable(function, catalogue)
         for arity in function.arities:
@@ -66,7 +73,7 @@ def register(connection: sqlite3.Connection, functions: Iterable[SqlFunction], c
 
 @contextmanager
 def function_errors() -> Iterator[None]:
-    """Raise a function's own message, of which sqlite3 says only "user-defined function raised exception"."""
+    """Raise a failing SQL function's own message as FunctionError; sqlite3 itself hides that message."""
     _failure.message = _failure.cause = None
     try:
         yield

@@ -2,13 +2,13 @@
 
 from sqlmodel import SQLModel
 
-from . import editions, norms, pipes, quality, register, science, sources
+from . import editions, norms, pipes, quality, science, sources, substances
 
 metadata = SQLModel.metadata
 
 MODELS: dict[str, type[SQLModel]] = {
     str(model.__tablename__): model
-    for module in (norms, editions, register, science, pipes, quality, sources)
+    for module in (norms, editions, substances, science, pipes, quality, sources)
     for model in vars(module).values()
     if isinstance(model, type) and hasattr(model, "__table__")
 }

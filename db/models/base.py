@@ -31,18 +31,22 @@ WORD_QUALIFIERS = (
 
 
 def required(description: str, **options: Any) -> Any:
+    """Declare a column that is never NULL."""
     return Field(description=description, **options)
 
 
 def optional(description: str, **options: Any) -> Any:
+    """Declare a column that may be NULL."""
     return Field(default=None, description=description, **options)
 
 
 def row_id() -> Any:
+    """Declare a primary key that numbers the rows."""
     return optional("Row number; not stable between releases.", primary_key=True)
 
 
 def substance_ref(description: str = "The substance, a substances.id.") -> Any:
+    """Declare a column that refers to a substance."""
     return required(description, foreign_key="substances.id", index=True)
 
 
@@ -51,17 +55,19 @@ def _listed(values: tuple[str, ...]) -> str:
 
 
 def one_of(column: str, *values: str) -> CheckConstraint:
+    """A constraint that a column holds one of these values."""
     return CheckConstraint(f"{column} IN ({_listed(values)})", name=column)
 
 
 def in_printed_table() -> ForeignKeyConstraint:
+    """A constraint that a row's document and table are in `printed_tables`."""
     return ForeignKeyConstraint(
         ["document", "table_id"], ["printed_tables.document", "printed_tables.table_id"]
     )
 
 
 def quantity_rules() -> tuple[CheckConstraint | ForeignKeyConstraint, ...]:
-    """A row has a number exactly when its qualifier is numeric, so that no word reads as zero."""
+    """The constraints on a quantity: it has a number exactly when its qualifier is numeric."""
     return (
         in_printed_table(),
         one_of("qualifier", *NUMERIC_QUALIFIERS, *WORD_QUALIFIERS),
@@ -71,20 +77,31 @@ def quantity_rules() -> tuple[CheckConstraint | ForeignKeyConstraint, ...]:
     )
 
 
-class Table(SQLModel):
+class Columns(SQLModel):
+    """The base of every model: a group of columns, which `table=True` makes a table."""
+
     # SQLModel types this name as a descriptor, which a plain string would not satisfy.
     __tablename__: ClassVar[Any]
 
 
-class Row(Table):
+class Numbered(Columns):
+    """The columns of a table whose rows are numbered."""
+
     id: int | None = row_id()
 
 
-class AboutSubstance(Row):
+Table, Row = Columns, Numbered  # the names that `quality` and `pipes` import
+
+
+class AboutSubstance(Numbered):
+    """The columns of a numbered row about one substance."""
+
     substance: str = substance_ref()
 
 
-class Quantity(Table):
+class Quantity(Columns):
+    """The columns of a number with its unit, or of the word that stands in its place."""
+
     value: float | None = optional("The number, in `unit`; NULL where the qualifier is a word.")
     unit: str = required("Unit of `value`; '-' for a pure number.")
     qualifier: str = required(
@@ -96,7 +113,9 @@ class Quantity(Table):
     resolution: float | None = optional("Size of the last printed digit, in `unit`.")
 
 
-class FromCell(Table):
+class FromCell(Columns):
+    """The columns that tie a row to the printed cell that it was read from."""
+
     note: str | None = optional("A footnote or remark, in our own words.")
     printed: str = required("The cell's text as the document has it, damage included.")
     document: str = required("The document, a documents.id.", foreign_key="documents.id")

@@ -1,9 +1,11 @@
 """The editions of PCD 5, and what differs between them."""
 
-from .base import AboutSubstance, Table, one_of, optional, required
+from ...calculators.materials import BASES
+from ..vocabulary import SITE_MEDIA, either
+from .base import AboutSubstance, Columns, one_of, optional, required
 
 
-class Edition(Table, table=True):
+class Edition(Columns, table=True):
     """The editions of PCD 5 that the 8th edition dates, and those that a user added."""
 
     __tablename__ = "editions"
@@ -29,9 +31,9 @@ class QuotedNorm(AboutSubstance, table=True):
     edition: str = required("The edition quoted, an editions.id.", foreign_key="editions.id")
     table_id: str = required("The table of that edition.")
     norm_type: str = required("As in `norms`.")
-    medium: str = required("groundwater or soil.")
+    medium: str = required(f"{either(SITE_MEDIA)}.")
     material: str | None = optional("For a risk limit: the pipe's material.")
-    basis: str | None = optional("For a risk limit: mean or peak.")
+    basis: str | None = optional(f"For a risk limit: {either(BASES)}.")
     value: float | None = optional("The number, in `unit`; NULL where the edition set none.")
     unit: str = required("Unit of `value`.")
     qualifier: str = required("=, or not_set where the text says that the edition had no such norm.")
@@ -40,16 +42,16 @@ class QuotedNorm(AboutSubstance, table=True):
     section: str = required("Where in that document.")
 
 
-class EditionDiff(Table):
+class EditionDiff(Columns):
     """What differs between any two editions, a row per norm. Filter on `old_edition` and `new_edition`."""
 
     old_edition: str = required("The edition compared from, an editions.id.")
     new_edition: str = required("The edition compared to, an editions.id.")
     substance: str = required("The substance, a substances.id.")
     norm_type: str = required("target, intervention or risk_limit.")
-    medium: str = required("groundwater or soil.")
+    medium: str = required(f"{either(SITE_MEDIA)}.")
     material: str | None = optional("For a risk limit: the pipe's material.")
-    basis: str | None = optional("For a risk limit: mean or peak.")
+    basis: str | None = optional(f"For a risk limit: {either(BASES)}.")
     change: str = required(
         "added, removed, stricter, looser, changed_in_kind (such as a number for a pointer), "
         "or unknown where a partial edition does not hold the norm."

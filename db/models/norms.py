@@ -2,25 +2,37 @@
 
 from sqlalchemy import CheckConstraint
 
-from .base import AboutSubstance, FromCell, Quantity, Table, one_of, optional, quantity_rules, required
+from ...calculators.materials import BASES, PERMEABLE_WALLS, RINGS, SOFTENING_MATERIALS, TABULATED_MATERIALS
+from ..vocabulary import LAND_USES, UNIT_OF_MEDIUM, either
+from .base import AboutSubstance, Columns, FromCell, Quantity, one_of, optional, quantity_rules, required
+
+_WALLS = ", ".join(name for name in TABULATED_MATERIALS if name in PERMEABLE_WALLS)
+_RINGS = either([name for name in TABULATED_MATERIALS if name in RINGS])
+_SOFTENING = either(SOFTENING_MATERIALS)
 
 
-class NormKey(Table):
+class NormKey(Columns):
+    """The columns that say which norm a row is."""
+
     norm_type: str = required(
         "target, intervention, risk_limit, background, remediation, guide, level_a, level_b, level_c, "
         "wel_8h, wel_15min or drinking_water."
     )
     medium: str = required("groundwater or drinking_water (µg/l), soil (mg/kg dry) or air (mg/m³).")
     material: str | None = optional(
-        "For a risk limit: PE40, PE80, PVC (glued), or SBR or EPDM (rings in a pipe that is itself tight)."
+        f"For a risk limit: {_WALLS}, {_SOFTENING} (glued), or {_RINGS} "
+        "(rings in a pipe that is itself tight)."
     )
     basis: str | None = optional(
-        "mean (over a day) or peak (after 8 h of standstill); NULL for PVC, whose limit is for softening."
+        f"mean (over a day) or peak (after 8 h of standstill); NULL for {_SOFTENING}, "
+        "whose limit is for softening."
     )
-    land_use: str | None = optional("Flemish land-use class, II to V.")
+    land_use: str | None = optional(f"Flemish land-use class, {LAND_USES[0]} to {LAND_USES[-1]}.")
 
 
-class NormDetail(Table):
+class NormDetail(Columns):
+    """The columns that some norms have beside their value."""
+
     value_high: float | None = optional("Upper end of a range whose lower end is `value`.")
     refers_to: str | None = optional("The substance that the cell points to.", foreign_key="substances.id")
     activity_threshold: float | None = optional("Share of the solubility at which PVC softens.")
@@ -28,6 +40,8 @@ class NormDetail(Table):
 
 
 def norm_rules() -> tuple[object, ...]:
+    """The constraints that `norms` and `limits` share."""
+    units = ", ".join(f"'{medium} {unit}'" for medium, unit in UNIT_OF_MEDIUM.items())
     return (
         *quantity_rules(),
         one_of(
@@ -35,13 +49,10 @@ def norm_rules() -> tuple[object, ...]:
             *("target", "intervention", "risk_limit", "background", "remediation", "guide"),
             *("level_a", "level_b", "level_c", "wel_8h", "wel_15min", "drinking_water"),
         ),
-        one_of("material", "PE40", "PE80", "PVC", "SBR", "EPDM"),
-        one_of("basis", "mean", "peak"),
-        one_of("land_use", "II", "III", "IV", "V"),
-        CheckConstraint(
-            "medium || ' ' || unit IN ('groundwater µg/l', 'drinking_water µg/l', 'soil mg/kg', 'air mg/m³')",
-            name="unit_of_medium",
-        ),
+        one_of("material", *TABULATED_MATERIALS),
+        one_of("basis", *BASES),
+        one_of("land_use", *LAND_USES),
+        CheckConstraint(f"medium || ' ' || unit IN ({units})", name="unit_of_medium"),
         CheckConstraint("(norm_type = 'risk_limit') = (material IS NOT NULL)", name="material_of_limit"),
         CheckConstraint("value > 0", name="positive"),
     )
@@ -54,7 +65,7 @@ class Norm(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, table=True):
     __table_args__ = norm_rules()
 
 
-class Limit(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, table=True):
+class DistinctNorm(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, table=True):
     """Each norm once per document, from the first table that gives it, with pointers and * followed."""
 
     __tablename__ = "limits"
@@ -72,8 +83,8 @@ class DerivedLimit(AboutSubstance, table=True):
 
     origin: str = required("Always derived.", default="derived")
     medium: str = required("groundwater (µg/l) or soil (mg/kg dry).")
-    material: str = required("PE40, PE80, or SBR or EPDM (the calibrated ring joint).")
-    basis: str = required("mean or peak.")
+    material: str = required(f"{_WALLS}, or {_RINGS} (the calibrated ring joint).")
+    basis: str = required(f"{either(BASES)}.")
     value: float = required("The model's result for the standard pipe, unrounded, in `unit`.")
     unit: str = required("Unit of `value`.")
     drinking_water_limit_ug_l: float = required("The limit at the tap that the result rests on, µg/l.")

@@ -4,10 +4,20 @@ import datetime
 
 from sqlalchemy import CheckConstraint, ForeignKeyConstraint, UniqueConstraint
 
-from .base import AboutSubstance, FromCell, Quantity, Row, Table, one_of, optional, quantity_rules, required
+from .base import (
+    AboutSubstance,
+    Columns,
+    FromCell,
+    Numbered,
+    Quantity,
+    one_of,
+    optional,
+    quantity_rules,
+    required,
+)
 
 
-class PropertyType(Table, table=True):
+class PropertyType(Columns, table=True):
     """The properties, each with the one unit that it is held in."""
 
     __tablename__ = "property_types"
@@ -19,7 +29,9 @@ class PropertyType(Table, table=True):
     name_nl: str = required("What it is, in Dutch.")
 
 
-class PropertyKey(Table):
+class PropertyKey(Columns):
+    """The columns that say which property a row holds."""
+
     property: str = required("The property, a property_types.id.", index=True)
     material: str | None = optional("The plastic or rubber, where the property depends on one.")
 
@@ -56,13 +68,17 @@ class Property(Quantity, PropertyKey, AboutSubstance, table=True):
     cell_id: str | None = optional("The printed cell.", foreign_key="printed_cells.id", index=True)
 
 
-class Sampled(Table):
+class Sampled(Columns):
+    """The columns that describe a sample."""
+
     medium: str = required("wastewater, spray, percolate or water (µg/l); soil, litter or tar (mg/kg); air.")
     location: str | None = optional("Where the sample was taken; says so where the table does not tell.")
     detection_limit: float | None = optional("Limit of detection, in `unit`.")
 
 
-class Depth(Table):
+class Depth(Columns):
+    """The columns that bound a layer of soil."""
+
     depth_top_cm: float | None = optional("Top of the layer, cm below the surface.")
     depth_bottom_cm: float | None = optional("Bottom of the layer, cm below the surface.")
 
@@ -149,7 +165,7 @@ class LabParameter(FromCell, Quantity, AboutSubstance, table=True):
     sampled_on: datetime.date | None = optional("Date of the trial.")
 
 
-class SiteCondition(FromCell, Depth, Quantity, Row, table=True):
+class SiteCondition(FromCell, Depth, Quantity, Numbered, table=True):
     """Soils, climate and wastewater at CRREL's test site."""
 
     __tablename__ = "site_conditions"
@@ -172,7 +188,7 @@ class OrganicMatterCoefficient(FromCell, Quantity, AboutSubstance, table=True):
     coefficient: str = required("A (the constant) or B (per % of organic matter).")
 
 
-class FugacityCapacity(FromCell, Row, table=True):
+class FugacityCapacity(FromCell, Numbered, table=True):
     """The coal-tar paper's formulas for the fugacity capacity of each compartment."""
 
     __tablename__ = "fugacity_capacities"

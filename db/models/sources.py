@@ -2,10 +2,10 @@
 
 from sqlalchemy import UniqueConstraint
 
-from .base import Table, in_printed_table, one_of, optional, required
+from .base import Columns, in_printed_table, one_of, optional, required
 
 
-class Document(Table, table=True):
+class Document(Columns, table=True):
     """The reports that the data comes from, and the editions that a user added."""
 
     __tablename__ = "documents"
@@ -25,7 +25,7 @@ class Document(Table, table=True):
     sha256: str | None = optional("Checksum of the text that the tables were cut from.")
 
 
-class PrintedTable(Table, table=True):
+class PrintedTable(Columns, table=True):
     """Every table of the documents."""
 
     __tablename__ = "printed_tables"
@@ -40,7 +40,7 @@ class PrintedTable(Table, table=True):
     column_count: int = required("Printed columns.")
 
 
-class PrintedCell(Table, table=True):
+class PrintedCell(Columns, table=True):
     """Every cell as the document's text has it, and what it was read as."""
 
     __tablename__ = "printed_cells"
@@ -61,7 +61,7 @@ class PrintedCell(Table, table=True):
     meaning: str | None = optional("What a sign in a cell without a value stands for, such as not sampled.")
 
 
-class Erratum(Table, table=True):
+class Erratum(Columns, table=True):
     """Damage from scanning that we corrected, with the evidence. Model-labelled; no publisher endorses it."""
 
     __tablename__ = "errata"
@@ -80,7 +80,7 @@ class Erratum(Table, table=True):
     evidence: str = required("What in the documents supports the reading.")
 
 
-class BuildInfo(Table, table=True):
+class BuildInfo(Columns, table=True):
     """What this file was built from."""
 
     __tablename__ = "build_info"

@@ -1,9 +1,9 @@
 """The one register of substances."""
 
-from .base import Table, one_of, optional, required
+from .base import Columns, one_of, optional, required
 
 
-class Substance(Table, table=True):
+class Substance(Columns, table=True):
     """One row per compound, sum parameter or fraction, whatever the documents call it."""
 
     __tablename__ = "substances"
@@ -18,7 +18,7 @@ class Substance(Table, table=True):
     sikb_id: int | None = optional("Parameter number in SIKB0101, the Dutch exchange format.")
 
 
-class SubstanceName(Table, table=True):
+class SubstanceName(Columns, table=True):
     """Every spelling that leads to a substance."""
 
     __tablename__ = "substance_names"
@@ -28,7 +28,7 @@ class SubstanceName(Table, table=True):
     source: str = required("Where the spelling is from: register, document, laboratory or common.")
 
 
-class SumMember(Table, table=True):
+class SumMember(Columns, table=True):
     """Which substances count towards which sum parameter."""
 
     __tablename__ = "sum_members"
