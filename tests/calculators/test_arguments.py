@@ -51,6 +51,7 @@ CALLS = [
     (calc.activity, 1, 2),
     (calc.organic_matter_norm, 14, 2.56, 5.72, 4),
     (calc.pipe_volume, 1, 20),
+    (calc.standard_soil_factor, 4, 2),
 ]
 every_call = pytest.mark.parametrize("call", CALLS, ids=lambda call: call[0].__name__)
 
