@@ -1,3 +1,5 @@
+"""Runs the command as `python -m permea.cli`."""
+
 from . import main
 
 main(prog_name="permea")

@@ -1,7 +1,5 @@
 """permea check."""
 
-import shutil
-import textwrap
 from contextlib import closing
 from itertools import groupby
 from pathlib import Path
@@ -9,11 +7,39 @@ from pathlib import Path
 import click
 
 from ..db import connect
-from ..db.dossier import fetch
-from .common import BadInput, db_option, echo_rows, echo_table, format_option, readable, ready_database
+from ..db.dossier import Rows, fetch
+from ..db.findings import FindingTexts
+from ..language import format_number, label, printed_in, term
+from ..language import gettext as _
+from ..language.markup import flat
+from .common import (
+    BadInput,
+    db_option,
+    echo_rows,
+    echo_table,
+    echo_wrapped,
+    format_option,
+    language_option,
+    names_in,
+    ready_database,
+)
 
 _SEVERITIES = ("error", "warning", "info")
 _COLUMNS = ("severity", "check_id", "document", "table_id", "substance", "cell_id", "message", "likely_value")
+
+
+def echo_findings(findings: Rows, texts: FindingTexts, names: dict[str, str]) -> None:
+    """Print each finding as its place, its statement and the list of its cells."""
+    for row in findings:
+        place = printed_in(None, row["table_id"], row["cell_id"] and row["cell_id"].rpartition(":")[2])
+        echo_wrapped(
+            "  ".join(filter(None, (label(row["severity"]), place, names.get(row["substance"])))), indent=2
+        )
+        echo_wrapped(texts.sentence(row["id"]), indent=6)
+        cells = texts.cells(row["id"])
+        for cell in cells if len(cells) > 1 or any(cell.sentence for cell in cells) else ():
+            where = ", ".join(filter(None, (printed_in(*cell.cell_id.split(":")), cell.substance)))
+            echo_wrapped(f"{where}: {cell.sentence or flat(cell.printed)}", "- ", 8)
 
 
 @click.command()
@@ -25,6 +51,7 @@ _COLUMNS = ("severity", "check_id", "document", "table_id", "substance", "cell_i
     show_default=True,
     help="The least grave findings to print.",
 )
+@language_option
 @db_option
 @format_option
 def check(document: str | None, severity: str, db: Path | None, output_format: str) -> None:
@@ -41,23 +68,24 @@ def check(document: str | None, severity: str, db: Path | None, output_format: s
         suites = connection.execute(
             "select suite, count(*), sum(examined), sum(failed) from checks group by 1"
         )
-        summary = suites.fetchall()
+        summary = [(suite, *map(format_number, counts)) for suite, *counts in suites]
+        texts, names = FindingTexts(connection), names_in(connection)
     shown = [row for row in findings if _SEVERITIES.index(row["severity"]) <= _SEVERITIES.index(severity)]
     new = [row for row in findings if row["severity"] == "error" and not row["acknowledged"]]
     if output_format != "table":
-        columns = (*_COLUMNS, "acknowledged")
+        for row in shown:
+            row["message"] = texts.sentence(row["id"])
+            row["cells"] = " ".join(dict.fromkeys(cell.cell_id for cell in texts.cells(row["id"])))
+        columns = (*_COLUMNS, "acknowledged", "cells")
         echo_rows(columns, ([row[name] for name in columns] for row in shown), output_format)
     else:
-        width = shutil.get_terminal_size((110, 24)).columns
         for name, group in groupby(shown, key=lambda row: row["document"]):
-            click.secho(name or "No one document", bold=True)
-            for row in group:
-                place = row["cell_id"] or (row["table_id"] and f"table {row['table_id']}")
-                click.echo("  " + "  ".join(filter(None, (row["severity"], place, row["substance"]))))
-                click.echo(textwrap.indent(textwrap.fill(readable(row["message"]), width - 6), " " * 6))
+            click.secho(label(name) or _("Other"), bold=True)
+            echo_findings(list(group), texts, names)
             click.echo()
-        echo_table(("suite", "checks", "rows examined", "rows failed"), summary)
-        counts = ", ".join(f"{sum(row['severity'] == s for row in findings)} {s}" for s in _SEVERITIES)
-        click.echo(f"\n{len(findings)} findings ({counts}); {len(new)} errors are not known defects.")
+        echo_table((_("Suite"), _("Checks"), _("Examined"), _("Failed")), summary)
+        counts = ", ".join(f"{term(s)} {sum(row['severity'] == s for row in findings)}" for s in _SEVERITIES)
+        total = _("Findings: %(count)s (%(counts)s). Errors that are not known defects: %(new)s.")
+        click.echo("\n" + total % {"count": len(findings), "counts": counts, "new": len(new)})
     if new:
         raise SystemExit(1)

@@ -4,15 +4,23 @@ import csv
 import json
 import math
 import re
+import shutil
+import sqlite3
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+import textwrap
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import wraps
 from pathlib import Path
 from typing import Any
 
 import click
 
+from ..db.dossier import fetch
+from ..db.findings import FindingTexts
 from ..db.location import database_path, needs_build
+from ..language import LANGUAGES, own_language, term, using_language
+from ..language import gettext as _
 from ..tabular.formulas import inert
 
 db_option = click.option(
@@ -30,7 +38,27 @@ format_option = click.option(
 )
 
 
+def language_option(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the option --language, and run it in that language."""
+
+    @click.option(
+        "--language",
+        type=click.Choice(LANGUAGES),
+        default="en",
+        show_default=True,
+        help="Of the sentences and labels.",
+    )
+    @wraps(command)
+    def in_language(language: str, **options: Any) -> None:
+        with using_language(language):
+            command(**options)
+
+    return in_language
+
+
 class BadInput(click.ClickException):
+    """A refusal of what the user gave, with exit status 2."""
+
     exit_code = 2
 
 
@@ -42,7 +70,8 @@ def building(db: Path | None) -> Iterator[Path]:
     from ..ingest import BuildError, ChecksFailedError
 
     try:
-        yield path
+        with using_language("en"):  # What is stored must not depend on who asks first.
+            yield path
     except ChecksFailedError as error:
         raise click.ClickException(str(error)) from None
     except BuildError as error:
@@ -50,6 +79,7 @@ def building(db: Path | None) -> Iterator[Path]:
 
 
 def build_database(path: Path) -> None:
+    """Build the database at this path, and say so on standard error."""
     with building(path):
         from ..ingest import build
 
@@ -64,6 +94,11 @@ def ready_database(db: Path | None) -> Path:
     return path
 
 
+def names_in(connection: sqlite3.Connection, table: str = "substances") -> dict[str, str]:
+    """The names in a table that has them in both languages, by id, in the reader's."""
+    return {row["id"]: own_language(row) for row in fetch(connection, f"select * from {table}")}
+
+
 def readable(value: Any) -> str:
     """A value for a terminal: no float noise, and no control codes from the data."""
     if value is None:
@@ -71,7 +106,21 @@ def readable(value: Any) -> str:
     return f"{value:.10g}" if isinstance(value, float) else re.sub(r"[\x00-\x1f\x7f-\x9f]", " ", str(value))
 
 
+def terminal_width() -> int:
+    """The number of characters to fit a line in."""
+    return max(shutil.get_terminal_size((110, 24)).columns, 60)
+
+
+def echo_wrapped(text: str, first: str = "", indent: int = 0) -> None:
+    """Print a paragraph that fits the terminal; `first` opens it, and the lines below are indented."""
+    lines = textwrap.wrap(
+        readable(text), terminal_width(), initial_indent=first.rjust(indent), subsequent_indent=" " * indent
+    )
+    click.echo("\n".join(lines))
+
+
 def echo_table(columns: Sequence[str], rows: Iterable[Sequence[Any]], **options: Any) -> None:
+    """Print rows as aligned columns; the options are those of `tabulate`."""
     from tabulate import tabulate
 
     text = [[readable(value) for value in row] for row in rows]
@@ -79,6 +128,7 @@ def echo_table(columns: Sequence[str], rows: Iterable[Sequence[Any]], **options:
 
 
 def echo_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], output_format: str) -> None:
+    """Print rows as a table, CSV or JSON."""
     values = [[_portable(value) for value in row] for row in rows]
     if output_format == "json":
         # Two columns of one name must not become one key.
@@ -96,3 +146,23 @@ def _portable(value: Any) -> Any:
     if isinstance(value, bytes):
         return value.hex()
     return str(value) if isinstance(value, float) and not math.isfinite(value) else value
+
+
+class DoubtNotes:
+    """Numbers the doubts of the values that a command prints, for the list beneath them."""
+
+    def __init__(self, texts: FindingTexts) -> None:
+        self._texts = texts
+        self._numbers: dict[str, int] = {}
+
+    def mark(self, *doubts: str | None) -> str:
+        """The marks to put after a value with these doubts."""
+        numbers = (self._numbers.setdefault(doubt, len(self._numbers) + 1) for doubt in doubts if doubt)
+        return "".join(f"  [{term('doubt')} {number}]" for number in dict.fromkeys(numbers))
+
+    def echo(self) -> None:
+        """Print the doubts that were marked, in the reader's language."""
+        if self._numbers:
+            click.secho("\n" + _("Doubts"), bold=True)
+        for doubt, number in self._numbers.items():
+            echo_wrapped(self._texts.doubt(doubt), f"{number}. ", 4)

@@ -2,27 +2,33 @@
 
 import sqlite3
 import sys
-import textwrap
 from collections import Counter
 from contextlib import closing
 from pathlib import Path
-from typing import Any
 
 import click
 
 from ..db import connect
-from ..db.dossier import Rows, fetch
-from ..db.editions import BUNDLED_EDITION, diff_editions, export_edition, list_editions
+from ..db.dossier import fetch
+from ..db.editions import EditionChange, diff_editions, export_edition, list_editions
 from ..db.editions.export import WORDS
+from ..db.findings import FindingTexts
+from ..db.vocabulary import BUNDLED_EDITION
+from ..language import DERIVED_DIGITS, format_number, label, own_language, quantity, term
+from ..language import gettext as _
+from ..language.labels import HELD
 from ..language.markup import flat
+from .check import echo_findings
 from .common import (
     BadInput,
+    DoubtNotes,
     building,
     db_option,
     echo_rows,
     echo_table,
     format_option,
-    readable,
+    language_option,
+    names_in,
     ready_database,
 )
 
@@ -39,6 +45,7 @@ def _connected(db: Path | None) -> closing[sqlite3.Connection]:
 
 
 @edition.command("list")
+@language_option
 @db_option
 @format_option
 def list_(db: Path | None, output_format: str) -> None:
@@ -47,11 +54,21 @@ def list_(db: Path | None, output_format: str) -> None:
         editions = list_editions(connection)
     if output_format != "table":
         return echo_rows(list(editions[0]), (list(row.values()) for row in editions), output_format)
-    columns = ("id", "number", "year", "held", "origin", "norms")
     return echo_table(
-        (*columns, "changes"),
-        ([*(row[name] for name in columns), row["problem"] or row["changes"]] for row in editions),
-        maxcolwidths=[*[None] * len(columns), 56],
+        (_("Edition"), _("Number"), _("Year"), _("Held"), _("Origin"), _("Norms"), _("Changes")),
+        (
+            (
+                row["id"],
+                row["number"],
+                row["year"],
+                _(HELD[row["held"]]),
+                label(row["origin"]),
+                format_number(row["norms"]),
+                row["problem"] or own_language(row, "changes"),
+            )
+            for row in editions
+        ),
+        maxcolwidths=[*[None] * 6, 56],
     )
 
 
@@ -59,50 +76,56 @@ def list_(db: Path | None, output_format: str) -> None:
 @click.argument("old")
 @click.argument("new")
 @click.option("--unknown", is_flag=True, help="Also print the norms that a partial edition does not hold.")
+@language_option
 @db_option
 @format_option
 def diff(old: str, new: str, unknown: bool, db: Path | None, output_format: str) -> None:
     """Print the norms that were added, removed, made stricter or looser, or changed in kind."""
     with _connected(db) as connection:
         rows = diff_editions(connection, old, new, unknown=True)
-        columns = [
-            column[0] for column in connection.execute("select * from edition_diff limit 0").description
-        ]
+        notes, names = DoubtNotes(FindingTexts(connection)), names_in(connection)
     shown = [row for row in rows if unknown or row["change"] != "unknown"]
     if output_format != "table":
-        echo_rows(columns, (list(row.values()) for row in shown), output_format)
+        columns = list(EditionChange.__annotations__)
+        echo_rows(columns, (list(map(row.get, columns)) for row in shown), output_format)
     elif shown:
-        echo_table(("substance", "norm", "change", old, new, "ratio", "tables"), map(_diff_line, shown))
-    click.echo(f"From {old} to {new}: {_tally(rows)}.", err=True)
+        headings = (_("Substance"), _("Norm"), _("Change"), label(old), label(new), _("Ratio"), _("Tables"))
+        echo_table(headings, (_diff_line(row, names, notes) for row in shown))
+        notes.echo()
+    click.echo(
+        _("From %(old)s to %(new)s: %(changes)s.") % {"old": old, "new": new, "changes": _tally(rows)},
+        err=True,
+    )
 
 
-def _diff_line(row: dict[str, Any]) -> list[str]:
-    def side(name: str) -> str:
-        qualifier, printed = row[f"{name}_qualifier"], flat(row[f"{name}_printed"] or "")
-        plain_number = qualifier == "=" and not printed.endswith("*")
-        text = (
-            f"{readable(row[f'{name}_value'])} {row['unit']}"
-            if plain_number
-            else WORDS.get(qualifier, printed)
-        )
-        return text + (" (in doubt)" if row[f"{name}_doubt"] else "")
+def _diff_line(row: EditionChange, names: dict[str, str], notes: DoubtNotes) -> list[str]:
+    def side(value: float | None, qualifier: str | None, printed: str | None, doubt: str | None) -> str:
+        text = label(qualifier) if qualifier in WORDS else flat(printed or "")
+        if value is not None and qualifier == "=" and not text.endswith("*"):
+            text = quantity(value, row["unit"])
+        return text + notes.mark(doubt)
 
     return [
-        row["substance"],
-        ", ".join(filter(None, (row[name] for name in ("norm_type", "medium", "material", "basis")))),
-        row["change"].replace("_", " "),
-        side("old"),
-        side("new"),
-        f"{row['ratio']:.4g}" if row["ratio"] else "",
-        row["tables"] + (" (another table gives it)" if row["in_other_table"] else ""),
+        names[row["substance"]],
+        ", ".join(
+            term(code) for code in (row["norm_type"], row["medium"], row["material"], row["basis"]) if code
+        ),
+        label(row["change"]),
+        side(row["old_value"], row["old_qualifier"], row["old_printed"], row["old_doubt"]),
+        side(row["new_value"], row["new_qualifier"], row["new_printed"], row["new_doubt"]),
+        format_number(row["ratio"], DERIVED_DIGITS) if row["ratio"] else "",
+        row["tables"] + (f" ({_('in these tables only')})" if row["in_other_table"] else ""),
     ]
 
 
-def _tally(rows: Rows) -> str:
-    counts = Counter(row["change"].replace("_", " ") for row in rows)
+def _tally(rows: list[EditionChange]) -> str:
+    counts = Counter(row["change"] for row in rows)
     unknown = counts.pop("unknown", 0)
-    changes = ", ".join(f"{count} {change}" for change, count in sorted(counts.items())) or "no change"
-    return changes + (f"; {unknown} unknown, as a partial edition does not hold them" if unknown else "")
+    changes = ", ".join(f"{format_number(count)} {label(change)}" for change, count in sorted(counts.items()))
+    partial = _("%(count)s unknown, as a partial edition does not hold them") % {
+        "count": format_number(unknown)
+    }
+    return (changes or _("no change")) + (f"; {partial}" if unknown else "")
 
 
 @edition.command()
@@ -148,6 +171,7 @@ def export(
 @click.option("--year", type=int, required=True, help="The year of publication.")
 @click.option("--partial", is_flag=True, help="The file holds part of the edition: what it lacks is unknown.")
 @click.option("--replace", is_flag=True, help="Replace the added edition that has this id.")
+@language_option
 @db_option
 def add(file: Path, edition_id: str, year: int, partial: bool, replace: bool, db: Path | None) -> None:
     """Read and check an edition from document text, or from an exported CSV or XLSX, and keep it."""
@@ -159,23 +183,19 @@ def add(file: Path, edition_id: str, year: int, partial: bool, replace: bool, db
         norms = {row["id"]: row["norms"] for row in list_editions(connection)}
         changes = diff_editions(connection, BUNDLED_EDITION, edition_id, unknown=True)
         findings = fetch(connection, "select * from findings where document = ? order by id", edition_id)
-    click.echo(
-        f"Added {edition_id} with {norms[edition_id]} values. From {BUNDLED_EDITION}: {_tally(changes)}."
-    )
-    _echo_findings(edition_id, findings)
-    if not partial and norms[edition_id] < norms[BUNDLED_EDITION] / 2:
-        click.echo("If the file is not the whole edition, add it again with --partial --replace.", err=True)
-
-
-def _echo_findings(edition_id: str, findings: Rows) -> None:
+        texts, names = FindingTexts(connection), names_in(connection)
     new = [row for row in findings if not row["acknowledged"]]
-    click.echo(f"New findings: {len(new)}. Shared with {BUNDLED_EDITION}: {len(findings) - len(new)}.")
-    for row in new[:_FINDINGS_SHOWN]:
-        place = (row["severity"], row["table_id"] and f"table {row['table_id']}", row["substance"])
-        click.echo("  " + "  ".join(filter(None, place)))
-        click.echo(textwrap.indent(textwrap.fill(readable(row["message"]), 100), " " * 6))
+    details = {"id": edition_id, "count": format_number(norms[edition_id]), "bundled": BUNDLED_EDITION}
+    details |= {"changes": _tally(changes), "new": len(new), "shared": len(findings) - len(new)}
+    click.echo(_("Added %(id)s with %(count)s values. From %(bundled)s: %(changes)s.") % details)
+    click.echo(_("New findings: %(new)s. Shared with %(bundled)s: %(shared)s.") % details)
+    echo_findings(new[:_FINDINGS_SHOWN], texts, names)
     if findings:
-        click.echo(f"For all of them: permea check --document {edition_id}")
+        click.echo(_("For all of them: permea check --document %(id)s") % details)
+    if not partial and norms[edition_id] < norms[BUNDLED_EDITION] / 2:
+        click.echo(
+            _("If the file is not the whole edition, add it again with --partial --replace."), err=True
+        )
 
 
 @edition.command()

@@ -11,9 +11,10 @@ from typing import Any, BinaryIO
 
 import click
 
-from ..language import LANGUAGES, using_language
+from ..calculators.materials import BASES, MEAN
+from ..db.vocabulary import LAND_USES, SITE_MEDIA
 from ..language import gettext as _
-from .common import BadInput, db_option, ready_database
+from .common import BadInput, db_option, language_option, ready_database
 
 _SUFFIXES = {
     ".txt": "table",
@@ -43,8 +44,8 @@ class _Progress:
 @click.option("--example", is_flag=True, help="Screen the made-up report that comes with Permea.")
 @click.option(
     "--basis",
-    type=click.Choice(["mean", "peak"], case_sensitive=False),
-    default="mean",
+    type=click.Choice(BASES, case_sensitive=False),
+    default=MEAN,
     show_default=True,
     help="Limits for the daily mean at the tap, or for the peak after a standstill.",
 )
@@ -53,7 +54,7 @@ class _Progress:
 )
 @click.option(
     "--land-use",
-    type=click.Choice(["II", "III", "IV", "V"], case_sensitive=False),
+    type=click.Choice(LAND_USES, case_sensitive=False),
     help="Also test chlorophenols against OVAM's norms for this land use.",
 )
 @click.option(
@@ -76,7 +77,7 @@ class _Progress:
 )
 @click.option("--sheet", help="Read only this sheet of a workbook.")
 @click.option("--unit", help="The unit of results that have none, such as ug/l.")
-@click.option("--medium", type=click.Choice(["groundwater", "soil"]), help="What was sampled.")
+@click.option("--medium", type=click.Choice(SITE_MEDIA), help="What was sampled.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark.")
 @click.option("--encoding", help="The encoding of a text file, such as cp1252.")
 @click.option("--separator", help="The character between the columns of a text file.")
@@ -87,20 +88,13 @@ class _Progress:
     help="Default: by the suffix of --output, or else table.",
 )
 @click.option("--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
-@click.option(
-    "--language",
-    type=click.Choice(LANGUAGES),
-    default="en",
-    show_default=True,
-    help="Of the sentences and labels.",
-)
+@language_option
 @db_option
 def screen(
     file: Path | None,
     example: bool,
     output_format: str | None,
     output: Path | None,
-    language: str,
     db: Path | None,
     **options: Any,
 ) -> None:
@@ -108,33 +102,32 @@ def screen(
     from .. import screening
     from ..screening.output import reading_summary
 
-    with using_language(language):
-        if example == (file is not None):
-            raise BadInput(_("Give either a FILE or --example."))
-        file = file or screening.EXAMPLE
-        output_format = output_format or _format_of(output)
-        if output_format == "xlsx" and not output and sys.stdout.isatty():
-            raise BadInput(_("A workbook cannot be shown in a terminal; add --output FILE.xlsx."))
-        database, progress = ready_database(db), _Progress()
-        if (
-            output
-            and output.exists()
-            and any(kept.exists() and output.samefile(kept) for kept in (file, database))
-        ):
-            raise BadInput(_("%(file)s is an input; choose another --output.") % {"file": output})
-        try:
-            outcome = screening.screen(file, db=database, progress=progress, **options)
-            progress(_("Writing"))
-            with _opened(output) as target:
-                if output and output_format == "csv":
-                    target.write(codecs.BOM_UTF8)  # without it, Excel garbles µ
-                screening.write(outcome, target, output_format)
-        except screening.ScreeningError as error:
-            raise BadInput(str(error)) from None
-        if output_format == "csv":  # its rows have no room for this
-            click.echo(reading_summary(outcome), err=True)
-        if output:
-            click.echo(_("Wrote %(file)s.") % {"file": output}, err=True)
+    if example == (file is not None):
+        raise BadInput(_("Give either a FILE or --example."))
+    file = file or screening.EXAMPLE
+    output_format = output_format or _format_of(output)
+    if output_format == "xlsx" and not output and sys.stdout.isatty():
+        raise BadInput(_("A workbook cannot be shown in a terminal; add --output FILE.xlsx."))
+    database, progress = ready_database(db), _Progress()
+    if (
+        output
+        and output.exists()
+        and any(kept.exists() and output.samefile(kept) for kept in (file, database))
+    ):
+        raise BadInput(_("%(file)s is an input; choose another --output.") % {"file": output})
+    try:
+        outcome = screening.screen(file, db=database, progress=progress, **options)
+        progress(_("Writing"))
+        with _opened(output) as target:
+            if output and output_format == "csv":
+                target.write(codecs.BOM_UTF8)  # without it, Excel garbles µ
+            screening.write(outcome, target, output_format)
+    except screening.ScreeningError as error:
+        raise BadInput(str(error)) from None
+    if output_format == "csv":  # its rows have no room for this
+        click.echo(reading_summary(outcome), err=True)
+    if output:
+        click.echo(_("Wrote %(file)s.") % {"file": output}, err=True)
 
 
 def _format_of(output: Path | None) -> str:

@@ -1,8 +1,6 @@
 """permea show."""
 
 import json
-import shutil
-import textwrap
 from contextlib import closing
 from itertools import groupby
 from pathlib import Path
@@ -11,54 +9,136 @@ from typing import Any
 import click
 
 from ..db import Register, connect
-from ..db.dossier import ABOUT, Rows, dossier
-from .common import db_option, echo_rows, echo_table, format_option, readable, ready_database
+from ..db.dossier import ABOUT, Dossier, Rows, dossier
+from ..db.findings import FindingTexts
+from ..language import N_, format_number, label, printed_in, row_amount, term
+from ..language import gettext as _
+from ..language.labels import LABELS
+from .common import (
+    DoubtNotes,
+    db_option,
+    echo_rows,
+    echo_table,
+    echo_wrapped,
+    format_option,
+    language_option,
+    names_in,
+    readable,
+    ready_database,
+    terminal_width,
+)
 
 _HEADINGS = {
-    "limits": "Norms",
-    "sum_limits": "Norms for the sums that it counts towards",
-    "derived_limits": "Limits that Permea derived (not norms)",
-    "properties": "Properties",
+    "limits": N_("Norms"),
+    "sum_limits": N_("Norms for the sums that it counts towards"),
+    "derived_limits": N_("Limits that Permea derived (not norms)"),
+    "properties": N_("Properties"),
+}
+_CSV_SECTIONS = _HEADINGS | {
     "permeation_estimates": "Permeation, estimated",
     "solvent_effects": "Effect as a solvent in drug waste",
     "permeation_cases": "Water after standstill",
-    "half_lives": "Half-lives",
-    "soil_transport": "Transport in soil",
-    "measurements": "Measurements",
-    "summaries": "Summaries of measurements",
-    "organic_matter_coefficients": "Organic-matter correction",
-    "lab_parameters": "Analysis",
 }
-_LABELS = {
+_CONDITIONS = {
     "temperature_c": "{} °C",
-    "land_use": "land use {}",
-    "compared_with": "against {}",
-    "drinking_water_limit_ug_l": "for {} µg/l at the tap",
-    "outside_mg_l": "{} mg/l outside",
-    "standstill_days": "{} days",
-    "concentration_ug_l": "from {} µg/l",
-    "substrate_added": "substrate added",
+    "land_use": N_("land use {}"),
+    "compared_with": N_("against {}"),
+    "drinking_water_limit_ug_l": N_("for {} µg/l at the tap"),
+    "outside_mg_l": N_("{} mg/l outside"),
+    "standstill_days": N_("{} days"),
+    "concentration_ug_l": N_("from {} µg/l"),
+    "substrate_added": N_("substrate added"),
     "depth_cm": "{} cm",
-    "depth_top_cm": "from {} cm",
-    "depth_bottom_cm": "to {} cm",
-    "organic_carbon_pct": "{} % carbon",
-    "porosity_pct": "{} % pores",
-    "gas_pct": "{} % gas",
+    "depth_top_cm": N_("from {} cm"),
+    "depth_bottom_cm": N_("to {} cm"),
+    "organic_carbon_pct": N_("{} % carbon"),
+    "porosity_pct": N_("{} % pores"),
+    "gas_pct": N_("{} % gas"),
 }
-_COLUMNS = ("section", "source", "table", "about", "value", "doubt")
 _LONG_SERIES = 4
 
 
-def _about(row: dict[str, Any], columns: tuple[str, ...]) -> str:
-    given = [name for name in columns if row.get(name) is not None and (row[name] or name == "depth_top_cm")]
-    return ", ".join(_LABELS.get(name, "{}").format(readable(row[name])) for name in given)
+def _conditions(row: dict[str, Any], relation: str) -> dict[str, Any]:
+    """The filled columns that say what a row is about."""
+    return {
+        name: row[name]
+        for name in ABOUT[relation]
+        if row.get(name) or (name, row.get(name)) == ("depth_top_cm", 0)
+    }
 
 
-def _value(row: dict[str, Any]) -> str:
+def _about(row: dict[str, Any], relation: str, names: dict[str, str]) -> str:
+    def word(column: str, value: Any) -> str:
+        if column in ("substance", "compared_with", "property"):
+            return names[value]
+        if isinstance(value, str):
+            return label(value) if column == "material" else term(value)
+        return format_number(value) if isinstance(value, float) else str(value)
+
+    given = _conditions(row, relation).items()
+    return ", ".join(_(_CONDITIONS.get(column, "{}")).format(word(column, value)) for column, value in given)
+
+
+def _amount(row: dict[str, Any], names: dict[str, str]) -> str:
+    text = row_amount(row, with_unit=True)
+    if row.get("followed") == "see_other":
+        return f"{text} ({_('as %(substance)s') % {'substance': names[row['refers_to']]}})"
+    return f"{text} ({label(row['followed'])})" if row.get("followed") else text
+
+
+def _condensed(measurements: Rows) -> Rows:
+    """The measurements, with a long series as one row that has its range and all its `doubts`."""
+
+    def series(row: dict[str, Any]) -> tuple[str, ...]:
+        return row["document"], row["table_id"], row["medium"], row["location"]
+
+    rows = []
+    for __, group in groupby(sorted(measurements, key=series), key=series):
+        samples = list(group)
+        if len(samples) <= _LONG_SERIES:
+            rows += samples
+            continue
+        found = sorted(row["value"] for row in samples if row["value"] is not None)
+        text = _("found in %(found)s of %(count)s") % {"found": len(found), "count": len(samples)}
+        if found:
+            span = {"value": found[0], "value_high": found[-1], "unit": samples[0]["unit"]}
+            text = f"{row_amount(span, with_unit=True)}; {text}"
+        place = {name: samples[0][name] for name in ("document", "table_id", "medium", "location")}
+        rows.append(place | {"text": text, "doubts": [row["doubt"] for row in samples]})
+    return rows
+
+
+def _echo_text(known: Dossier, names: dict[str, str], notes: DoubtNotes) -> None:
+    (own,) = known["substances"]
+    click.secho(f"{own['name_en']} / {own['name_nl']}", bold=True)
+    click.echo(
+        ", ".join(filter(None, (label(own["kind"]), own["cas"] and f"CAS {own['cas']}", own["formula"])))
+    )
+    for heading, relation in ((_("Counts towards"), "sums"), (_("Members"), "members")):
+        if known[relation]:
+            echo_wrapped(f"{heading}: {'; '.join(names[row['id']] for row in known[relation])}")
+    known = known | {"measurements": _condensed(known["measurements"])}
+    width = (terminal_width() - 30) // 2
+    for relation in filter(known.get, ABOUT):
+        click.secho("\n" + label(_HEADINGS.get(relation, relation)), bold=True)
+        lines = (
+            (
+                printed_in(row.get("document") or row["origin"], row.get("table_id")),
+                _about(row, relation, names),
+                _amount(row, names) + notes.mark(row.get("doubt"), *row.get("doubts", ())),
+            )
+            for row in known[relation]
+        )
+        echo_table((_("Source"), _("Subject"), _("Value")), lines, maxcolwidths=[None, width, width])
+    notes.echo()
+
+
+def _csv_value(row: dict[str, Any]) -> str:
+    """A value for a program: no thousands marks, and the same in either language."""
     if row.get("value") is None:
-        word = row.get("estimate") or row.get("effect") or row["qualifier"]
-        return row.get("text") or word.replace("_", " ")
-    # A calculated value has more digits than meaning.
+        return row.get("text") or (row.get("estimate") or row.get("effect") or row["qualifier"]).replace(
+            "_", " "
+        )
     calculated = row.get("origin") in ("derived", "reference") or row.get("property") == "log_kow"
     text = readable(float(f"{row['value']:.4g}") if calculated else row["value"])
     if row.get("value_high") is not None:
@@ -68,78 +148,38 @@ def _value(row: dict[str, Any]) -> str:
     return f"{sign}{text} {row['unit']}".removesuffix(" -") + followed.get(row.get("followed") or "", "")
 
 
-def _condensed(measurements: Rows) -> Rows:
-    """A long series as one row with its range."""
-
-    def series(row: dict[str, Any]) -> tuple[str, ...]:
-        return row["document"], row["table_id"], row["medium"], row["location"]
-
-    rows = []
-    for _, group in groupby(sorted(measurements, key=series), key=series):
-        samples = list(group)
-        if len(samples) <= _LONG_SERIES:
-            rows += samples
-            continue
-        found = sorted(row["value"] for row in samples if row["value"] is not None)
-        span = f"{readable(found[0])} to {readable(found[-1])} {samples[0]['unit']}; " if found else ""
-        rows.append(
-            samples[0]
-            | {"value": None, "text": f"{span}found in {len(found)} of {len(samples)}"}
-            | {"sampled_on": None, "depth_top_cm": None, "depth_bottom_cm": None}
-            | {"doubt": " ".join(dict.fromkeys(row["doubt"] for row in samples if row["doubt"]))}
-        )
-    return rows
-
-
-def _lines(known: dict[str, Rows]) -> list[tuple[str, ...]]:
-    return [
+def _echo_csv(known: Dossier, texts: FindingTexts) -> None:
+    lines = (
         (
-            heading,
+            _CSV_SECTIONS.get(relation) or LABELS[relation],
             row.get("document") or row["origin"],
-            row.get("table_id") or "",
-            _about(row, ABOUT[relation]),
-            _value(row),
-            row.get("doubt") or "",
+            row.get("table_id"),
+            ", ".join(
+                _CONDITIONS.get(name, "{}").format(readable(value))
+                for name, value in _conditions(row, relation).items()
+            ),
+            _csv_value(row),
+            texts.doubt(row.get("doubt") or ""),
         )
-        for relation, heading in _HEADINGS.items()
+        for relation in ABOUT
         for row in known.get(relation, [])
-    ]
-
-
-def _echo_text(known: dict[str, Rows]) -> None:
-    width = max(shutil.get_terminal_size((110, 24)).columns, 60)
-    (own,) = known["substances"]
-    click.secho(f"{own['name_en']} / {own['name_nl']}", bold=True)
-    click.echo(", ".join(f"{key} {own[key]}" for key in ("id", "kind", "cas", "formula") if own[key]))
-    for label, relation in (("Counts towards", "sums"), ("Members", "members")):
-        if known[relation]:
-            click.echo(textwrap.fill(f"{label}: {', '.join(row['id'] for row in known[relation])}", width))
-    lines = _lines(known | {"measurements": _condensed(known["measurements"])})
-    doubts = list(dict.fromkeys(line[5] for line in lines if line[5]))
-    for heading, section in groupby(lines, key=lambda line: line[0]):
-        click.secho(f"\n{heading}", bold=True)
-        rows = [
-            (source, table, about, value + (f"  [doubt {doubts.index(doubt) + 1}]" if doubt else ""))
-            for _, source, table, about, value, doubt in section
-        ]
-        echo_table(_COLUMNS[1:5], rows, maxcolwidths=[None, None, (width - 22) // 2, (width - 22) // 2])
-    if doubts:
-        click.secho("\nDoubts", bold=True)
-    for number, doubt in enumerate(doubts, start=1):
-        click.echo(textwrap.fill(f"{number}. {readable(doubt)}", width, subsequent_indent="   "))
+    )
+    echo_rows(("section", "source", "table", "about", "value", "doubt"), lines, "csv")
 
 
 @click.command()
 @click.argument("substance")
+@language_option
 @db_option
 @format_option
 def show(substance: str, db: Path | None, output_format: str) -> None:
     """Print all that is known of SUBSTANCE (any name, id or CAS number), by source."""
     with closing(connect(ready_database(db))) as connection:
         known = dossier(connection, Register.from_connection(connection).require(substance))
-    if output_format == "table":
-        _echo_text(known)
-    elif output_format == "json":
-        click.echo(json.dumps(known, ensure_ascii=False, indent=1))
-    else:
-        echo_rows(_COLUMNS, _lines(known), output_format)
+        if output_format == "table":
+            names = names_in(connection) | names_in(connection, "property_types")
+            _echo_text(known, names, DoubtNotes(FindingTexts(connection)))
+        elif output_format == "json":
+            click.echo(json.dumps(known, ensure_ascii=False, indent=1))
+        else:
+            _echo_csv(known, FindingTexts(connection))

@@ -7,15 +7,20 @@ from typing import Any
 
 from markupsafe import Markup
 
+from ..language import current_language
 from .database import PermeaDatabase
 
 _CELL_ID = re.compile(r"([^:]+):[^:]+:r\d+c\d+")
 _SUBSTANCE_COLUMN = re.compile(r"substance.*|sum|member|refers_to|compared_with|id")
+_FINDING_COLUMN = re.compile(r"(\w+_)?doubt|message")
 _LINK = Markup('<a class="whole" href="{}">{}</a>')
 
 
 def shown(value: Any, column: str, database: PermeaDatabase) -> str | None:
-    """A number without noise, or an id as a link to our page; None leaves the value to Datasette."""
+    """A cell's HTML: a number without noise, an id as a link, or a finding in the reader's language.
+
+    None leaves the value to Datasette.
+    """
     if isinstance(value, dict):  # A foreign key with its label.
         value = value["value"]
     if isinstance(value, float) and math.isfinite(value):
@@ -27,6 +32,8 @@ def shown(value: Any, column: str, database: PermeaDatabase) -> str | None:
     if not isinstance(value, str):
         return None
     library, links = database.library, database.ds.jinja_env.globals
+    if _FINDING_COLUMN.fullmatch(column) and (translated := library.findings.doubt(value)) != value:
+        return Markup('<span class="prose" lang="{}">{}</span>').format(current_language(), translated)
     if value in library.substances and _SUBSTANCE_COLUMN.fullmatch(column):
         return _LINK.format(links["url"](f"substances/{value}"), value)
     if value in library.documents and column in ("document", "quoted_in"):

@@ -5,26 +5,31 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from ..db.dossier import Rows
+from ..db.vocabulary import SOIL
 from ..language import format_number, power_of_ten
 from .library import Data
 
 
 @dataclass(frozen=True)
 class Axis:
+    """An axis of a chart: its ends (as logarithms if `log`) and the text at each tick."""
+
     low: float
     high: float
     ticks: dict[float, str]
     log: bool = False
 
     def at(self, value: float) -> float:
+        """Where a value lies, in per cent of the axis."""
         position = math.log10(value) if self.log else value
         return round(100 * (position - self.low) / (self.high - self.low), 2)
 
 
 def log_axis(values: Iterable[float], most_ticks: int = 5) -> Axis:
-    """Whole decades around the values."""
+    """A logarithmic axis of whole decades around the values."""
     logs = [math.log10(value) for value in values]
     low = math.floor(min(logs))
     decades = max(math.ceil(max(logs)) - low, 1)
@@ -53,29 +58,46 @@ def _depth_axis(depths_cm: list[float]) -> Axis:
     return Axis(0, 4 * step, {float(n * step): str(n * step) for n in range(5)})
 
 
-def measurement_plots(measurements: Rows) -> list[Data]:
-    """Water against time and soil against depth. A non-detect is drawn at its detection limit, if any."""
+class MeasurementPlot(NamedTuple):
+    """A document's measurements in one unit; a series is a medium with a location."""
+
+    document: str
+    unit: str
+    by_depth: bool
+    points: Rows
+    x: Axis
+    y: Axis
+    series: list[tuple[str, str]]
+
+
+def measurement_plots(measurements: Rows) -> list[MeasurementPlot]:
+    """Plot water against time and soil against depth, with a non-detect at its detection limit, if any."""
     groups: dict[tuple[str, str, bool], Rows] = defaultdict(list)
     for row in measurements:
         if (level := row["value"] or row["detection_limit"]) and row["sampled_on"]:
             if by_depth := row["depth_top_cm"] is not None:
                 x = (row["depth_top_cm"] + row["depth_bottom_cm"]) / 2
-            elif row["medium"] == "soil":
+            elif row["medium"] == SOIL:
                 continue
             else:
                 x = date.fromisoformat(row["sampled_on"]).toordinal()
             groups[row["document"], row["unit"], by_depth].append(row | {"x": x, "y": level})
     return [
-        {"document": document, "unit": unit, "by_depth": by_depth, "points": points}
-        | {"x": (_depth_axis if by_depth else _time_axis)([point["x"] for point in points])}
-        | {"y": log_axis(point["y"] for point in points)}
-        | {"series": list(dict.fromkeys((point["medium"], point["location"]) for point in points))}
+        MeasurementPlot(
+            document,
+            unit,
+            by_depth,
+            points,
+            x=(_depth_axis if by_depth else _time_axis)([point["x"] for point in points]),
+            y=log_axis(point["y"] for point in points),
+            series=list(dict.fromkeys((point["medium"], point["location"]) for point in points)),
+        )
         for (document, unit, by_depth), points in groups.items()
     ]
 
 
 def schema_diagram(relations: list[Data]) -> Data:
-    """Boxes in three columns, in pixels: where values were printed, the values, and what they are about."""
+    """Lay out the relations in pixels: where values were printed, the values, and what they are about."""
     sides = (
         ("editions", "documents", "printed_tables", "printed_cells", "errata", "build_info"),
         ("substance_names", "substances", "sum_members", "property_types", "checks"),

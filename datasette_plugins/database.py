@@ -70,13 +70,15 @@ class PermeaDatabase(Database):
 
     @cached_property
     def library(self) -> Library:
+        """The snapshot as our own pages read it."""
         return Library(self.connect())
 
     def connect(self, write: bool = False) -> sqlite3.Connection:
+        """Open a read-only copy of the snapshot."""
         return sandbox.open_snapshot(self.snapshot)
 
     async def in_worker(self, function: Callable[..., T], *arguments: Any) -> T:
-        """Call a function of `sandbox`."""
+        """Call a function of `sandbox` in a worker process."""
         try:
             pool = self._written if visitor_wrote_sql.get() else self._browsing
             return await pool.run(function, *arguments)
@@ -92,6 +94,7 @@ class PermeaDatabase(Database):
         page_size: int | None = None,
         log_sql_errors: bool = True,
     ) -> Results:
+        """Run one of Datasette's queries in a worker, within the limits of time and rows."""
         seconds = min(custom_time_limit / 1000, QUERY_SECONDS) if custom_time_limit else QUERY_SECONDS
         # A full page of a table has one more row, by which Datasette sees that there is a next page.
         most = self.ds.max_returned_rows + (page_size == self.ds.max_returned_rows)

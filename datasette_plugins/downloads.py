@@ -12,6 +12,7 @@ from datasette.views.row import RowView
 from datasette.views.table import TableView
 
 from ..db import sandbox
+from ..language import LANGUAGES
 from ..tabular.csv_file import csv_file
 from .database import DATABASE, QUERY_SECONDS, PermeaDatabase
 
@@ -20,15 +21,16 @@ _CHUNK = 2**16
 
 
 def attachment(name: str) -> dict[str, str]:
+    """The headers that make a response a download with this file name."""
     headers = {"Content-Disposition": f'attachment; filename="{name}"'}
     add_cors_headers(headers)
     return headers
 
 
 async def whole_csv(database: PermeaDatabase, request: Request) -> Response:
-    """Datasette's view turns the address into SQL, and we run that without its limit on rows."""
+    """Answer with all rows as CSV: Datasette's view makes the SQL, and we run it without a limit on rows."""
     locale = request.args.get("_locale", "en")
-    if locale not in ("en", "nl"):
+    if locale not in LANGUAGES:
         raise BadRequest("_locale must be en or nl.")
     header, dutch = request.args.get("_header") != "off", locale == "nl"
     table, key = request.url_vars["table"], request.url_vars["pks"]
@@ -61,6 +63,8 @@ def whole_json(args: Any, data: dict[str, Any], view_name: str) -> Response:
 
 
 def sqlite_file(database: PermeaDatabase) -> AsgiStream:
+    """Stream the whole database as a download."""
+
     async def stream(writer: Any) -> None:
         for start in range(0, len(database.snapshot), _CHUNK):
             chunk = database.snapshot[start : start + _CHUNK]

@@ -43,6 +43,7 @@ def _explain(request: Request, error: Exception) -> tuple[int, str]:
 
 
 def error_response(datasette: Datasette, request: Request, error: Exception) -> Response:
+    """Answer a failed request with a page, JSON or text, as its path asks."""
     status, message = _explain(request, error)
     if request.path.endswith(".csv"):
         response = Response.text(message, status, {"Access-Control-Allow-Origin": "*"})

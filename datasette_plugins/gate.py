@@ -52,6 +52,7 @@ def _tidied(request: Request, route: str) -> dict[str, Any]:
 
 
 def with_gate(app: Any, database: PermeaDatabase) -> Any:
+    """Wrap an ASGI application, so that it gets only the requests that pass the gate."""
     prefix = database.ds.setting("base_url")
 
     async def wrapped(scope: Any, receive: Any, send: Any) -> None:
@@ -72,7 +73,7 @@ def with_gate(app: Any, database: PermeaDatabase) -> Any:
 
 
 def without_language(app: Any, database: PermeaDatabase) -> Any:
-    """A table's page would take ?lang= for a filter."""
+    """Wrap an ASGI application to hide ?lang= from a table's page, which would take it for a filter."""
     tables = f"{database.ds.setting('base_url')}{DATABASE}/"
 
     async def wrapped(scope: Any, receive: Any, send: Any) -> None:
@@ -85,7 +86,7 @@ def without_language(app: Any, database: PermeaDatabase) -> Any:
 
 
 async def check_filters(request: Request, table: str, database: PermeaDatabase) -> None:
-    """SQLite reads a misspelt column in a filter as text, and then gives no rows or all of them."""
+    """Refuse a filter on an unknown column, which SQLite would read as text and match in no row or all."""
     columns = ("rowid", *await database.table_columns(table))
     for name in request.args:
         if ("__" in name or not name.startswith("_")) and name.rsplit("__", 1)[0] not in columns:

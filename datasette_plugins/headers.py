@@ -26,7 +26,7 @@ _PACKAGE = Path(__file__).parent.parent
 def _version(database: PermeaDatabase) -> str:
     """A checksum of all that a response depends on. The fingerprint covers the code beneath the site."""
     digest = hashlib.sha256(repr((sorted(database.build_info.items()), datasette.__version__)).encode())
-    for folder in ("datasette_plugins", "screening"):
+    for folder in ("datasette_plugins", "language", "screening"):
         for file in sorted((_PACKAGE / folder).rglob("*.*"), key=Path.as_posix):
             if file.is_file() and "__pycache__" not in file.parts:
                 digest.update(file.read_bytes())
@@ -34,6 +34,7 @@ def _version(database: PermeaDatabase) -> str:
 
 
 def with_headers(app: Any, database: PermeaDatabase) -> Any:
+    """Wrap an ASGI application to add the headers for security and caching."""
     prefix, version = database.ds.setting("base_url"), _version(database)
     unchanging = (f"{prefix}static/", f"{prefix}-/static/", f"{prefix}favicon.ico")
 

@@ -27,6 +27,7 @@ def _ours(datasette: Datasette) -> PermeaDatabase | None:
 
 @hookimpl
 def register_routes(datasette: Datasette) -> list[Any]:
+    """Add Permea's pages, uploads and downloads."""
     if database := _ours(datasette):
         return [
             *upload_routes(database),
@@ -38,12 +39,15 @@ def register_routes(datasette: Datasette) -> list[Any]:
 
 @hookimpl
 def prepare_jinja2_environment(env: Environment, datasette: Datasette) -> None:
+    """Add what Permea's templates call."""
     if database := _ours(datasette):
         prepare_environment(env, datasette, database.library)
 
 
 @hookimpl
 def asgi_wrapper(datasette: Datasette) -> Any:
+    """Put the gate, the choice of language and the headers around every request."""
+
     def wrap(app: Any) -> Any:
         if database := _ours(datasette):
             app = with_headers(without_language(app, database), database)
@@ -55,17 +59,19 @@ def asgi_wrapper(datasette: Datasette) -> Any:
 
 @hookimpl
 def filters_from_request(request: Request, table: str, datasette: Datasette) -> Any:
+    """Check the columns that a table's filters name."""
     return partial(check_filters, request, table, database) if (database := _ours(datasette)) else None
 
 
 @hookimpl
 def skip_csrf(datasette: Datasette) -> bool:
-    """The site has no login and keeps nothing, and the check fails on any multipart POST with a cookie."""
+    """Skip the CSRF check: the site has no login, and the check fails on a multipart POST with a cookie."""
     return bool(_ours(datasette))
 
 
 @hookimpl
 def render_cell(value: Any, column: str, datasette: Datasette) -> str | None:
+    """Show a value in Datasette's tables."""
     return shown(value, column, database) if (database := _ours(datasette)) else None
 
 

@@ -7,12 +7,15 @@ from urllib.parse import quote
 
 from ..db.catalogue import Catalogue
 from ..db.dossier import Rows, fetch
-from ..db.editions import BUNDLED_EDITION
+from ..db.findings import FindingTexts
 from ..db.functions import function_errors
+from ..db.vocabulary import BUNDLED_EDITION
 from ..language import gettext as _
 
 Data = dict[str, Any]
+"""What a page shows and its JSON twin gives, or one row of that."""
 Query = Mapping[str, str]
+"""The parameters in a page's address."""
 
 
 class PageError(Exception):
@@ -44,6 +47,7 @@ class Library:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self.connection = connection
         self.catalogue = Catalogue(connection)
+        self.findings = FindingTexts(connection)
         self.substances = self._by_id("substances")
         self.documents = self._by_id("documents")
         self.property_types = self._by_id("property_types")
@@ -53,10 +57,12 @@ class Library:
         return {row["id"]: row for row in self.rows(f"select * from {table} order by rowid")}
 
     def rows(self, sql: str, *parameters: Any) -> Rows:
+        """Run a query; a SQL function's refusal comes out as FunctionError."""
         with function_errors():
             return fetch(self.connection, sql, *parameters)
 
     def edition(self, query: Query) -> str:
+        """The edition of PCD 5 that the address asks for, or else the bundled one."""
         return choice(query, "edition", self.editions, BUNDLED_EDITION)
 
     def substance(self, name: str, status: int = 400) -> Data:

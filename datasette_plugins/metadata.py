@@ -10,6 +10,7 @@ from .pages.queries import QUERIES
 
 
 def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:
+    """Build Datasette's metadata for a database."""
     documents = connection.execute(
         "select publisher, edition, year from documents where origin = 'bundled' order by rowid"
     )

@@ -9,18 +9,26 @@ from datasette.app import Datasette
 from jinja2 import Environment, pass_context
 from markupsafe import Markup, escape
 
+from ..calculators import materials
+from ..calculators.validity import RangeCode
+from ..db import vocabulary
 from ..db.dossier import ABOUT
 from ..language import (
+    DERIVED_DIGITS,
     capital,
+    covered_by,
     current_language,
     format_number,
     gettext,
     label,
     ngettext,
     own_language,
+    printed_in,
+    quantity,
     row_amount,
     unit_text,
 )
+from ..language.labels import HELD
 from ..language.markup import plain
 from . import charts
 from .library import Library, cell_path
@@ -39,6 +47,7 @@ class Doubts:
         self.numbers: dict[str, int] = {}
 
     def number(self, doubt: str) -> int:
+        """The number of a doubt; a new doubt gets the next one."""
         return self.numbers.setdefault(doubt, len(self.numbers) + 1)
 
 
@@ -56,13 +65,25 @@ def unmistakable(text: str) -> str:
     return _ENGLISH_NUMBER.sub(rewrite, text)
 
 
-def english(text: str | None) -> Markup:
-    """Text from the database: translated if the catalogue has it, and else marked as English."""
+def english(text: str | None, translate: Callable[[str], str] = gettext) -> Markup:
+    """Text from the database: translated if there is a translation, and else marked as English."""
     text = text or ""
-    translated = gettext(text)
+    translated = translate(text)
     if translated == text and current_language() != "en":
         return Markup('<span lang="en">{}</span>').format(unmistakable(text))
     return escape(translated)
+
+
+def range_warning(code: str, parameters: Mapping[str, float | str]) -> str:
+    """The sentence for the name of a `RangeCode`, in the reader's language.
+
+    >>> range_warning("TAKEN_AS_TIGHT", {"material": "PVC"})[:37]
+    'PVC is taken to let nothing through, '
+    """
+    words = {
+        key: label(own) if isinstance(own, str) else format_number(own) for key, own in parameters.items()
+    }
+    return gettext(RangeCode[code].value).replace(")g", ")s") % words
 
 
 def as_printed(text: str) -> Markup:
@@ -73,11 +94,12 @@ def as_printed(text: str) -> Markup:
 
 
 def subscripts(text: str) -> Markup:
-    """Symbols such as K_ow."""
+    """The text with the subscripts of symbols such as K_ow lowered."""
     return Markup(re.sub(r"(?:(?<=[A-Z])|(?<=\bf))_([a-z]+)\b", r"<sub>\1</sub>", str(escape(text))))
 
 
 def formula(text: str) -> Markup:
+    """A molecular formula with its counts lowered."""
     return Markup(re.sub(r"(?<=[A-Za-z])\d+", r"<sub>\g<0></sub>", str(escape(text))))
 
 
@@ -87,6 +109,7 @@ def _per_visit(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def prepare_environment(environment: Environment, datasette: Datasette, library: Library) -> None:
+    """Give the templates their translations, filters and functions."""
     prefix = str(datasette.setting("base_url"))
 
     def url(path: str, query: Mapping[str, Any] | None = None, /, **more: Any) -> str:
@@ -107,11 +130,13 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
     environment.add_extension("jinja2.ext.i18n")
     environment.policies["ext.i18n.trimmed"] = True
     environment.install_gettext_callables(gettext, ngettext, newstyle=True)  # pyright: ignore[reportAttributeAccessIssue]
-    named = (english, label, own_language, as_printed, subscripts, formula, capital)
+    named = (english, label, own_language, as_printed, subscripts, formula, capital, covered_by, quantity)
     filters = {function.__name__: function for function in named} | {
         "number": format_number,
         "amount": row_amount,
         "unit": unit_text,
+        "doubt": lambda text: english(text, library.findings.doubt),
+        "statement": lambda row: english(row["message"], lambda _: library.findings.sentence(row["id"])),
         "name": lambda substance: own_language(library.substances[substance]),
     }
     environment.filters.update({name: _per_visit(function) for name, function in filters.items()})
@@ -123,6 +148,12 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
         library=library,
         charts=charts,
         Doubts=Doubts,
+        printed_in=printed_in,
+        range_warning=range_warning,
+        pipe_materials=materials,
+        vocabulary=vocabulary,
         ABOUT=ABOUT,
+        DERIVED_DIGITS=DERIVED_DIGITS,
+        HELD=HELD,
         zip=zip,
     )

@@ -38,6 +38,8 @@ def respond(datasette: Datasette, request: Request, template: str, data: Data, s
 
 
 def page_view(datasette: Datasette, library: Library, read: Callable[..., Data]) -> Any:
+    """Make the view that answers with the data that `read` gives."""
+
     async def page(request: Request) -> Response:
         if request.method not in ("GET", "HEAD"):
             allow = {"Allow": "GET, HEAD, OPTIONS", "Access-Control-Allow-Origin": "*"}
@@ -54,6 +56,7 @@ def page_view(datasette: Datasette, library: Library, read: Callable[..., Data])
 
 
 def page_routes(datasette: Datasette, library: Library) -> list[Any]:
+    """The pattern and view of every page."""
     return [(_pattern(route), page_view(datasette, library, read)) for route, read in PAGES.items()]
 
 

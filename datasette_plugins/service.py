@@ -24,6 +24,7 @@ _NOT_FOR_ROBOTS = (f"{DATABASE}/", f"{DATABASE}.", "*?")
 
 
 def service_routes(database: PermeaDatabase) -> list[Any]:
+    """The patterns and views of the downloads, health, robots.txt and the unknown address."""
     prefix = database.ds.setting("base_url")
 
     async def csv(request: Request) -> Response:

@@ -53,12 +53,13 @@ async def _body(request: Request) -> bytes:
 
 
 def upload_routes(database: PermeaDatabase) -> list[Any]:
+    """The patterns and views of the screening form, its example and the report's style sheet."""
     datasette, library = database.ds, database.library
     form = page_view(datasette, library, screen)
     pool = WorkerPool(2, SECONDS, MEMORY_MB, setup=(upload_job.start, database.snapshot))
     places = asyncio.Semaphore(AT_ONCE)
 
-    async def screened(request: Request) -> upload_job.Outcome:
+    async def screened(request: Request) -> upload_job.FormReply:
         if places.locked():
             raise BusyError("The server is busy. Try again in a few seconds.")
         async with places:
@@ -75,16 +76,16 @@ def upload_routes(database: PermeaDatabase) -> list[Any]:
         if request.method != "POST":
             return await form(request)
         try:
-            outcome, status = await screened(request), 400
+            reply, status = await screened(request), 400
         except (PageError, LimitError) as error:
-            outcome, status = upload_job.Outcome({}, error=str(error)), getattr(error, "status", 413)
-        page = screen(library, {}) | {"sent": outcome.fields}
-        if outcome.error:
-            return respond(datasette, request, "screen", page | {"error": outcome.error}, status)
-        if not outcome.output_format:
-            return respond(datasette, request, "screen", page | {"report": Markup(outcome.content.decode())})
-        suffix, content_type = _DOWNLOADS[outcome.output_format]
-        return Response(outcome.content, 200, attachment(f"screening.{suffix}"), content_type)
+            reply, status = upload_job.FormReply({}, error=str(error)), getattr(error, "status", 413)
+        page = screen(library, {}) | {"sent": reply.fields}
+        if reply.error:
+            return respond(datasette, request, "screen", page | {"error": reply.error}, status)
+        if not reply.output_format:
+            return respond(datasette, request, "screen", page | {"report": Markup(reply.content.decode())})
+        suffix, content_type = _DOWNLOADS[reply.output_format]
+        return Response(reply.content, 200, attachment(f"screening.{suffix}"), content_type)
 
     def example() -> Response:
         return Response(EXAMPLE.read_bytes(), 200, attachment(EXAMPLE.name), _DOWNLOADS["csv"][1])

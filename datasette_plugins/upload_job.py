@@ -26,7 +26,7 @@ _LONGEST_ALIASES = 20_000
 _connection: sqlite3.Connection
 
 
-class Outcome(NamedTuple):
+class FormReply(NamedTuple):
     """What a worker sends back for a form: a report or an error."""
 
     fields: dict[str, str]
@@ -98,7 +98,7 @@ def _options(fields: dict[str, str]) -> dict[str, Any]:
 
 def screen_form(
     body: bytes, content_type: str, output_format: str | None, language: str, prefix: str
-) -> Outcome:
+) -> FormReply:
     """Screen the file in a multipart form. Bad input comes back as an error, and is not raised."""
     fields: dict[str, str] = {}
     with using_language(language):
@@ -112,11 +112,11 @@ def screen_form(
             screening.source = files[0][0]
             if not (output_format := output_format or fields.get("format")):
                 report = render(screening, "html", fragment=True, cell_link=lambda id: prefix + cell_path(id))
-                return Outcome(fields, report.encode())
+                return FormReply(fields, report.encode())
             file = io.BytesIO()
             if output_format == "csv":
                 file.write(codecs.BOM_UTF8)  # without it, Excel garbles µ
             write(screening, file, output_format)
-            return Outcome(fields, file.getvalue(), output_format)
+            return FormReply(fields, file.getvalue(), output_format)
         except ScreeningError as error:
-            return Outcome(fields, error=str(error))
+            return FormReply(fields, error=str(error))

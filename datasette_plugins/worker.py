@@ -9,6 +9,7 @@ import traceback
 
 
 def main(memory_mb: int) -> None:
+    """Answer the calls on standard input, one at a time, within a limit of memory."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform == "linux":
         import resource

@@ -1,7 +1,7 @@
 """Translation, and how a name, a number or a unit is written for people."""
 
 from .amounts import DERIVED_DIGITS, quantity, row_amount, unit_text
-from .labels import label, term
+from .labels import covered_by, label, printed_in, term
 from .names import and_more, capital, own_language, some
 from .numbers import format_number, power_of_ten
 from .translation import LANGUAGES, N_, current_language, gettext, ngettext, using_language
@@ -12,6 +12,7 @@ __all__ = [
     "N_",
     "and_more",
     "capital",
+    "covered_by",
     "current_language",
     "format_number",
     "gettext",
@@ -19,6 +20,7 @@ __all__ = [
     "ngettext",
     "own_language",
     "power_of_ten",
+    "printed_in",
     "quantity",
     "row_amount",
     "some",

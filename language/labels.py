@@ -2,7 +2,7 @@
 
 import re
 
-from ..calculators.materials import MATERIAL_TABLE, RINGS
+from ..calculators.materials import MATERIAL_TABLE, RINGS, SOFTENING_MATERIALS
 from .translation import N_, gettext
 
 _EDITION = re.compile(r"pcd5-(\d{4})")
@@ -152,7 +152,12 @@ LABELS = {
     "printed_value": N_("Printed"),
     "computed_value": N_("Calculated"),
     "water_solubility": N_("Solubility in water"),
+    "bundled": N_("bundled"),
+    "derived": N_("derived"),
+    "reference": N_("reference value"),
 }
+HELD = {"whole": N_("whole"), "partial": N_("in part"), "none": N_("no")}
+"""The words for how much of an edition the database holds."""
 
 
 def label(code: str | None) -> str:
@@ -180,3 +185,22 @@ def term(code: str | None) -> str:
     if code in RINGS:
         return gettext("%(material)s ring") % {"material": text}
     return text[0].lower() + text[1:] if code in LABELS and text[1:2].islower() else text
+
+
+def covered_by(material: str) -> str:
+    """The pipes or rings that a material's limits hold for, as the heading of those limits.
+
+    >>> covered_by("PE80"), covered_by("PVC"), covered_by("EPDM")
+    ('PE 80, PE 100', 'PVC, glued', 'EPDM ring')
+    """
+    names = ", ".join(term(own.id) for own in MATERIAL_TABLE.values() if material in (own.id, own.counts_as))
+    return gettext("%(material)s, glued") % {"material": names} if material in SOFTENING_MATERIALS else names
+
+
+def printed_in(document: str | None, table_id: str | None = None, cell: str | None = None) -> str:
+    """Where a value is printed, from the parts of a cell's id.
+
+    >>> printed_in(*"pcd5-2024:1:r3c4".split(":"))
+    'PCD 5 (2024), table 1, r3c4'
+    """
+    return ", ".join(filter(None, (label(document), table_id and f"{gettext('table')} {table_id}", cell)))

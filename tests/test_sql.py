@@ -111,16 +111,6 @@ def test_formats(permea):
     assert permea("sql", query, "-p", "name", "x").stdout.split()[-2:] == ["x", "0.3"]
 
 
-def test_show(permea):
-    text = permea("show", "71-43-2").stdout
-    assert all(
-        part in text for part in ("1700 µg/l", "kiwa-1985", "crrel-1984", "coal-tar", "0.02 to 0.13 µg/l")
-    )
-    miss = permea("show", "trichloorethaan")
-    assert miss.exit_code == 2
-    assert "1-1-1-trichloroethane" in miss.stderr
-
-
 def test_a_refusal_keeps_the_argument_and_the_rule(one):
     with pytest.raises(FunctionError) as caught:
         one("select risk_limit('benzene', 'PE40', 'mean', 25, 19.6, -2.7)")

@@ -3,24 +3,25 @@
 import re
 from itertools import takewhile
 
-from ...calculators import STANDARD_PIPE, Pipe, range_warnings
+from ...calculators import STANDARD_PIPE, Pipe
+from ...calculators.errors import ArgumentError
+from ...calculators.materials import MATERIAL_TABLE, MODELLED_MATERIALS, PE40, RINGS
+from ...calculators.validity import range_doubts
 from ...db import FunctionError
-from ...db.editions import BUNDLED_EDITION
+from ...db.vocabulary import BUNDLED_EDITION, GROUNDWATER
 from ...language import gettext as _
-from ...language.labels import LABELS
+from ...language import label
 from ..library import Data, Library, PageError, Query, choice
 
-MATERIALS = ("PE40", "PE80", "PE100", "SBR", "EPDM")
 _SIZES = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", "temperature_c", "assessment_factor")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][-+]?\d{1,2})?", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
-_OUT_OF_RANGE = re.compile(r"(?:\w+\(\): )?(?P<field>\w+) is \S+, but must be (?P<rule>.+)")
 _CURVE_POINTS = 40
 
 
-def read_number(field: str, text: str) -> float:
-    """A number with a decimal point or comma. An address must mean the same in either language."""
-    details = {"field": _(LABELS[field]), "text": text[:60]}
+def read_field(field: str, text: str) -> float:
+    """Read a form's number, with a decimal point or comma: an address means the same in either language."""
+    details = {"field": label(field), "text": text[:60]}
     if _THOUSANDS_OR_DECIMALS.fullmatch(text):
         details |= {"whole": re.sub("[.,]", "", text), "decimal": text + "0"}
         raise PageError(
@@ -34,34 +35,37 @@ def read_number(field: str, text: str) -> float:
 
 
 def calculator(library: Library, query: Query) -> Data:
-    """For `substance`, `material`, `groundwater_ug_l` and the pipe's sizes (named as in `risk_limit`): the
-    `results` per basis, a `curve`, and the `sql` that gives them."""
-    form = {"materials": MATERIALS, "defaults": {name: getattr(STANDARD_PIPE, name) for name in _SIZES}}
+    """The model's `results` per basis, with `warnings`, a `curve` and the `sql` that gives them.
+
+    It takes `substance`, `material`, `groundwater_ug_l` and the pipe's sizes, named as in `risk_limit`.
+    """
+    form = {
+        "materials": MODELLED_MATERIALS,
+        "defaults": {name: getattr(STANDARD_PIPE, name) for name in _SIZES},
+    }
     try:
         return form | (_calculate(library, query) if query.get("substance") else {})
     except (PageError, FunctionError, ValueError) as error:
-        return form | {"error": _in_words(error)}
+        return form | {"error": in_words(error)}
 
 
-def _in_words(error: Exception) -> str:
-    """The calculators name an argument, in English; the visitor knows it as a field of the form."""
-    match = _OUT_OF_RANGE.fullmatch(str(error))
-    if not match or match["field"] not in LABELS:
+def in_words(error: Exception) -> str:
+    """A refusal in the visitor's language, with the form's field in place of the calculator's argument."""
+    cause = error.__cause__ if isinstance(error, FunctionError) else error
+    if not isinstance(cause, ArgumentError):
         return str(error)
-    field, rule = match.group("field", "rule")
-    return _("%(field)s: the value must be %(rule)s.") % {"field": _(LABELS[field]), "rule": _(rule)}
+    details = {"field": label(cause.argument), "rule": _(cause.rule.value)}
+    return _("%(field)s: the value must be %(rule)s.") % details
 
 
 def _calculate(library: Library, query: Query) -> Data:
     substance = library.substance(query["substance"])["id"]
-    material = choice(query, "material", MATERIALS, "PE40")
-    given = {
-        name: read_number(name, query[name]) for name in ("groundwater_ug_l", *_SIZES) if query.get(name)
-    }
+    material = choice(query, "material", MODELLED_MATERIALS, PE40)
+    given = {name: read_field(name, query[name]) for name in ("groundwater_ug_l", *_SIZES) if query.get(name)}
     groundwater_ug_l = given.pop("groundwater_ug_l", None)
     # A ring is calculated only with STANDARD_PIPE itself, not with an equal pipe.
-    pipe, ring = Pipe(**given) if given else STANDARD_PIPE, material in ("SBR", "EPDM")
-    if ring and given:
+    pipe = Pipe(**given) if given else STANDARD_PIPE
+    if material in RINGS and given:
         raise PageError(_("A ring joint is calculated as in PCD 5 only. Leave the pipe's sizes empty."))
     chemicals = library.catalogue.with_limit(substance) or library.catalogue.covered(substance)
     if not chemicals:
@@ -72,7 +76,7 @@ def _calculate(library: Library, query: Query) -> Data:
     # Arguments are optional from the right, so sizes before the last given one are written out.
     left_out = len(list(takewhile(lambda name: name not in given, reversed(_SIZES))))
     sizes = "".join(f", {getattr(pipe, name):.15g}" for name in _SIZES[: len(_SIZES) - left_out])
-    case, bases = f"'{substance}', '{material}', basis", ("mean",) if ring else ("mean", "peak")
+    case, bases = f"'{substance}', '{material}', basis", MATERIAL_TABLE[material].bases
     for_each_basis = f"from ({' union all '.join(f'select {basis!r} as basis' for basis in bases)})"
 
     def at_tap(outside_ug_l: float | None) -> str:
@@ -88,6 +92,14 @@ def _calculate(library: Library, query: Query) -> Data:
         result["printed"] = _printed(library, substance, material, result["basis"])
     marks = [value for value in (groundwater_ug_l, *(row["limit_ug_l"] for row in results)) if value]
     tap_limits = [c.drinking_water_limit_ug_l for c in chemicals if c.drinking_water_limit_ug_l is not None]
+    doubts = {
+        str(doubt): doubt
+        for chemical in chemicals
+        for basis in bases
+        for outside in (groundwater_ug_l, None)
+        if outside is not None or tap_limits
+        for doubt in range_doubts(chemical, material, basis, pipe, outside)
+    }
     return {
         "substance": library.substances[substance],
         "material": material,
@@ -95,16 +107,8 @@ def _calculate(library: Library, query: Query) -> Data:
         "standard_pipe": all(value == getattr(STANDARD_PIPE, name) for name, value in given.items()),
         "drinking_water_limit_ug_l": min(tap_limits, default=None),
         "results": results,
-        "warnings": list(
-            dict.fromkeys(
-                warning
-                for chemical in chemicals
-                for basis in bases
-                for outside in (groundwater_ug_l, None)
-                if outside is not None or tap_limits
-                for warning in range_warnings(chemical, material, basis, pipe, outside)
-            )
-        ),
+        "warnings": list(doubts),
+        "warning_codes": [{"code": own.code.name, "parameters": own.parameters} for own in doubts.values()],
         "curve": [
             row | {"groundwater_ug_l": outside}
             for outside in _around(marks or [1000.0])
@@ -121,12 +125,12 @@ def _around(values: list[float]) -> list[float]:
 
 
 def _printed(library: Library, substance: str, material: str, basis: str) -> Data | None:
-    """PCD 5's limit for the substance, or else for a sum that it is in. PE 100 has those of PE 80."""
+    """PCD 5's limit for the substance, or else for a sum that it is in."""
     rows = library.rows(
         """select * from limits
            where (substance = ?1 or substance in (select sum from sum_members where member = ?1))
-             and (document, medium, material, basis) = (?2, 'groundwater', ?3, ?4) and value is not null
+             and (document, medium, material, basis) = (?2, ?3, ?4, ?5) and value is not null
            order by substance != ?1, value limit 1""",
-        *(substance, BUNDLED_EDITION, material.replace("PE100", "PE80"), basis),
+        *(substance, BUNDLED_EDITION, GROUNDWATER, MATERIAL_TABLE[material].counts_as or material, basis),
     )
     return rows[0] if rows else None

@@ -1,6 +1,7 @@
 """The editions of PCD 5, and what differs between two of them."""
 
-from ...db.editions import BUNDLED_EDITION, diff_editions, list_editions
+from ...db.editions import diff_editions, list_editions
+from ...db.vocabulary import BUNDLED_EDITION
 from ..library import Data, Library, Query, choice
 
 

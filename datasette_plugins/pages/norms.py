@@ -1,14 +1,18 @@
 """The overview of PCD 5's norms."""
 
+from ...calculators.materials import BASES, MEAN
+from ...db.vocabulary import GROUNDWATER, SITE_MEDIA
 from ..library import Data, Library, Query, choice
 
 
 def norms(library: Library, query: Query) -> Data:
     """The `rows` of one `edition`, `medium` and `basis`: per substance, its norms by type or material.
-    `q` filters by name; `only=below_intervention` and `only=doubted` by content."""
+
+    `q` filters by name; `only=below_intervention` and `only=doubted` by content.
+    """
     edition = library.edition(query)
-    medium = choice(query, "medium", ("groundwater", "soil"), "groundwater")
-    basis = choice(query, "basis", ("mean", "peak"), "mean")
+    medium = choice(query, "medium", SITE_MEDIA, GROUNDWATER)
+    basis = choice(query, "basis", BASES, MEAN)
     only = choice(query, "only", ("below_intervention", "doubted"), "")
     named = library.catalogue.register.search(query["q"]) if query.get("q") else library.substances
     table: dict[str, Data] = {}

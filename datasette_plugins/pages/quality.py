@@ -4,8 +4,10 @@ from ..library import Data, Library, Query, choice
 
 
 def quality(library: Library, query: Query) -> Data:
-    """The `scores` per document, the `checks`, and the `findings` and `errata`, which `document` and
-    `severity` filter."""
+    """The `scores` per document, the `checks`, the `findings` and `errata`.
+
+    `document` filters the findings and errata, and `severity` the findings.
+    """
     document = choice(query, "document", list(library.documents), "")
     severity = choice(query, "severity", ("error", "warning", "info"), "")
     return {

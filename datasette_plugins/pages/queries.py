@@ -1,16 +1,30 @@
 """The ready-made queries. Datasette serves the same ones under /permea/NAME, for CSV and the SQL editor."""
 
 from pathlib import Path
+from typing import NotRequired, TypedDict
 
 import yaml
 
 from ...db import FunctionError
 from ...db.functions import function_errors
+from ...db.vocabulary import BUNDLED_EDITION
 from ...language import gettext as _
 from ..library import Data, Library, PageError, Query
-from .calculator import read_number
+from .calculator import in_words, read_field
 
-QUERIES: dict[str, Data] = yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
+
+class ReadyQuery(TypedDict):
+    """An entry of queries.yaml."""
+
+    title: str
+    description: str
+    sql: str
+    defaults: NotRequired[dict[str, str | float]]
+
+
+QUERIES: dict[str, ReadyQuery] = yaml.safe_load(
+    Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8").replace("$edition", BUNDLED_EDITION)
+)
 
 
 def queries(library: Library, query: Query) -> Data:
@@ -22,7 +36,7 @@ def query(library: Library, query: Query, name: str) -> Data:
     """The `columns` and `rows` of a ready-made query, for its `parameters`."""
     if name not in QUERIES:
         raise PageError(_("There is no query “%(name)s”.") % {"name": name[:60]}, 404)
-    page = QUERIES[name] | {"name": name}
+    page: Data = {**QUERIES[name], "name": name}
     try:
         parameters = {
             key: default if not query.get(key) else _read(library, key, query[key])
@@ -33,9 +47,9 @@ def query(library: Library, query: Query, name: str) -> Data:
             columns = [column[0] for column in cursor.description]
             rows = [dict(zip(columns, row, strict=True)) for row in cursor]
     except (PageError, FunctionError) as error:
-        return page | {"error": str(error)}
+        return page | {"error": in_words(error)}
     return page | {"parameters": parameters, "columns": columns, "rows": rows}
 
 
 def _read(library: Library, key: str, text: str) -> str | float:
-    return library.substance(text)["id"] if key == "substance" else read_number(key, text)
+    return library.substance(text)["id"] if key == "substance" else read_field(key, text)

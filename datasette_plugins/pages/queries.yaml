@@ -1,3 +1,4 @@
+# $edition stands for the bundled edition's id.
 # A parameter that Datasette's form leaves empty gives no rows; our own page fills in `defaults`.
 limits-below-intervention:
   title: Risk limits below the intervention value
@@ -6,7 +7,7 @@ limits-below-intervention:
     select r.substance, r.medium, r.material, r.basis, r.value as risk_limit, i.value as intervention,
            r.unit, r.value / i.value as ratio, r.value_cell_id as cell_id, coalesce(r.doubt, i.doubt) as doubt
     from limits r join limits i using (document, substance, medium)
-    where document = 'pcd5-2024' and r.norm_type = 'risk_limit' and i.norm_type = 'intervention'
+    where document = '$edition' and r.norm_type = 'risk_limit' and i.norm_type = 'intervention'
       and r.value < i.value
     order by ratio
 strictest-limits:
@@ -15,7 +16,7 @@ strictest-limits:
   sql: |-
     select substance, value, unit, value_cell_id as cell_id, doubt
     from limits
-    where document = 'pcd5-2024' and material = 'PE40' and basis = 'mean' and medium = 'groundwater'
+    where document = '$edition' and material = 'PE40' and basis = 'mean' and medium = 'groundwater'
       and value is not null
     order by value
 compare-with-limits:
@@ -26,7 +27,7 @@ compare-with-limits:
     select substance, material, basis, value as risk_limit, qualifier, unit,
            nullif(:groundwater_ug_l, '') / value as ratio, value_cell_id as cell_id, doubt
     from limits
-    where document = 'pcd5-2024' and norm_type = 'risk_limit' and medium = 'groundwater'
+    where document = '$edition' and norm_type = 'risk_limit' and medium = 'groundwater'
       and (substance = substance_id(:substance)
            or substance in (select sum from sum_members where member = substance_id(:substance)))
     order by ratio desc
@@ -37,7 +38,7 @@ peak-against-mean:
     select substance, material, m.value as mean, p.value as peak, m.unit, p.value / m.value as ratio,
            p.value_cell_id as cell_id, coalesce(p.doubt, m.doubt) as doubt
     from limits m join limits p using (document, substance, medium, material)
-    where document = 'pcd5-2024' and medium = 'groundwater' and m.basis = 'mean' and p.basis = 'peak'
+    where document = '$edition' and medium = 'groundwater' and m.basis = 'mean' and p.basis = 'peak'
       and p.value < m.value
     order by ratio
 pe80-no-better:
@@ -47,7 +48,7 @@ pe80-no-better:
     select substance, basis, a.value as PE40, b.value as PE80, a.unit, b.value / a.value as ratio,
            b.value_cell_id as cell_id, coalesce(b.doubt, a.doubt) as doubt
     from limits a join limits b using (document, substance, medium, basis)
-    where document = 'pcd5-2024' and medium = 'groundwater' and a.material = 'PE40' and b.material = 'PE80'
+    where document = '$edition' and medium = 'groundwater' and a.material = 'PE40' and b.material = 'PE80'
       and b.value <= a.value
     order by ratio
 pvc-softening:
@@ -56,7 +57,7 @@ pvc-softening:
   sql: |-
     select substance, value, qualifier, unit, value_cell_id as cell_id, doubt
     from limits
-    where document = 'pcd5-2024' and material = 'PVC' and medium = 'groundwater' and qualifier != 'no_risk'
+    where document = '$edition' and material = 'PVC' and medium = 'groundwater' and qualifier != 'no_risk'
     order by value nulls last
 no-risk-limit:
   title: An intervention value, but no risk limit
@@ -64,11 +65,11 @@ no-risk-limit:
   sql: |-
     with covered as (
       select substance from limits
-      where document = 'pcd5-2024' and material = 'PE40' and basis = 'mean' and medium = 'groundwater'
+      where document = '$edition' and material = 'PE40' and basis = 'mean' and medium = 'groundwater'
         and value is not null)
     select substance, value as intervention, unit, cell_id, doubt
     from limits
-    where document = 'pcd5-2024' and norm_type = 'intervention' and medium = 'groundwater' and value is not null
+    where document = '$edition' and norm_type = 'intervention' and medium = 'groundwater' and value is not null
       and substance not in covered
       and substance not in (select member from sum_members where sum in covered)
       and substance not in (select sum from sum_members where member in covered)
@@ -79,7 +80,7 @@ limits-under-doubt:
   sql: |-
     select substance, medium, material, basis, value, qualifier, unit, value_cell_id as cell_id, doubt
     from limits
-    where document = 'pcd5-2024' and norm_type = 'risk_limit' and doubt is not null
+    where document = '$edition' and norm_type = 'risk_limit' and doubt is not null
     order by substance, id
 more-lenient-than-model:
   title: Printed limits that are more lenient than the model
@@ -88,7 +89,7 @@ more-lenient-than-model:
     select r.substance, n.medium, n.material, n.basis, printed_value, computed_value, r.unit, ratio,
            cell_id, doubt
     from reproductions r join norms n using (cell_id, substance)
-    where r.document = 'pcd5-2024' and not agrees and ratio < 0.9
+    where r.document = '$edition' and not agrees and ratio < 0.9
     order by ratio
 long-pipe:
   title: Limits for a pipe of another length
@@ -99,7 +100,7 @@ long-pipe:
            round_down(risk_limit(substance, material, basis, :length_m)) as computed_value,
            unit, value_cell_id as cell_id, doubt
     from limits
-    where document = 'pcd5-2024' and material = 'PE40' and basis = 'mean' and medium = 'groundwater'
+    where document = '$edition' and material = 'PE40' and basis = 'mean' and medium = 'groundwater'
       and value is not null and followed is null and computed_value is not null
     order by computed_value
 then-and-now:
@@ -109,7 +110,7 @@ then-and-now:
     select substance, c.value as level_c, i.value as intervention, i.unit, i.value / c.value as ratio,
            c.cell_id, coalesce(i.doubt, c.doubt) as doubt
     from limits c join limits i using (substance, medium)
-    where c.norm_type = 'level_c' and i.norm_type = 'intervention' and i.document = 'pcd5-2024'
+    where c.norm_type = 'level_c' and i.norm_type = 'intervention' and i.document = '$edition'
       and medium = 'groundwater' and ratio is not null
     order by ratio
 chlorophenols-by-land-use:

@@ -44,6 +44,7 @@ def api(library: Library, query: Query) -> Data:
 
 
 def json_routes() -> dict[str, str]:
+    """The description of each page's JSON twin, by route."""
     from . import PAGES  # which lists this module's pages too
 
     return {

@@ -1,5 +1,6 @@
 """The form for a laboratory's file."""
 
+from ...db.vocabulary import SITE_MEDIA
 from ...screening import BASES, FORMATS, LAND_USES
 from ...screening.reading import LAYOUTS
 from ..library import Data, Library, Query
@@ -8,8 +9,11 @@ UPLOAD_MB = 20
 
 
 def screen(library: Library, query: Query) -> Data:
-    """The `choices` for screening, and `upload_mb`. POST a multipart form with a `file` and any of the
-    options of `permea.screening.screen`, to get what `permea screen --format json` gives."""
+    """The `choices` for screening, and `upload_mb`.
+
+    POST a multipart form with a `file` and any of the options of `permea.screening.screen`, to get what
+    `permea screen --format json` gives.
+    """
     editions = library.rows("select id from editions where held != 'none' order by year desc, id")
     return {
         "upload_mb": UPLOAD_MB,
@@ -18,7 +22,7 @@ def screen(library: Library, query: Query) -> Data:
             "edition": [row["id"] for row in editions],
             "land_use": LAND_USES,
             "layout": LAYOUTS,
-            "medium": ("groundwater", "soil"),
+            "medium": SITE_MEDIA,
             "decimal": (",", "."),
             "format": FORMATS,
         },

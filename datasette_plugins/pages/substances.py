@@ -7,8 +7,10 @@ from ..library import Data, Library, Query
 
 
 def substance(library: Library, query: Query, name: str) -> Data:
-    """All that is known of a substance, by relation. `pipe_limits` has what PCD 5 (`edition`) sets for it,
-    for its sums and for its oil fractions."""
+    """All that is known of a substance, by relation.
+
+    `pipe_limits` has what PCD 5 (`edition`) sets for it, for its sums and for its oil fractions.
+    """
     own, edition = library.substance(name, 404), library.edition(query)
     known = dossier(library.connection, own["id"])
     del known["substances"]

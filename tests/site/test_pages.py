@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from permea.datasette_plugins.library import PageError
 from permea.datasette_plugins.pages import PAGES
-from permea.datasette_plugins.pages.calculator import read_number
+from permea.datasette_plugins.pages.calculator import read_field
 from permea.datasette_plugins.pages.queries import QUERIES
 from permea.language import format_number, using_language
 
@@ -219,6 +219,6 @@ def test_a_typed_number_is_read_rightly_or_refused(number, mark):
     text = f"{number:f}".replace(".", mark)
     if 1 <= number < 1000:
         with pytest.raises(PageError, match="two ways"):
-            read_number("length_m", text)
+            read_field("length_m", text)
     else:
-        assert read_number("length_m", text) == float(number)
+        assert read_field("length_m", text) == float(number)
