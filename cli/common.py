@@ -119,12 +119,14 @@ def echo_wrapped(text: str, first: str = "", indent: int = 0) -> None:
     click.echo("\n".join(lines))
 
 
-def echo_table(columns: Sequence[str], rows: Iterable[Sequence[Any]], **options: Any) -> None:
-    """Print rows as aligned columns; the options are those of `tabulate`."""
+def echo_table(columns: Sequence[str], rows: Iterable[Sequence[Any]], cell_width: int | None = None) -> None:
+    """Print rows as aligned columns, with longer cells than `cell_width` wrapped."""
     from tabulate import tabulate
 
     text = [[readable(value) for value in row] for row in rows]
-    click.echo(tabulate(text, columns, disable_numparse=bool(text), **options))
+    if cell_width:  # Tabulate's own wrapping reads a cell as a number, and makes 1.64 of the Dutch 1.640.
+        text = [[textwrap.fill(cell, cell_width) for cell in row] for row in text]
+    click.echo(tabulate(text, columns, disable_numparse=bool(text)))
 
 
 def echo_rows(columns: Sequence[str], rows: Iterable[Sequence[Any]], output_format: str) -> None:

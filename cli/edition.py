@@ -68,7 +68,7 @@ def list_(db: Path | None, output_format: str) -> None:
             )
             for row in editions
         ),
-        maxcolwidths=[*[None] * 6, 56],
+        cell_width=56,
     )
 
 

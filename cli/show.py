@@ -118,7 +118,7 @@ def _echo_text(known: Dossier, names: dict[str, str], notes: DoubtNotes) -> None
         if known[relation]:
             echo_wrapped(f"{heading}: {'; '.join(names[row['id']] for row in known[relation])}")
     known = known | {"measurements": _condensed(known["measurements"])}
-    width = (terminal_width() - 30) // 2
+    width = max((terminal_width() - 30) // 2, 30)
     for relation in filter(known.get, ABOUT):
         click.secho("\n" + label(_HEADINGS.get(relation, relation)), bold=True)
         lines = (
@@ -129,7 +129,7 @@ def _echo_text(known: Dossier, names: dict[str, str], notes: DoubtNotes) -> None
             )
             for row in known[relation]
         )
-        echo_table((_("Source"), _("Subject"), _("Value")), lines, maxcolwidths=[None, width, width])
+        echo_table((_("Source"), _("Subject"), _("Value")), lines, cell_width=width)
     notes.echo()
 
 

@@ -81,7 +81,7 @@ def test_a_doubt_reads_in_dutch_wherever_it_is_shown(get, permea, db, rows):
     )
     with using_language("nl"):
         dutch = squeezed(FindingTexts(db).doubt(doubt))
-    assert "4.700" in dutch and "4,700" in doubt
+    assert "4,7mg/l" in dutch and "4.7 mg/l" in doubt
     for path in ("/substances/etbe?", "/norms?", "/permea/limits?substance=etbe&"):
         assert dutch in page_text(get(f"{path}lang=nl")), path
     table = page_text(get("/documents/{}/tables/{}?cell={}&lang=nl".format(*cell.split(":"))))
