@@ -35,11 +35,13 @@ def echo_findings(findings: Rows, texts: FindingTexts, names: dict[str, str]) ->
         echo_wrapped(
             "  ".join(filter(None, (label(row["severity"]), place, names.get(row["substance"])))), indent=2
         )
-        echo_wrapped(texts.sentence(row["id"]), indent=6)
-        cells = texts.cells(row["id"])
-        for cell in cells if len(cells) > 1 or any(cell.sentence for cell in cells) else ():
-            where = ", ".join(filter(None, (printed_in(*cell.cell_id.split(":")), cell.substance)))
-            echo_wrapped(f"{where}: {cell.sentence or flat(cell.printed)}", "- ", 8)
+        statement, cells = texts.sentence(row["id"]), texts.cells(row["id"])
+        echo_wrapped(statement, indent=6)
+        for cell in cells:
+            own = cell.sentence if (cell.sentence or "") not in statement else None
+            if own or len(cells) > 1:
+                where = ", ".join(filter(None, (printed_in(*cell.cell_id.split(":")), cell.substance)))
+                echo_wrapped(f"{where}: {own or flat(cell.printed)}", "- ", 8)
 
 
 @click.command()

@@ -72,7 +72,7 @@ def _about(row: dict[str, Any], relation: str, names: dict[str, str]) -> str:
         if column in ("substance", "compared_with", "property"):
             return names[value]
         if isinstance(value, str):
-            return label(value) if column == "material" else term(value)
+            return label(value) if column == "material" and not relation.endswith("limits") else term(value)
         return format_number(value) if isinstance(value, float) else str(value)
 
     given = _conditions(row, relation).items()
