@@ -1,6 +1,7 @@
 """The commands, with the whole build behind them."""
 
 import json
+import re
 
 import openpyxl
 import pytest
@@ -16,6 +17,10 @@ def test_export_edit_add_and_diff(permea, own_database, tmp_path, rows):
     book.save(file)
     added = permea("edition", "add", file, "--id", "draft", "--year", 2026, "--db", own_database)
     assert "From pcd5-2024: 1 looser, 1 removed, 1 stricter." in added.stdout
+    dutch = permea("edition", "diff", "pcd5-2024", "draft", "--db", own_database, "--language", "nl").stdout
+    assert re.search(
+        r"benzeen +risicogrenswaarde, grondwater.* 1\.700 µg/l +17\.000 µg/l +\[twijfel \d", dutch
+    )
 
     result = permea("edition", "diff", "pcd5-2024", "draft", "--db", own_database, "--format", "json")
     assert {(row["old_value"], row["new_value"]) for row in json.loads(result.stdout)} == {
