@@ -1,19 +1,25 @@
 """The checks of KIWA, CRREL, the coal-tar paper and OVAM: what they find, spare, and would find."""
 
 import datetime
+import re
+import sqlite3
+from contextlib import closing
 
 import pytest
 
-from permea.ingest.checks import science
-from permea.ingest.checks.runner import Frames
-from permea.ingest.checks.science.text import _selected
+from permea.db.findings import FindingTexts
+from permea.ingest import checks
+from permea.ingest.checks.runner import run_suites
+from permea.ingest.checks.science.evidence import having, selected
 from permea.ingest.datafiles import DATA, read_records
 from permea.ingest.dataset import add_rows
 from permea.ingest.pipeline import read_sources
 from permea.ingest.printed import bundled_sources
 from permea.ingest.reproductions import reproduce
+from permea.language import using_language
+from permea.language.phrases import say
 
-CHECKS = {check.id: check for check in science.CHECKS}
+CHECKS = {check.id: check for check in checks.CHECKS if check.suite == "science"}
 
 # Cell, check, words of the finding, and the likely value as worked out by hand from the documents.
 FOUND = [
@@ -25,7 +31,7 @@ FOUND = [
     ),
     ("kiwa-1985:10.3b:r12c4", "recalculation_agrees", "as 0.0065", 1 / (1 + 2.65 * 7 / 3 * 18.3)),
     ("kiwa-1985:10.4b:r6c5", "recalculation_agrees", "octane as 0.011 mg/l", 1 / 910.5),
-    ("kiwa-1985:10.4b:r2c6", "recalculation_agrees", "5 such values", 94 / 182.1),
+    ("kiwa-1985:10.4b:r2c6", "recalculation_agrees", "4 more cells", 94 / 182.1),
     ("kiwa-1985:10.4c:r2c6", "recalculation_agrees", "benzene as 0.23 mg/l", 0.19 / 0.61),
     ("kiwa-1985:I-1:r23c6", "volatility_consistent", "anthracene as 0.8 mg/l", ...),
     ("kiwa-1985:I-1:r24c6", "volatility_consistent", "phenanthrene as 0.4 mg/l", ...),
@@ -39,7 +45,7 @@ FOUND = [
     ("crrel-1984:A4:r8c5", "recalculation_agrees", "as 83 µg/l", 70.2 / 0.75),
     ("crrel-1984:A12:r4c3", "recalculation_agrees", "nitrobenzene as 95 days", ...),
     ("crrel-1984:A5:r17c2", "sources_agree", "phenanthrene as 3.34", ...),
-    ("crrel-1984:A5:r18c2", "sources_agree", "4.81 (OVAM", ...),
+    ("crrel-1984:A5:r18c2", "sources_agree", "4.81 in Sheet 2.5.1 of OVAM", ...),
     ("crrel-1984:A7:r11c3", "detection_limits_agree", "nitrobenzene as 0.01 µg/l", 0.1),
     ("crrel-1984:A10:r14c5", "replicates_of_sample", "213 µg/l, but Table B12 has 62", None),
     ("crrel-1984:C10:r4c2", "below_own_limit", "limit of 0.1 mg/kg for bromoform", None),
@@ -74,7 +80,7 @@ def test_a_fault_of_the_documents_is_found_once(rows, cell, check, words, likely
     [
         "as 49,261 mg/kg; in Table 2 it is 48,929",
         "PAHs as 54; in Table 2 it is 50",
-        "toluene as 5e-06 m²/day; in Table 3.1a it is 1.2e-06",
+        "toluene as 5 × 10⁻⁶ m²/day; in Table 3.1a it is 1.2 × 10⁻⁶",
         "Table B15 gives the detection limit of phenanthrene as 0.3",
         "With 2.6 kg/l it would agree",
     ],
@@ -139,7 +145,16 @@ def test_every_figure_of_the_text_meets_its_table(data):
         for figure in read_records(file):
             place = file.parent.name, figure["table_id"]
             table = [row for row in data[figure["relation"]] if (row["document"], row["table_id"]) == place]
-            assert _selected(table, figure), figure
+            own = having(table, substance=figure["substance"]) if figure["substance"] else table
+            assert selected(own, figure["select"]), figure
+
+
+def test_every_declared_trend_meets_its_column(data):
+    columns = [(file.parent.name, row) for file in DATA.glob("*/trends.tsv") for row in read_records(file)]
+    assert {row["trend"] for _, row in columns} == {"homologous", "ascending", "descending"}
+    for document, row in columns:
+        table = having(data[row["relation"]], document=document, table_id=row["table_id"])
+        assert len(selected(table, row["select"])) >= 5, row
 
 
 PLANTED = [
@@ -183,7 +198,7 @@ PLANTED = [
 @pytest.mark.parametrize(("check", "relation", "cell", "damage"), PLANTED, ids=[case[0] for case in PLANTED])
 def test_a_planted_fault_is_found(data, check, relation, cell, damage):
     def faults(dataset):
-        return sum(not holds for holds in CHECKS[check].frame(Frames(dataset))["holds"])
+        return len(run_suites([CHECKS[check]], dataset)[1])
 
     # A date belongs to its whole line.
     line = cell.rpartition("c")[0] + "c"
@@ -204,5 +219,35 @@ def test_absurd_values_give_findings_and_no_crash(data, value):
         ]
         for name, table in data.items()
     }
-    frames = Frames(damaged)
-    assert sum(not holds for check in science.CHECKS for holds in check.frame(frames)["holds"]) > 500
+    offences = run_suites(list(CHECKS.values()), damaged)[1]
+    assert len([say(offence["phrase"]) for offence in offences]) > 500
+
+
+def test_neither_a_documents_id_nor_the_order_of_the_checks_matters(data):
+    def found(dataset, order):
+        offences = run_suites([CHECKS[name] for name in order], dataset)[1]
+        return [(offence["check_id"], offence.get("cell_id"), offence["severity"]) for offence in offences]
+
+    # These read a file in the document's own folder, or make a cell's id of the document's.
+    own = [name for name in CHECKS if name not in ("text_agrees", "stray_date")]
+    renamed = {
+        name: [row | {"document": f"new-{row['document']}"} if row.get("document") else row for row in table]
+        for name, table in data.items()
+    }
+    renamed["documents"] = [row | {"id": f"new-{row['id']}"} for row in data["documents"]]
+    assert found(renamed, own[::-1]) == found(data, own) != []
+
+
+def test_every_finding_reads_in_dutch(database, rows):
+    with closing(sqlite3.connect(database)) as connection:
+        texts = FindingTexts(connection)
+    findings = rows(
+        "select f.id, message from findings f join checks c on c.id = check_id where suite = 'science'"
+    )
+    english = re.compile(r"\b(the|and|of the|from|for|with|gives|table|sheet|mean|over|days?|loam)\b", re.I)
+    assert len(findings) > 90
+    with using_language("nl"):
+        for finding, message in findings:
+            assert texts.doubt(message) == texts.sentence(finding) != message
+            for text in (texts.sentence(finding), *(cell.sentence or "" for cell in texts.cells(finding))):
+                assert not english.search(text.replace("paragraaf over", "")), text

@@ -7,8 +7,14 @@ from math import log10
 from statistics import median
 
 from ....db.names import normalise
+from ....language.phrases import Phrase, phrase, translated
 from ...datafiles import Record
-from .base import DOCUMENTS, Evidence, amount, check, cited, factor, number, table, verdict
+from .evidence import (
+    Evidence,
+    factor,
+)
+from .suite import at_most, between, equal, examined, science_check
+from .wording import about, amount, cited, name, number, states, table, what
 
 _RT_J_MOL = 8.314 * 293.15
 _ATMOSPHERE_PA = 101_325
@@ -26,84 +32,97 @@ def _atoms(formula: str) -> Counter[str]:
     return atoms
 
 
-@check("formula_fits_name", "A printed formula or molar mass is that of the substance named.", "error")
+@science_check(
+    "A printed formula or molar mass is that of the substance named.",
+    between("difference", None, _MASS_SLACK_G_MOL),
+    severity="error",
+)
 def formula_fits_name(evidence: Evidence) -> Iterator[Record]:
+    """Yield each formula and molar mass with its difference from the register's, in atoms or g/mol."""
     for row in evidence.rows("properties", property="formula"):
         if formula := evidence.substances[row["substance"]]["formula"]:
-            yield verdict(
-                row,
-                _atoms(row["text"] or "") == _atoms(formula),
-                f"{table(row)} gives the formula of {evidence.name(row)} as {row['text']}; it is {formula}.",
-            )
+            printed, own = _atoms(row["text"] or ""), _atoms(formula)
+            place = {"table": table(evidence, row), "name": name(evidence, row)}
+            message = phrase("wrong_formula", printed=row["text"], formula=formula, **place)
+            yield examined(row, message, difference=((printed - own) + (own - printed)).total())
     for row in evidence.numbers("properties", property="molar_mass"):
         if mass := evidence.mass_g_mol(row):
-            yield verdict(
-                row,
-                abs(row["value"] - mass) <= _MASS_SLACK_G_MOL,
-                f"{evidence.states(row)}, but its formula gives {number(mass, 5)} g/mol.",
-                likely_value=mass,
-            )
+            message = about(evidence, row, "wrong_mass", amount=[number(mass, 5), row["unit"]])
+            yield examined(row, message, difference=abs(row["value"] - mass), likely_value=mass)
 
 
-@check("name_of_another", "A corrected name is not, as printed, the name of another substance.", "info")
+@science_check(
+    "A corrected name is not, as printed, the name of another substance.",
+    equal("as_printed", "as_read"),
+    severity="info",
+)
 def name_of_another(evidence: Evidence) -> Iterator[Record]:
+    """Yield each corrected name with the substances that it names as printed and as read."""
+    if not (errata := evidence.rows("errata", kind="name")):
+        return
     named = {normalise(row["name"]): row["substance"] for row in evidence.data["substance_names"]}
-    for row in evidence.rows("errata", kind="name"):
+    for row in errata:
         printed, read = (named.get(normalise(row[key])) for key in ("printed", "reading"))
-        yield verdict(
-            row | {"substance": read},
-            printed in (None, read),
-            f"{table(row)} prints {row['printed']} where {row['reading']} is meant. {row['evidence']}",
-        )
+        texts = {
+            "printed": row["printed"],
+            "reading": row["reading"],
+            "evidence": translated(row["evidence"]),
+        }
+        message = phrase("name_of_another", table=table(evidence, row), **texts)
+        yield examined(row, message, substance=read, as_printed=printed or read or "", as_read=read or "")
 
 
-@check(
-    "solubility_fits_kow",
+@science_check(
     "The solubility in water is what the octanol-water coefficient leads one to expect.",
+    between("log_s_kow", *_LOG_S_KOW),
+    after=("volatility_consistent",),
 )
 def solubility_fits_kow(evidence: Evidence) -> Iterator[Record]:
+    """Yield each solubility with the sum of its logarithm, in mol/l, and log K_ow."""
     coefficients = evidence.known("log_kow")
     for row in evidence.numbers("properties", property="water_solubility"):
         mass, known = evidence.mass_g_mol(row), coefficients.get(row["substance"])
         if mass and known and row["value"] > 0:
             total = log10(row["value"] / 1000 / mass) + known[0]["value"]
-            yield verdict(
-                row,
-                _LOG_S_KOW[0] <= total <= _LOG_S_KOW[1],
-                f"{evidence.states(row)}, far too {'high' if total > 0 else 'low'} for a log K_ow of "
-                f"{cited(known[0])}.",
+            code = "too_soluble" if total > 0 else "too_insoluble"
+            yield examined(
+                row, about(evidence, row, code, log_kow=cited(evidence, known[0])), log_s_kow=total
             )
 
 
 def _pressures_pa(evidence: Evidence) -> Iterator[tuple[Record, float]]:
     """Each measure of volatility, and the vapour pressure per unit of it."""
     solubilities = evidence.known("water_solubility")
-    for name in ("vapour_pressure", "saturated_vapour", "henry"):
-        for substance, rows in evidence.known(name).items():
+    for kind in ("vapour_pressure", "saturated_vapour", "henry"):
+        for substance, rows in evidence.known(kind).items():
             if not (mass := evidence.mass_g_mol(rows[0])):
                 continue
-            per_unit = _RT_J_MOL / mass if name == "saturated_vapour" else 1.0
-            if name == "henry":
+            per_unit = _RT_J_MOL / mass if kind == "saturated_vapour" else 1.0
+            if kind == "henry":
                 per_unit = median([row["value"] for row in solubilities.get(substance, [])] or [0]) / mass
             if per_unit:
                 yield from ((row, per_unit) for row in rows)
 
 
-@check(
-    "volatility_consistent", "Saturated vapour, vapour pressure and Henry's constant agree with each other."
+@science_check(
+    "Saturated vapour, vapour pressure and Henry's constant agree with each other.",
+    at_most("factor", "allowed"),
+    after=("isomers_alike", "formula_fits_name"),
+    itemised=True,
 )
 def volatility_consistent(evidence: Evidence) -> Iterator[Record]:
+    """Yield each measure of volatility with the factor between it and what the others imply."""
     measures: dict[str, list[tuple[Record, float]]] = {}
     for row, per_unit in _pressures_pa(evidence):
         measures.setdefault(row["substance"], []).append((row, per_unit))
     for known in measures.values():
         for row, per_unit in known:
-            if row["document"] not in DOCUMENTS:
+            if row["document"] != evidence.document:
                 continue
             if row["property"] == "saturated_vapour":
                 most = _ATMOSPHERE_PA / per_unit
-                sentence = f"{evidence.states(row)}, more than the {amount(row, most)} of the pure gas."
-                yield verdict(row, row["value"] <= most, sentence)
+                message = about(evidence, row, "above_pure_gas", amount=amount(row, most))
+                yield examined(row, message, factor=row["value"] / most, allowed=1)
             witnesses = [
                 (other, other["value"] * scale / per_unit)
                 for other, scale in known
@@ -111,43 +130,42 @@ def volatility_consistent(evidence: Evidence) -> Iterator[Record]:
             ]
             if witnesses:
                 other, implied = min(witnesses, key=lambda witness: factor(witness[1], row["value"]))
-                yield verdict(
+                witness = {"what": what(evidence, other), "other": cited(evidence, other)}
+                yield examined(
                     row,
-                    factor(implied, row["value"]) <= _VOLATILITY_FACTOR,
-                    f"{evidence.states(row)}, but the {evidence.what(other)}, {cited(other)}, implies "
-                    f"{amount(row, implied)}.",
+                    about(evidence, row, "volatility_differs", amount=amount(row, implied), **witness),
+                    factor=factor(implied, row["value"]),
+                    allowed=_VOLATILITY_FACTOR,
                     likely_value=implied,
                     cause=f"{row['substance']} {row['property']}",
                 )
 
 
-def _concentrations_mg_l(evidence: Evidence) -> Iterator[tuple[Record, float, bool, str]]:
+def _concentrations_mg_l(evidence: Evidence) -> Iterator[tuple[Record, float, bool, Phrase]]:
     """Each row, its concentration, whether that is in air, and what the row says."""
     for relation in ("measurements", "summaries", "norms"):
         for row in evidence.numbers(relation):
             if row["unit"] in ("µg/l", "mg/m³") and not row.get("norm_type", "").startswith("wel"):
-                yield row, row["value"] / 1000, row["unit"] == "mg/m³", evidence.states(row)
+                yield row, row["value"] / 1000, row["unit"] == "mg/m³", states(evidence, row)
     for row in evidence.numbers("soil_transport", unit="mg/l"):
-        yield row, row["value"], row["quantity"] == "in_air", evidence.states(row)
+        yield row, row["value"], row["quantity"] == "in_air", states(evidence, row)
     for row in evidence.rows("permeation_cases"):
-        says = (
-            f"{table(row)} assumes {number(row['outside_mg_l'])} mg/l of {evidence.name(row)} around the pipe"
-        )
+        outside = [number(row["outside_mg_l"]), "mg/l"]
+        says = phrase("value_assumed", table=table(evidence, row), amount=outside, name=name(evidence, row))
         yield row, row["outside_mg_l"], row["phase"] == "vapour", says
 
 
-@check("below_saturation", "No concentration exceeds the highest known solubility or saturated vapour.")
+@science_check(
+    "No concentration exceeds the highest known solubility or saturated vapour.",
+    at_most("mg_l", "saturated_mg_l"),
+    after=("solubility_fits_kow", "listed_once", "replicates_of_sample"),
+)
 def below_saturation(evidence: Evidence) -> Iterator[Record]:
+    """Yield each concentration with the most that its water or air can hold."""
     saturation = {False: evidence.known("water_solubility"), True: evidence.known("saturated_vapour")}
     for row, mg_l, in_air, says in _concentrations_mg_l(evidence):
         if known := saturation[in_air].get(row["substance"]):
             most = max(known, key=lambda other: other["value"])
-            yield verdict(
-                row,
-                mg_l <= most["value"],
-                f"{says}, more than {'air' if in_air else 'water'} can hold: {cited(most)}.",
-                cause=says,
-            )
-
-
-CHECKS = [formula_fits_name, name_of_another, volatility_consistent, solubility_fits_kow, below_saturation]
+            code = "saturates_air" if in_air else "saturates_water"
+            message = phrase(code, states=says, most=cited(evidence, most))
+            yield examined(row, message, mg_l=mg_l, saturated_mg_l=most["value"], cause=str(says))

@@ -5,8 +5,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
+import great_expectations.expectations as gxe
+
+from ....language.phrases import Phrase, phrase, translated
 from ...datafiles import Record
-from .base import Evidence, amount, capital, check, factor, grouped, number, table, verdict
+from .evidence import (
+    Evidence,
+    factor,
+    grouped,
+)
+from .suite import examined, science_check
+from .wording import amount, name, number, table, unit, words
 
 _TYPED = (
     "properties",
@@ -33,74 +42,61 @@ def _is_noise(row: Record, resolution: float) -> bool:
     )
 
 
-def _comparison(evidence: Evidence, row: Record) -> str:
-    subject = f" for {evidence.name(row)}" if row["substance"] else ""
+def _states(evidence: Evidence, row: Record) -> Phrase:
+    quantity = words(row["quantity"])
+    if row["substance"]:
+        quantity = phrase("quantity_for", quantity=quantity, subject=name(evidence, row))
     printed = amount(row | {"value": row["printed_value"]})
-    return f"the {row['quantity'].replace('_', ' ')}{subject} as {printed}"
+    return phrase("value_stated", table=table(evidence, row), what=quantity, amount=printed)
 
 
-def _fault(evidence: Evidence, rows: list[Record]) -> Iterator[Record]:
-    """Disagreements of one quantity for one substance, which have one cause."""
-    first = rows[0]
-    sentence = (
-        f"{capital(table(first))} gives {_comparison(evidence, first)}, but recalculation gives "
-        f"{amount(first, first['computed_value'])} (method: {first['method']})."
+def _fault(evidence: Evidence, row: Record) -> Record:
+    """A disagreement that no rounding explains. Those of one quantity for one substance have one cause."""
+    inherited = not evidence.blamed.isdisjoint(json.loads(row["inputs"])["cells"])
+    ours = {"amount": amount(row, row["computed_value"]), "method": translated(row["method"])}
+    message = phrase("recalculation_differs", states=_states(evidence, row), **ours)
+    return examined(
+        row,
+        phrase("input_doubted", fault=message) if inherited else message,
+        agrees=False,
+        likely_value=None if inherited or _BORROWED in (row["note"] or "") else row["computed_value"],
+        severity="info" if inherited else None,
+        cause=f"{row['quantity']} {row['substance']} {inherited}",
     )
-    if len(rows) > 1:
-        sentence += f" In all, {len(rows)} such values differ."
-    if first["inherited"]:
-        sentence += " An input that we used is itself under doubt, so the printed value may hold."
-    for row in rows:
-        yield verdict(
-            row,
-            False,
-            sentence,
-            likely_value=None
-            if row["inherited"] or _BORROWED in (row["note"] or "")
-            else row["computed_value"],
-            severity="info" if row["inherited"] else None,
-            cause=sentence,
-        )
 
 
 def _noise(evidence: Evidence, rows: list[Record]) -> Iterator[Record]:
     """A table's slight disagreements, with the notes that most of them share."""
-    worst = max(rows, key=lambda row: abs((row["ratio"] or 1) - 1))
-    notes = Counter(part for row in rows for part in re.split(r"(?<=\.) ", row["note"] or "") if part)
-    sentence = " ".join(
-        [
-            f"{capital(table(worst))} differs from our recalculation in {len(rows)} "
-            f"{'value' if len(rows) == 1 else 'values'}, by no more than rounding or an unprinted input "
-            f"explains. At worst it gives {_comparison(evidence, worst)}, against our "
-            f"{number(worst['computed_value'], 4)}.",
-            *(
-                note if count == len(rows) else f"{note[:-1]} ({count} of them)."
-                for note, count in notes.items()
-                if count > len(rows) / 2 and note != _ROUNDED_INPUTS
-            ),
-        ]
-    )
+    counts = Counter(part for row in rows for part in re.split(r"(?<=\.) ", row["note"] or "") if part)
+    notes = [
+        translated(note) if count == len(rows) else phrase("note_on_some", count=count, note=translated(note))
+        for note, count in counts.items()
+        if count > len(rows) / 2 and note != _ROUNDED_INPUTS
+    ]
     for row in rows:
-        yield verdict(row | {"substance": None}, False, sentence, severity="info", cause=sentence)
+        ours = [number(row["computed_value"], 4), unit(row)]
+        message = phrase("differs_slightly", states=_states(evidence, row), amount=ours)
+        message = phrase("plain", text=[message, *notes])
+        cause = f"noise {row['table_id']}"
+        yield examined(row, message, agrees=False, substance=None, severity="info", cause=cause)
 
 
-@check("recalculation_agrees", "What a document calculated follows from its inputs.")
+@science_check(
+    "What a document calculated follows from its inputs.",
+    gxe.ExpectColumnValuesToBeInSet(column="agrees", value_set=[True]),
+    after=("science",),
+    itemised=True,
+)
 def recalculation_agrees(evidence: Evidence) -> Iterator[Record]:
-    resolutions = {row["cell_id"]: row["resolution"] for name in _TYPED for row in evidence.rows(name)}
-    faults, noise = [], []
+    """Yield each row of `reproductions`, which has judged it by its own document's way of rounding."""
+    resolutions = {row["cell_id"]: row["resolution"] for typed in _TYPED for row in evidence.rows(typed)}
+    noise = []
     for row in evidence.rows("reproductions"):
         if row["agrees"] is not False:
-            yield verdict(row, True, "")
+            yield {"agrees": True}
         elif _is_noise(row, resolutions.get(row["cell_id"]) or 0):
             noise.append(row)
         else:
-            faults.append(
-                row | {"inherited": not evidence.blamed.isdisjoint(json.loads(row["inputs"])["cells"])}
-            )
-    for rows in grouped(faults, "document", "quantity", "substance", "inherited").values():
-        yield from _fault(evidence, rows)
-    for rows in grouped(noise, "document", "table_id").values():
+            yield _fault(evidence, row)
+    for rows in grouped(noise, "table_id").values():
         yield from _noise(evidence, rows)
-
-
-CHECKS = [recalculation_agrees]

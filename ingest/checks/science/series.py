@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from itertools import pairwise
 from statistics import median
 
+from ....db.vocabulary import SOIL
+from ....language.phrases import phrase
 from ...datafiles import Record
-from .base import (
+from .evidence import (
     Evidence,
-    amount,
-    check,
     grouped,
     having,
     rounding,
     row_number,
-    table,
-    verdict,
 )
+from .suite import at_most, equal, examined, science_check
+from .wording import about, amount, name, table, tables
 
 _NEAR_DAYS = 10
 
@@ -31,71 +31,77 @@ def _dated_lines(evidence: Evidence) -> dict[str, list[Record]]:
     return grouped(sorted(lines.values(), key=row_number), "table_id")
 
 
-@check("date_order", "The dates of a series ascend.")
+@science_check("The dates of a series ascend.", at_most("day_above", "day", or_equal=False))
 def date_order(evidence: Evidence) -> Iterator[Record]:
+    """Yield each date of a series with the one printed above it."""
     for lines in _dated_lines(evidence).values():
         for above, row in pairwise(lines):
-            yield verdict(
-                row,
-                above["sampled_on"] < row["sampled_on"],
-                f"{table(row)} ({evidence.name(row)}) has {row['sampled_on']} below {above['sampled_on']}.",
-            )
+            day, day_above = str(row["sampled_on"]), str(above["sampled_on"])
+            place = {"table": table(evidence, row), "name": name(evidence, row)}
+            message = phrase("dates_descend", date=day, above=day_above, **place)
+            yield examined(row, message, day=day, day_above=day_above)
 
 
-@check("stray_date", "Tables of the same samples give the same dates.")
+@science_check(
+    "Tables of the same samples give the same dates.", equal("day", "usual"), after=("date_order",)
+)
 def stray_date(evidence: Evidence) -> Iterator[Record]:
+    """Yield each date with the nearby one that most tables have in its place."""
     lines = [row for rows in _dated_lines(evidence).values() for row in rows]
-    for campaign in grouped((row | {"soil": row["medium"] == "soil"} for row in lines), "soil").values():
-        tables = {
-            day: set(grouped(rows, "table_id")) for day, rows in grouped(campaign, "sampled_on").items()
-        }
+    for campaign in grouped((row | {"soil": row["medium"] == SOIL} for row in lines), "soil").values():
+        days = grouped(campaign, "sampled_on")
+        users = {day: {row["table_id"] for row in rows} for day, rows in days.items()}
         for row in campaign:
             own = row["sampled_on"]
-            rivals = [
-                day
-                for day, users in tables.items()
-                if abs((day - own).days) <= _NEAR_DAYS and users.isdisjoint(tables[own])
-            ]
-            usual = max([own, *rivals], key=lambda day: len(tables[day]))
-            yield verdict(
-                row,
-                usual == own,
-                f"Samples are dated {own} in Table {' and Table '.join(sorted(tables[own]))}, where "
-                f"{len(tables[usual])} sister tables have {usual}; no table has both dates.",
-                cause=str(own),
-            )
+            near = [day for day in days if abs((day - own).days) <= _NEAR_DAYS]
+            rivals = [day for day in near if users[day].isdisjoint(users[own])]
+            usual = max([own, *rivals], key=lambda day: len(users[day]))
+            others = {"count": len(users[usual]), "usual": str(usual)}
+            message = phrase("date_strays", date=str(own), tables=tables(evidence, days[own]), **others)
+            yield examined(row, message, day=str(own), usual=str(usual), cause=str(own))
 
 
-@check("below_own_limit", "No measured value is below the detection limit of its table.")
+@science_check(
+    "No measured value is below the detection limit of its table.",
+    at_most("limit", "value"),
+    after=("plausible_range",),
+)
 def below_own_limit(evidence: Evidence) -> Iterator[Record]:
+    """Yield each measured value with its detection limit, or a misprinted limit with the lowest value."""
     limited = [row for row in evidence.rows("measurements") if row["detection_limit"]]
-    for rows in grouped(limited, "document", "table_id").values():
+    for rows in grouped(limited, "table_id").values():
         days = grouped(rows, "sampled_on")
         limits = {day: min(row["detection_limit"] for row in same) for day, same in days.items()}
         values = having(rows, qualifier="=")
         below = [row for row in values if row["value"] + rounding(row) < limits[row["sampled_on"]]]
         if len(below) > max(len(values) / 2, 2):  # then the limit is at fault, and the values are not
+            lowest = min(below, key=lambda row: row["value"])
+            columns = {"value": lowest["value"], "limit": limits[lowest["sampled_on"]]}
             for row in having(rows, qualifier="below_detection"):
-                yield verdict(
-                    row,
-                    False,
-                    f"{table(row)} gives a detection limit of {amount(row, row['detection_limit'])} for "
-                    f"{evidence.name(row)}, yet {len(below)} of its {len(values)} values are lower, down to "
-                    f"{amount(row, min(low['value'] for low in below))}: the limit is probably misprinted.",
-                    cause=row["table_id"],
+                message = phrase(
+                    "detection_limit_too_high",
+                    table=table(evidence, row),
+                    limit=amount(row, row["detection_limit"]),
+                    name=name(evidence, row),
+                    lower=len(below),
+                    count=len(values),
+                    lowest=amount(row, lowest["value"]),
                 )
+                yield examined(row, message, cause=row["table_id"], **columns)
             continue
         for row in values:
-            limit = amount(row, limits[row["sampled_on"]])
-            yield verdict(
-                row,
-                row not in below,
-                f"{evidence.states(row)}, below the table's detection limit of {limit}.",
-            )
+            limit = limits[row["sampled_on"]]
+            message = about(evidence, row, "below_detection_limit", limit=amount(row, limit))
+            yield examined(row, message, value=row["value"] + rounding(row), limit=limit)
 
 
-@check("detection_limits_agree", "A substance has one detection limit in the tables of its percolate.")
+@science_check(
+    "A substance has one detection limit in the tables of its percolate.",
+    equal("limit", "usual"),
+    after=("plausible_range",),
+)
 def detection_limits_agree(evidence: Evidence) -> Iterator[Record]:
+    """Yield each stated detection limit with the one that is usual for its substance."""
     stated = evidence.numbers("lab_parameters", quantity="detection_limit")
     for relation in ("summaries", "measurements"):
         undetected = evidence.rows(relation, medium="percolate", qualifier="below_detection")
@@ -105,15 +111,15 @@ def detection_limits_agree(evidence: Evidence) -> Iterator[Record]:
                 stated.append(rows[0] | {"value": limits.most_common(1)[0][0], "cell_id": None})
     for rows in grouped(stated, "substance").values():
         usual = median(row["value"] for row in rows)
-        sources = " and ".join(table(row) for row in rows if row["value"] == usual)
+        sources = having(rows, value=usual)
         for row in rows:
-            yield verdict(
+            limit = {key: row[key] for key in ("document", "table_id", "substance", "value", "unit")}
+            limit["quantity"] = "detection_limit"
+            others = {"amount": amount(row, usual), "tables": tables(evidence, sources)}
+            yield examined(
                 row,
-                row["value"] == usual or not sources,
-                f"{table(row)} gives the detection limit of {evidence.name(row)} as "
-                f"{amount(row, row['value'])}, against {amount(row, usual)} in {sources}.",
+                about(evidence, limit, "other_tables_differ", **others),
+                limit=row["value"],
+                usual=usual if sources else row["value"],
                 likely_value=usual if row["cell_id"] else None,
             )
-
-
-CHECKS = [date_order, stray_date, below_own_limit, detection_limits_agree]

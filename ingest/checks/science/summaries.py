@@ -1,22 +1,20 @@
-"""CRREL's samples against each other and against the summaries made of them."""
+"""A field trial's samples against each other and against the summaries made of them."""
 
 from collections.abc import Iterator
+from math import inf
 from statistics import fmean, median
 
+from ....language.phrases import enumeration, phrase
 from ...datafiles import Record
-from .base import (
-    CRREL,
+from .evidence import (
     Evidence,
-    amount,
-    check,
     factor,
     grouped,
     having,
-    number,
     rounding,
-    table,
-    verdict,
 )
+from .suite import at_most, between, examined, science_check
+from .wording import about, amount, name, number, table, words
 
 _MEAN_SLACK = 0.15  # the report does not say which samples it averaged
 _SPRAY_FACTOR = 5
@@ -35,45 +33,45 @@ def _applications(evidence: Evidence) -> dict[str, list[tuple[Record, Record]]]:
     }
 
 
-@check("spray_against_tank", "Spraying leaves a similar share of a substance on every day.")
+@science_check(
+    "Spraying leaves a similar share of a substance on every day.",
+    between("factor", None, _SPRAY_FACTOR),
+    after=("below_own_limit",),
+)
 def spray_against_tank(evidence: Evidence) -> Iterator[Record]:
+    """Yield the odder of each day's tank and spray samples, with how far their ratio is from the usual."""
     for pairs in _applications(evidence).values():
         pairs = [(tank, spray) for tank, spray in pairs if tank["value"]]
         shares = [spray["value"] / tank["value"] for tank, spray in pairs]
         for pair, share in zip(pairs, shares, strict=True):
             odd = [factor(pair[side]["value"], median(p[side]["value"] for p in pairs)) for side in (0, 1)]
             row = pair[odd[1] > odd[0]]
-            yield verdict(
-                row,
-                factor(share, median(shares)) <= _SPRAY_FACTOR,
-                f"{evidence.states(row)}, so that the spray holds {number(100 * share, 2)} % of the tank's "
-                f"concentration, where {number(100 * median(shares), 2)} % is usual.",
-            )
+            pct = {"share": [number(100 * share, 2), "%"], "usual": [number(100 * median(shares), 2), "%"]}
+            message = about(evidence, row, "spray_share_odd", **pct)
+            yield examined(row, message, factor=factor(share, median(shares)))
 
 
-def _is_summary(row: Record, series: list[Record]) -> tuple[bool, float | None]:
-    """Whether a summary fits the samples, and the value that they give; None is below detection."""
+def _misfit(row: Record, series: list[Record]) -> tuple[float, float, float | None]:
+    """How far a summary is from its samples, how far it may be, and their value; None is below detection."""
     detected = having(series, qualifier="=")
     if row["statistic"] == "mean":  # a sample below detection counts as anything from zero to its limit
         low = fmean(sample["value"] or 0 for sample in series)
         high = fmean(sample["value"] or sample["detection_limit"] or 0 for sample in series)
         if row["value"] is None:
-            return low <= (row["detection_limit"] or 0), low
-        slack = _MEAN_SLACK * row["value"] + rounding(row)
-        return low - slack <= row["value"] <= high + slack, high
+            return low, row["detection_limit"] or 0, low
+        return max(low - row["value"], row["value"] - high), _MEAN_SLACK * row["value"] + rounding(row), high
     if not detected or (row["statistic"] == "min" and len(detected) < len(series)):
-        return row["value"] is None, None
+        return 0 if row["value"] is None else inf, 0, None
     extreme = (max if row["statistic"] == "max" else min)(detected, key=lambda sample: sample["value"])
-    fits = row["value"] is not None and abs(row["value"] - extreme["value"]) <= rounding(row, extreme)
-    return fits, extreme["value"]
+    if row["value"] is None:
+        return inf, 0, extreme["value"]
+    return abs(row["value"] - extreme["value"]), rounding(row, extreme), extreme["value"]
 
 
 def _summarised(evidence: Evidence) -> Iterator[tuple[Record, list[Record], list[Record]]]:
     """Each minimum, mean and maximum, with the samples that it was made of and those left out."""
-    summaries = [
-        r for r in evidence.rows("summaries", document=CRREL) if r["statistic"] in ("min", "mean", "max")
-    ]
-    samples = grouped(evidence.rows("measurements", document=CRREL), "substance", "medium")
+    summaries = [r for r in evidence.rows("summaries") if r["statistic"] in ("min", "mean", "max")]
+    samples = grouped(evidence.rows("measurements"), "substance", "medium")
     ends = grouped(having(summaries, medium="wastewater", qualifier="="), "substance", "statistic")
     applications = _applications(evidence)
     rainy = {row["sampled_on"] for row in evidence.rows("measurements", note="diluted by rain")}
@@ -97,30 +95,39 @@ def _summarised(evidence: Evidence) -> Iterator[tuple[Record, list[Record], list
             yield row, kept, left_out
 
 
-@check("summary_of_series", "A minimum, mean or maximum follows from the series that it summarises.")
+@science_check(
+    "A minimum, mean or maximum follows from the series that it summarises.",
+    at_most("difference", "slack"),
+    after=("plausible_range",),
+    itemised=True,
+)
 def summary_of_series(evidence: Evidence) -> Iterator[Record]:
+    """Yield each minimum, mean and maximum with its difference from what the samples give."""
     for row, series, _ in _summarised(evidence):
         if series:
-            fits, value = _is_summary(row, series)
-            found = "below detection" if value is None else amount(row, value)
-            yield verdict(
+            difference, slack, value = _misfit(row, series)
+            found = words("below_detection") if value is None else amount(row, value)
+            yield examined(
                 row,
-                fits,
-                f"{evidence.states(row)}, but from the samples of {table(series[0])} it is {found}.",
+                about(evidence, row, "summary_differs", table=table(evidence, series[0]), amount=found),
+                difference=difference,
+                slack=slack,
                 likely_value=value,
                 cause=f"{row['substance']} {row['location']}",
             )
 
 
-@check("range_covers_series", "A printed range holds every sample of a dry day.", "info")
+@science_check(
+    "A printed range holds every sample of a dry day.",
+    between("left_out", None, 0),
+    severity="info",
+    after=("summary_of_series",),
+    itemised=True,
+)
 def range_covers_series(evidence: Evidence) -> Iterator[Record]:
-    ranges = [(row, out) for row, _, out in _summarised(evidence) if row["statistic"] == "max"]
-    omitted = "; ".join(
-        f"{evidence.name(row)} {' and '.join(amount(sample) for sample in out)}" for row, out in ranges if out
-    )
-    for row, out in ranges:
-        sentence = f"The ranges of {table(row)} leave out these tank samples of Appendix B: {omitted}."
-        yield verdict(row | {"substance": None}, not out, sentence, cause=row["table_id"])
-
-
-CHECKS = [spray_against_tank, summary_of_series, range_covers_series]
+    """Yield each printed maximum with the number of samples that its range leaves out."""
+    for row, _, out in _summarised(evidence):
+        if row["statistic"] == "max":
+            place = {"table": table(evidence, row), "name": name(evidence, row)}
+            message = phrase("samples_left_out", samples=enumeration(map(amount, out)), **place)
+            yield examined(row, message, substance=None, left_out=len(out), cause=row["table_id"])
