@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from ..calculators.materials import PEAK
+from ..calculators.soil_rules import LOWEST_ORGANIC_MATTER_PCT
 from ..db.vocabulary import SOIL
 from ..language import format_number, some
 from ..language import gettext as _
 from .advice.samples import AdvisedSample
 from .judging.norms import Norms
-from .judging.standard_soil import ASSUMED_ORGANIC_MATTER_PCT
 from .judging.verdicts import PAH_SUM
 from .lab import OIL
 
@@ -50,7 +50,7 @@ def assumptions(
         facts = {
             "samples": some(lacking),
             "pct": format_number(
-                ASSUMED_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
+                LOWEST_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
             ),
         }
         if organic_matter_pct is None:

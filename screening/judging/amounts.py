@@ -4,10 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ...calculators.soil_rules import NON_DETECT_SHARE
 from ..lab import Analysis
-
-NON_DETECT_SHARE = 0.7
-"""Of its reporting limit, at which a non-detect counts in a sum (Regeling bodemkwaliteit, bijlage G)."""
 
 
 def without_noise(number: float) -> float:

@@ -8,6 +8,7 @@ from typing import Any
 from ...calculators import Chemical, risk_limit, soil_limit
 from ...calculators.materials import PVC, RINGS
 from ...calculators.softening import ACTIVITY_THRESHOLDS
+from ...calculators.sorption import soil_saturation, water_saturation
 from ...db.catalogue import Catalogue
 from ...db.vocabulary import GROUNDWATER, SOIL
 
@@ -31,9 +32,8 @@ def likely_value(connection: sqlite3.Connection, catalogue: Catalogue, limit: Ma
 
 def saturation(chemical: Chemical, medium: str) -> float | None:
     """The solubility in µg/l, or what standard soil holds beside saturated water, in mg/kg."""
-    if medium == GROUNDWATER:
-        return float(chemical.solubility_mg_l) * 1000
-    return None if chemical.log_kd is None else float(chemical.solubility_mg_l * 10**chemical.log_kd)
+    level = water_saturation(chemical) if medium == GROUNDWATER else soil_saturation(chemical)
+    return None if level is None else float(level)
 
 
 @lru_cache(maxsize=4096)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ...calculators.materials import MATERIAL_TABLE, MEAN, RINGS
 from ...db.catalogue import Catalogue
 from ...db.dossier import fetch
+from ...db.findings import FindingTexts
 from ...db.vocabulary import BUNDLED_EDITION
 from ...language import current_language
 from ...language import gettext as _
@@ -50,6 +51,7 @@ class Norms:
         self.basis = basis
         self.edition = _edition(connection, edition or BUNDLED_EDITION)
         self.catalogue = Catalogue(connection)
+        self._findings = FindingTexts(connection)
         self.pipe_systems = fetch(connection, "select * from pipe_systems order by id")
         self.names: dict[str, str] = dict(
             connection.execute(f"select id, name_{current_language()} from substances")
@@ -90,6 +92,10 @@ class Norms:
         """The limit that applies to a substance: its own, or else that of the smallest sum that has one."""
         limits = (self.own(name, medium, material) for name in (substance, *self.sums.get(substance, ())))
         return next((limit for limit in limits if limit.substance), NO_LIMIT)
+
+    def doubt(self, english: str | None) -> str | None:
+        """A limit's doubt in the reader's language."""
+        return english and self._findings.doubt(english)
 
     def saturation(self, substance: str, medium: str) -> float | None:
         """The concentration above which there is pure product; for a sum, that of its most soluble member."""

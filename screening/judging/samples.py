@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from ...calculators.soil_rules import LOWEST_ORGANIC_MATTER_PCT
 from ...db.vocabulary import GROUNDWATER, SOIL
 from ..lab import Analysis, LabReport
 from .norms import Norms
 from .other_norms import NormCheck, Ovam, group_rule
-from .standard_soil import ASSUMED_ORGANIC_MATTER_PCT
 from .verdicts import Judge, Judged
 
 
@@ -47,7 +47,7 @@ def judged_samples(
 ) -> Iterator[JudgedSample]:
     """Judge the samples that `by_sample` gave. The organic matter is for soil whose own is not reported."""
     judge = Judge(norms)
-    fallback_pct = ASSUMED_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
+    fallback_pct = LOWEST_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
     for name, media in samples.items():
         soil_pct = report.organic_matter_pct.get(name, fallback_pct) if SOIL in media else None
         rows, checks = [], []

@@ -5,11 +5,11 @@ from functools import cache
 from typing import NamedTuple
 
 from ...calculators.materials import TABULATED_MATERIALS
+from ...calculators.soil_rules import STANDARD_ORGANIC_MATTER_PCT, standard_soil_factor
 from ..lab import OIL, Analysis
 from .amounts import Amount, total
 from .norms import NO_LIMIT, Norms, ScreeningLimit
 from .oil import carbons, is_oil, oil_limit, oil_tallies, side_by_side
-from .standard_soil import to_standard_soil
 from .sums import Tally, tallies
 
 PAH_SUM = "pah-sum-10"
@@ -96,7 +96,7 @@ class Judge:
     def judge(self, analyses: Sequence[Analysis], organic_matter_pct: float | None) -> Iterator[Judged]:
         """Judge the analyses of one sample in one medium; organic matter is None for groundwater."""
         medium = analyses[0].medium
-        factor = 1.0 if organic_matter_pct is None else to_standard_soil(organic_matter_pct)
+        factor = 1.0 if organic_matter_pct is None else float(standard_soil_factor(organic_matter_pct))
         found = tallies([analysis for analysis in analyses if analysis.substance != OIL], self.norms)
         amounts = {
             substance: tally.amount.times(factor)
@@ -112,7 +112,8 @@ class Judge:
             }
             judged = self._judged(criteria, tally, amount, joint)
             if substance == PAH_SUM and organic_matter_pct is not None and criteria.intervention.value:
-                bounded = tally.amount.times(to_standard_soil(organic_matter_pct, lowest_pct=10.0))
+                for_pah = standard_soil_factor(organic_matter_pct, STANDARD_ORGANIC_MATTER_PCT)
+                bounded = tally.amount.times(float(for_pah))
                 judged = judged._replace(intervention_verdict=bounded.against(criteria.intervention.value))
             yield judged
         if oil := [analysis for analysis in analyses if analysis.substance == OIL]:

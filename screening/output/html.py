@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...calculators.materials import TABULATED_MATERIALS
-from ...db.vocabulary import UNIT_OF_MEDIUM
+from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
 from ...language import capital, current_language, format_number, gettext, some
 from .. import wording
 from ..advice.decisions import STATUSES, Decision
@@ -82,6 +82,7 @@ def _environment() -> "Environment":
         "some": some,
         "capital": capital,
         "MATERIALS": TABULATED_MATERIALS,
+        "SOIL": SOIL,
         "STATUSES": STATUSES,
         "UNITS": UNIT_OF_MEDIUM,
     }

@@ -94,7 +94,7 @@ def _samples(screening: Screening) -> Iterator[str]:
             [sample.name, *(MARKS[d.status] for d in decisions), "" if worst.status == "suitable" else name]
         )
     yield _("Samples by material").upper()
-    yield from _table([_("Sample"), *TABULATED_MATERIALS, _("Decided by")], rows)
+    yield from _table([_("Sample"), *map(label, TABULATED_MATERIALS), _("Decided by")], rows)
     yield from _wrapped("   ".join(f"{MARKS[status]} {label(status)}" for status in STATUSES), "  ")
     yield from _wrapped(not_all_shown(len(samples), len(screening.samples)), "  ")
 
@@ -110,7 +110,7 @@ def _exceedances(screening: Screening) -> Iterator[str]:
     rows = []
     for row, count in highest[:_MAX_ROWS]:
         limits = [
-            f"{held.material} {format_number(held.limit.value)}{'!' if held.limit.doubt else ''}"
+            f"{label(held.material)} {format_number(held.limit.value)}{'!' if held.limit.doubt else ''}"
             for held in row.materials_with("above")
             if held.limit.value
         ]

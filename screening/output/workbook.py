@@ -99,7 +99,7 @@ def _results(screening: Screening) -> SheetContent:
     widths = {_("Sample"): 18, _("Substance"): 30, _("Medium"): 13, _("Sign"): 7, _("Measured"): 12}
     widths |= {_("Organic matter") + " %": 11, _("Judged value (soil: standard soil)"): 16, _("Unit"): 9}
     for name in (*map(label, TABULATED_MATERIALS), _("Target value"), _("Intervention value")):
-        widths |= {name: 14, f"{name}: {_('ScreeningLimit').lower()}": 12}
+        widths |= {name: 14, f"{name}: {_('Limit').lower()}": 12}
     widths |= {_("In doubt"): 18, _("Note"): 60}
 
     def rows() -> Iterator[list[Any]]:
@@ -133,7 +133,7 @@ def _limits(screening: Screening) -> SheetContent:
             limit.value or label("no_risk"),
             UNIT_OF_MEDIUM[medium],
             limit.cell_id,
-            limit.doubt,
+            screening.norms.doubt(limit.doubt),
         )
         for (name, medium), criteria in applied.items()
         for material, limit in criteria.limits.items()

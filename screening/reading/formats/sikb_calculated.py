@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ....calculators.soil_rules import NON_DETECT_SHARE
 from ....language import N_
 from ...account import Role
 from ..entries import Entry, SampleKey
@@ -80,7 +81,7 @@ def _is_twin(result: Calculated, measured: float, factor: float | None) -> bool:
     if result.is_standardised and _is_soil(result.entry):
         return amount <= measured * _STANDARD_PCT / _LEAST_PCT * (1 + _ROUNDING)
     # A non-detect is standardised at 0.7 times its limit.
-    standardised = [measured * factor * share for share in (1, 0.7)] if factor else []
+    standardised = [measured * factor * share for share in (1, NON_DETECT_SHARE)] if factor else []
     return amount <= measured or any(math.isclose(amount, twin, rel_tol=_ROUNDING) for twin in standardised)
 
 

@@ -6,12 +6,12 @@ from decimal import Decimal
 from itertools import accumulate
 from typing import NamedTuple
 
+from ....calculators.soil_rules import NON_DETECT_SHARE
 from ....db.name_rules import is_weighted, says_sum, undecorated, without_sum
 from ..words import plain
 from .oil import carbons_in
 from .scope import is_out_of_scope
 
-_WEIGHT = 0.7
 _LONGEST_ABBREVIATION = 5
 _NO_STEM = frozenset({"lineair", "vertakt", "isomeren", "verbindingen", "van", "and"})
 
@@ -85,4 +85,4 @@ def _explains(limits: float, value: float) -> bool:
     printed = Decimal(f"{value:.9g}").normalize()
     step = 10.0 ** int(printed.as_tuple().exponent)
     fine_step = min(step, 10.0 ** (printed.adjusted() - 1))
-    return -step * 0.500001 <= value - _WEIGHT * limits <= fine_step * 0.500001
+    return -step * 0.500001 <= value - NON_DETECT_SHARE * limits <= fine_step * 0.500001
