@@ -8,13 +8,14 @@ from typing import NamedTuple
 from ....db.vocabulary import LAND_USES, SOIL
 from ....language.phrases import phrase
 from ...datafiles import DATA, Record, read_records
+from ..expectations import at_most, between
 from .evidence import (
     Evidence,
     grouped,
     position,
     rounding,
 )
-from .suite import at_most, between, examined, science_check
+from .suite import examined, science_check
 from .wording import about, amount, detailed, name, number, table, what
 
 _PAIR_ROUNDING = 0.015  # A + 2B, where each has two decimals

@@ -9,11 +9,12 @@ from statistics import median
 from ....db.names import normalise
 from ....language.phrases import Phrase, phrase, translated
 from ...datafiles import Record
+from ..expectations import at_most, between, equal
 from .evidence import (
     Evidence,
     factor,
 )
-from .suite import at_most, between, equal, examined, science_check
+from .suite import examined, science_check
 from .wording import about, amount, cited, name, number, states, table, what
 
 _RT_J_MOL = 8.314 * 293.15

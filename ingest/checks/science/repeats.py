@@ -9,6 +9,7 @@ import great_expectations.expectations as gxe
 from ....db.vocabulary import DRINKING_WATER, GROUNDWATER
 from ....language.phrases import enumeration, phrase
 from ...datafiles import Record
+from ..expectations import at_most, between, equal
 from .evidence import (
     Evidence,
     apart,
@@ -18,7 +19,7 @@ from .evidence import (
     position,
     rounding,
 )
-from .suite import at_most, between, equal, examined, science_check
+from .suite import examined, science_check
 from .wording import about, amount, cited, name, table, tables
 
 _SLIGHT = 1.15  # two handbooks, or two analyses of one sample, differ by this factor

@@ -8,6 +8,7 @@ from statistics import median
 from ....db.vocabulary import SOIL
 from ....language.phrases import phrase
 from ...datafiles import Record
+from ..expectations import at_most, equal
 from .evidence import (
     Evidence,
     grouped,
@@ -15,7 +16,7 @@ from .evidence import (
     rounding,
     row_number,
 )
-from .suite import at_most, equal, examined, science_check
+from .suite import examined, science_check
 from .wording import about, amount, name, table, tables
 
 _NEAR_DAYS = 10

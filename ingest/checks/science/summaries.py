@@ -6,6 +6,7 @@ from statistics import fmean, median
 
 from ....language.phrases import enumeration, phrase
 from ...datafiles import Record
+from ..expectations import at_most, between
 from .evidence import (
     Evidence,
     factor,
@@ -13,7 +14,7 @@ from .evidence import (
     having,
     rounding,
 )
-from .suite import at_most, between, examined, science_check
+from .suite import examined, science_check
 from .wording import about, amount, name, number, table, words
 
 _MEAN_SLACK = 0.15  # the report does not say which samples it averaged

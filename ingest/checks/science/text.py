@@ -5,13 +5,14 @@ from decimal import Decimal
 
 from ....language.phrases import phrase, translated
 from ...datafiles import Record
+from ..expectations import at_most
 from .evidence import (
     Evidence,
     grouped,
     rounding,
     selected,
 )
-from .suite import at_most, examined, science_check
+from .suite import examined, science_check
 from .wording import amount, table
 
 _STATISTICS = {"value": max, "max": max, "min": min, "sum": sum, "count": len}

@@ -6,6 +6,7 @@ from math import log10
 from statistics import median
 
 from ...datafiles import Record
+from ..expectations import at_most, between
 from .evidence import (
     Evidence,
     factor,
@@ -14,7 +15,7 @@ from .evidence import (
     row_number,
     selected,
 )
-from .suite import at_most, between, examined, science_check
+from .suite import examined, science_check
 from .wording import about, amount
 
 _FEWEST_FOR_A_TREND = 5
