@@ -15,11 +15,11 @@ from typing import NamedTuple
 from tabulate import tabulate
 
 from permea.db.substances import Register
-from permea.ingest.checks import CHECKS, examine, norms, science
+from permea.ingest.checks import CHECKS, examine
 from permea.ingest.datafiles import BuildError, Dataset
 from permea.ingest.dataset import add_rows
 from permea.ingest.pipeline import read_sources
-from permea.ingest.printed import Cell, Source, Table, bundled_sources
+from permea.ingest.printed import PrintedCell, PrintedTable, Source, bundled_sources
 from permea.ingest.reading import read_source
 from permea.ingest.reading.numbers import parse_decimal
 from permea.ingest.reproductions import reproduce
@@ -89,8 +89,8 @@ class Trial:
         self.register = Register((row["substance"], row["name"]) for row in self.rest["substance_names"])
         self.units = {row["id"]: row["unit"] for row in self.rest["property_types"]}
         # The other documents' checks look at none of PCD 5's norms, and the reverse.
-        skipped = science.CHECKS if document == PCD5 else norms.CHECKS
-        self.checks = [check for check in CHECKS if check.id not in {other.id for other in skipped}]
+        skipped = "science" if document == PCD5 else "norms"
+        self.checks = [check for check in CHECKS if check.suite != skipped]
         self.cells = {
             cell.id: (table, cell) for table in self.source.tables for row in table.rows for cell in row
         }
@@ -106,7 +106,7 @@ class Trial:
             subjects = {row.get("substance") or row["table_id"], row.get("refers_to")} - {None}
             self.subjects[row["cell_id"]] |= {re.sub(r"(?<=mineral-oil).*", "", name) for name in subjects}
 
-    def _swaps(self, table: Table, cell: Cell) -> Iterator[dict[str, str]]:
+    def _swaps(self, table: PrintedTable, cell: PrintedCell) -> Iterator[dict[str, str]]:
         """The cell changes places with the one above or below it, in the nearest row that holds values."""
         column = [row[cell.column_no - 1] for row in table.rows]
         for cells in (column[: cell.row_no - 1][::-1], column[cell.row_no :]):
@@ -154,7 +154,7 @@ class Trial:
         return [members for _, members in batches]
 
     def _damaged(self, texts: dict[str, str]) -> Source:
-        def damaged(cell: Cell) -> Cell:
+        def damaged(cell: PrintedCell) -> PrintedCell:
             if cell.id not in texts:
                 return cell
             text = texts[cell.id]

@@ -54,8 +54,8 @@ class FindingTexts:
     def cells(self, finding: int) -> list[ListedCell]:
         """List the cells of the finding with this id; a cell with several values has a line for each."""
         return [
-            ListedCell(
-                *cell, say(self._names.get(own.get("substance"))) or None, say(own.get("phrase")) or None
+            ListedCell._make(
+                (*cell, say(self._names.get(own.get("substance"))) or None, say(own.get("phrase")) or None)
             )
             for *cell, own in self._cells.get(finding, [])
         ]

@@ -53,7 +53,10 @@ def is_cas(text: str) -> bool:
     >>> is_cas("75-09-2"), is_cas("75-09-3"), is_cas("1975-09-02")
     (True, False, False)
     """
-    if not _CAS.fullmatch(text):
-        return False
-    check, *digits = (int(c) for c in reversed(text.replace("-", "")))
-    return sum(place * digit for place, digit in enumerate(digits, 1)) % 10 == check
+    return bool(_CAS.fullmatch(text)) and text[-1] == check_digit(text)
+
+
+def check_digit(cas: str) -> str:
+    """Calculate the digit that a CAS number must end in."""
+    digits = [int(c) for c in reversed(cas[:-1]) if c.isdecimal()]
+    return str(sum(place * digit for place, digit in enumerate(digits, 1)) % 10)

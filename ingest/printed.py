@@ -59,9 +59,6 @@ class Source:
     partial: bool = False
 
 
-Cell, Table = PrintedCell, PrintedTable
-
-
 def make_cells(document: str, table_id: str, grid: list[list[str]]) -> list[list[PrintedCell]]:
     """Turn a grid of texts into printed cells, numbered from 1."""
     return [

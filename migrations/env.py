@@ -16,7 +16,7 @@ def render_item(kind: str, item: Any, _context: Any) -> str | Literal[False]:
 database = context.config.attributes["database"]
 engine = create_engine(URL.create("sqlite", database=str(database)), poolclass=NullPool)
 with engine.begin() as connection:
-    # Batch mode drops a table and renames its copy. By default SQLite refuses that while a view names the table.
+    # Batch mode drops a table and renames its copy, which SQLite by default refuses under a view.
     connection.exec_driver_sql("pragma legacy_alter_table = on")
     context.configure(
         connection=connection,

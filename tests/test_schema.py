@@ -92,7 +92,7 @@ def test_a_migration_can_rebuild_a_table_under_a_view(own_database, tmp_path):
     (scripts / "versions" / "next.py").write_text(
         f"from alembic import op\nrevision, down_revision = 'next', {revisions()[-1]!r}\n"
         "def upgrade():\n"
-        "    with op.batch_alter_table('norms') as batch: batch.create_check_constraint('small', 'value < 1e12')"
+        "    with op.batch_alter_table('norms') as batch: batch.create_check_constraint('low', 'value<1e12')"
     )
     config.set_main_option("script_location", str(scripts))
     query = "select count(*) from edition_diff"

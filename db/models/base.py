@@ -90,9 +90,6 @@ class Numbered(Columns):
     id: int | None = row_id()
 
 
-Table, Row = Columns, Numbered  # the names that `quality` and `pipes` import
-
-
 class AboutSubstance(Numbered):
     """The columns of a numbered row about one substance."""
 

@@ -1,9 +1,9 @@
 """PCD 5's tables on pipes, joints and practice."""
 
-from .base import AboutSubstance, FromCell, Quantity, Row, one_of, optional, quantity_rules, required
+from .base import AboutSubstance, FromCell, Numbered, Quantity, one_of, optional, quantity_rules, required
 
 
-class PipeSystem(FromCell, Row, table=True):
+class PipeSystem(FromCell, Numbered, table=True):
     """Pipes with their joints, from the most to the least resistant to permeation."""
 
     __tablename__ = "pipe_systems"
@@ -43,7 +43,7 @@ class PermeationEstimate(FromCell, AboutSubstance, table=True):
     compared_with: str | None = optional("The substance compared with.", foreign_key="substances.id")
 
 
-class Joint(FromCell, Quantity, Row, table=True):
+class Joint(FromCell, Quantity, Numbered, table=True):
     """Dimensions of rubber-ring joints, by pipe material."""
 
     __tablename__ = "joints"
@@ -55,7 +55,7 @@ class Joint(FromCell, Quantity, Row, table=True):
     text: str | None = optional("The value, where it is no number.")
 
 
-class RegistrationField(FromCell, Row, table=True):
+class RegistrationField(FromCell, Numbered, table=True):
     """The fields of PCD 5's template for recording permeation measurements."""
 
     __tablename__ = "registration_fields"
@@ -64,7 +64,7 @@ class RegistrationField(FromCell, Row, table=True):
     text: str = required("Its heading, in Dutch.")
 
 
-class RegistrationExample(FromCell, Row, table=True):
+class RegistrationExample(FromCell, Numbered, table=True):
     """The template's filled-in rows, field by field. Examples only: no real measurements."""
 
     __tablename__ = "registration_examples"
@@ -76,7 +76,7 @@ class RegistrationExample(FromCell, Row, table=True):
     text: str = required("What is filled in.")
 
 
-class Symbol(FromCell, Row, table=True):
+class Symbol(FromCell, Numbered, table=True):
     """The symbols of PCD 5's model."""
 
     __tablename__ = "symbols"

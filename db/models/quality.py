@@ -1,9 +1,9 @@
 """What the checks and the recalculations found."""
 
-from .base import Row, Table, in_printed_table, one_of, optional, required
+from .base import Columns, Numbered, in_printed_table, one_of, optional, required
 
 
-class CheckResult(Table, table=True):
+class CheckResult(Columns, table=True):
     """Every check that the build ran, and its outcome."""
 
     __tablename__ = "checks"
@@ -15,7 +15,7 @@ class CheckResult(Table, table=True):
     failed: int = required("How many of them did not meet the expectation.")
 
 
-class Finding(Row, table=True):
+class Finding(Numbered, table=True):
     """Reasons to doubt a value. The value itself stays as printed."""
 
     __tablename__ = "findings"
@@ -35,7 +35,7 @@ class Finding(Row, table=True):
     additions: str = required("The remarks that follow that sentence, as JSON.")
 
 
-class FindingCell(Table, table=True):
+class FindingCell(Columns, table=True):
     """Every cell that a finding concerns, such as one value printed in several tables."""
 
     __tablename__ = "finding_cells"
@@ -47,7 +47,7 @@ class FindingCell(Table, table=True):
     )
 
 
-class Reproduction(Row, table=True):
+class Reproduction(Numbered, table=True):
     """Each value that a document says it calculated, beside our own calculation of it."""
 
     __tablename__ = "reproductions"

@@ -26,7 +26,10 @@ _OLD = [
     for old in getattr(import_module(f"{__name__}.{name}"), "CHECKS", ())
     if isinstance(old, Check)
 ]
-CHECKS = (*_DECLARED.values(), *(declared(old, tuple(o.id for o in _OLD[:n])) for n, old in enumerate(_OLD)))
+CHECKS = (
+    *_DECLARED.values(),
+    *(declared(old, ("structure", *(o.id for o in _OLD[:n]))) for n, old in enumerate(_OLD)),
+)
 """Every check that a module of this package declares."""
 
 

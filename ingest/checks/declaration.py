@@ -67,14 +67,16 @@ def check(
     """
 
     def declare(function: Callable[[Any], Iterable[Record]]) -> DataCheck:
-        rows = (lambda examination: function(given(examination))) if given else function
+        def rows(examination: Examination) -> Iterable[Record]:
+            return function(given(examination) if given else examination)
+
         return DataCheck(function.__name__, rows, description, expectation, **options)
 
     return declare
 
 
 def precedence(checks: Sequence[DataCheck]) -> dict[str, set[str]]:
-    """Map each check's id to all that go before it, in an order that honours `after` and then the alphabet."""
+    """Map each check's id to all that go before it, ordered by `after` and then by the alphabet."""
     direct = {
         own.id: {other.id for other in checks if other is not own and {other.id, other.suite} & {*own.after}}
         for own in checks

@@ -11,7 +11,7 @@ Key = tuple[str, str, str]
 
 
 def merge(offences: list[Record]) -> list[Record]:
-    """Merge offending rows into one finding per cause. Of several on one value, the gravest and first stands."""
+    """Merge offending rows into one finding per cause; on one value, the gravest and first stands."""
     causes: dict[object, list[Record]] = defaultdict(list)
     reported: set[tuple[str | None, str | None]] = set()
     ranked = sorted(offences, key=lambda offence: _SEVERITIES.index(offence["severity"]))

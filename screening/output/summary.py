@@ -110,10 +110,10 @@ def not_all_shown(shown: int, count: int) -> str:
 
 def absent(sample: AdvisedSample) -> list[str]:
     """What was analysed and not found, with the laboratory's reporting limit."""
+    rows = [row for row in sample.rows if row.tally.analyses and not noteworthy(row)]
     return [
-        f"{row.criteria.name} ({wording.number('<', row.tally.amount.value, UNIT_OF_MEDIUM[row.criteria.medium])})"
-        if row.amount.value
+        f"{row.criteria.name} ({wording.number('<', limit, UNIT_OF_MEDIUM[row.criteria.medium])})"
+        if (limit := row.tally.amount.value)
         else row.criteria.name
-        for row in sample.rows
-        if row.tally.analyses and not noteworthy(row)
+        for row in rows
     ]
