@@ -19,6 +19,8 @@ class PrintedCell:
     erratum: Record | None = None
     address: str | None = None
     """Where it stands in a user's file."""
+    page: int | None = None
+    """The page of a PDF or Word file that it starts on."""
 
     @property
     def id(self) -> str:

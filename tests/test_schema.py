@@ -99,5 +99,5 @@ def test_a_migration_can_rebuild_a_table_under_a_view(own_database, tmp_path):
     before = sqlite3.connect(own_database).execute(query).fetchone()
     command.upgrade(config, "head")
     assert sqlite3.connect(own_database).execute(query).fetchone() == before != (0,)
-    with pytest.raises(sqlite3.IntegrityError, match="small"):
+    with pytest.raises(sqlite3.IntegrityError, match="low"):
         sqlite3.connect(own_database).execute("update norms set value = 1e13 where value")
