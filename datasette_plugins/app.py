@@ -17,8 +17,8 @@ from datasette.utils import PrefixedUrlString
 from ..db import connect
 from . import hooks
 from .database import DATABASE, PermeaDatabase
-from .downloads import whole_json
-from .metadata import site_metadata
+from .http.downloads import whole_json
+from .pages.metadata import site_metadata
 
 _HERE = Path(__file__).parent
 _SETTINGS = {

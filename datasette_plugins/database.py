@@ -11,7 +11,7 @@ from datasette.database import Database, QueryInterrupted, Results
 
 from ..db import sandbox
 from .library import Library
-from .workers import LimitError, WorkerPool
+from .workers.pool import LimitError, WorkerPool
 
 T = TypeVar("T")
 

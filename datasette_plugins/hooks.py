@@ -8,16 +8,16 @@ from datasette import Request, hookimpl
 from datasette.app import Datasette
 from jinja2 import Environment
 
-from .cells import shown
 from .database import DATABASE, PermeaDatabase
-from .errors import error_response
-from .gate import check_filters, with_gate, without_language
-from .headers import with_headers
-from .negotiation import with_language
-from .rendering import prepare_environment
-from .routes import page_routes
-from .service import service_routes
-from .upload import upload_routes
+from .http.errors import error_response
+from .http.gate import check_filters, with_gate, without_language
+from .http.headers import with_headers
+from .http.negotiation import with_language
+from .http.routes import page_routes
+from .http.service import service_routes
+from .http.upload import upload_routes
+from .pages.cells import shown
+from .pages.rendering import prepare_environment
 
 
 def _ours(datasette: Datasette) -> PermeaDatabase | None:

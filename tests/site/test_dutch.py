@@ -8,7 +8,7 @@ import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
-from permea.datasette_plugins.rendering import english
+from permea.datasette_plugins.pages.rendering import english
 from permea.language import using_language
 
 ROOT = Path(__file__).parents[2]

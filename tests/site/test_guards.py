@@ -7,7 +7,7 @@ from contextlib import closing
 
 import pytest
 
-from permea.datasette_plugins.workers import BusyError, WorkerPool
+from permea.datasette_plugins.workers.pool import BusyError, WorkerPool
 from permea.db.sandbox import open_snapshot
 
 ENDLESS = "with recursive n(i) as (select 1 union all select i + 1 from n)"

@@ -8,7 +8,8 @@ import httpx
 import openpyxl
 import pytest
 
-from permea.datasette_plugins import upload, upload_job
+from permea.datasette_plugins.http import upload
+from permea.datasette_plugins.workers import screening_job
 from permea.db import connect
 
 # Tabel 2 gives ethylbenzene a mean limit of 270 µg/l for PE 40, and a far higher one for PE 80.
@@ -97,12 +98,12 @@ def test_too_large_an_upload_is_refused_whether_it_states_its_size_or_not(get, p
 
 
 def test_a_large_upload_never_reaches_the_disk(database, monkeypatch):
-    upload_job.start(connect(database).serialize())
+    screening_job.start(connect(database).serialize())
     for name in ("TemporaryFile", "NamedTemporaryFile", "mkstemp"):
         monkeypatch.delattr(f"tempfile.{name}")
     remarks = b"PB 1;zink;1;ug/l;" + b"x" * 1000 + b"\n"
     report = REPORT.replace(b"Eenheid", b"Eenheid;Opmerking") + remarks * 3000
-    outcome = upload_job.screen_form(*form(report), "json", "en", "/")
+    outcome = screening_job.screen_form(*form(report), "json", "en", "/")
     assert outcome.error is None and b'"verdict": "above"' in outcome.content
 
 

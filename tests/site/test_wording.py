@@ -11,7 +11,7 @@ import sys
 import pytest
 
 from permea.calculators.validity import RangeCode
-from permea.datasette_plugins.rendering import range_warning
+from permea.datasette_plugins.pages.rendering import range_warning
 from permea.db.findings import FindingTexts
 from permea.language import LANGUAGES, using_language
 

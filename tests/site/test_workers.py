@@ -7,7 +7,7 @@ import time
 
 import pytest
 
-from permea.datasette_plugins.workers import BusyError, LimitError, WorkerPool
+from permea.datasette_plugins.workers.pool import BusyError, LimitError, WorkerPool
 
 
 @pytest.fixture
@@ -64,7 +64,7 @@ def test_no_worker_outlives_a_killed_script_without_a_main_guard(tmp_path):
     script.write_text(
         """
 import asyncio, os, time
-from permea.datasette_plugins.workers import WorkerPool
+from permea.datasette_plugins.workers.pool import WorkerPool
 idle, busy = WorkerPool(1, 2, 200), WorkerPool(1, 2, 200)
 async def main():
     workers = await idle.run(os.getpid), await busy.run(os.getpid)

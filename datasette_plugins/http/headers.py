@@ -7,8 +7,8 @@ from typing import Any
 import datasette
 from datasette import Request
 
-from ..language import LANGUAGES, current_language
-from .database import PermeaDatabase, visitor_wrote_sql
+from ...language import LANGUAGES, current_language
+from ..database import PermeaDatabase, visitor_wrote_sql
 from .negotiation import COOKIE
 
 SECURITY_HEADERS = {
@@ -20,7 +20,7 @@ SECURITY_HEADERS = {
     "permissions-policy": "camera=(), geolocation=(), microphone=()",
 }
 _YEAR_S = 365 * 24 * 3600
-_PACKAGE = Path(__file__).parent.parent
+_PACKAGE = Path(__file__).parents[2]
 
 
 def _version(database: PermeaDatabase) -> str:

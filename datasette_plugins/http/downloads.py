@@ -11,10 +11,10 @@ from datasette.views.database import DatabaseView
 from datasette.views.row import RowView
 from datasette.views.table import TableView
 
-from ..db import sandbox
-from ..language import LANGUAGES
-from ..tabular.csv_file import csv_file
-from .database import DATABASE, QUERY_SECONDS, PermeaDatabase
+from ...db import sandbox
+from ...language import LANGUAGES
+from ...tabular.csv_file import csv_file
+from ..database import DATABASE, QUERY_SECONDS, PermeaDatabase
 
 _PAGING = ("_next", "_size", "_label", "_labels")
 _CHUNK = 2**16

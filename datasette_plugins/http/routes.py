@@ -10,9 +10,9 @@ from datasette import Request, Response
 from datasette.app import Datasette
 from jinja2 import Environment
 
-from ..language import current_language
-from .library import Data, Library, PageError
-from .pages import PAGES
+from ...language import current_language
+from ..library import Data, Library, PageError
+from ..pages import PAGES
 
 
 @cache

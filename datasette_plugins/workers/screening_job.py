@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 from python_multipart import create_form_parser
 from python_multipart.exceptions import FormParserError
 
-from ..db.sandbox import open_snapshot
-from ..language import gettext as _
-from ..language import using_language
-from ..screening import EXAMPLE, ScreeningError, render, screen, write
-from ..tabular import read_number
-from .library import cell_path
+from ...db.sandbox import open_snapshot
+from ...language import gettext as _
+from ...language import using_language
+from ...screening import EXAMPLE, ScreeningError, render, screen, write
+from ...tabular import read_number
+from ..library import cell_path
 
 _OPTIONS = (
     *("basis", "edition", "land_use", "organic_matter_pct"),

@@ -9,9 +9,9 @@ from datasette.utils import InvalidSql
 from datasette.utils.asgi import Base400
 from datasette.views.base import DatasetteError
 
-from .rendering import english
+from ..pages.rendering import english
+from ..workers.pool import BusyError
 from .routes import respond
-from .workers import BusyError
 
 # Datasette's views use most parameters unchecked, so a wrong one comes out as any of these.
 _UNCHECKED = (

@@ -9,11 +9,11 @@ from datasette.app import Datasette
 from jinja2 import Environment, pass_context
 from markupsafe import Markup, escape
 
-from ..calculators import materials
-from ..calculators.validity import RangeCode
-from ..db import vocabulary
-from ..db.dossier import ABOUT
-from ..language import (
+from ...calculators import materials
+from ...calculators.validity import RangeCode
+from ...db import vocabulary
+from ...db.dossier import ABOUT
+from ...language import (
     DERIVED_DIGITS,
     capital,
     covered_by,
@@ -28,10 +28,10 @@ from ..language import (
     row_amount,
     unit_text,
 )
-from ..language.labels import HELD
-from ..language.markup import plain
+from ...language.labels import HELD
+from ...language.markup import plain
+from ..library import Library, cell_path
 from . import charts
-from .library import Library, cell_path
 
 # Not within a name (1,2-dichloroethane), a longer code or quotation marks.
 _ENGLISH_NUMBER = re.compile(

@@ -6,8 +6,8 @@ from typing import Any
 from datasette import Request, Response
 from datasette.utils.asgi import NotFound
 
-from ..language import N_
-from .database import DATABASE, PermeaDatabase
+from ...language import N_
+from ..database import DATABASE, PermeaDatabase
 from .downloads import sqlite_file, whole_csv
 from .errors import error_response
 

@@ -6,16 +6,16 @@ from typing import Any
 from datasette import Request, Response
 from markupsafe import Markup
 
-from ..language import current_language
-from ..language import gettext as _
-from ..screening import EXAMPLE, STYLESHEET
-from . import upload_job
-from .database import PermeaDatabase
+from ...language import current_language
+from ...language import gettext as _
+from ...screening import EXAMPLE, STYLESHEET
+from ..database import PermeaDatabase
+from ..library import PageError
+from ..pages.screen import UPLOAD_MB, screen
+from ..workers import screening_job
+from ..workers.pool import BusyError, LimitError, WorkerPool
 from .downloads import attachment
-from .library import PageError
-from .pages.screen import UPLOAD_MB, screen
 from .routes import page_view, respond
-from .workers import BusyError, LimitError, WorkerPool
 
 SECONDS, MEMORY_MB = 60, 1500
 AT_ONCE = 8
@@ -56,15 +56,15 @@ def upload_routes(database: PermeaDatabase) -> list[Any]:
     """The patterns and views of the screening form, its example and the report's style sheet."""
     datasette, library = database.ds, database.library
     form = page_view(datasette, library, screen)
-    pool = WorkerPool(2, SECONDS, MEMORY_MB, setup=(upload_job.start, database.snapshot))
+    pool = WorkerPool(2, SECONDS, MEMORY_MB, setup=(screening_job.start, database.snapshot))
     places = asyncio.Semaphore(AT_ONCE)
 
-    async def screened(request: Request) -> upload_job.FormReply:
+    async def screened(request: Request) -> screening_job.FormReply:
         if places.locked():
             raise BusyError("The server is busy. Try again in a few seconds.")
         async with places:
             return await pool.run(
-                upload_job.screen_form,
+                screening_job.screen_form,
                 await _body(request),
                 request.headers.get("content-type", ""),
                 "json" if request.path.endswith(".json") else None,
@@ -78,7 +78,7 @@ def upload_routes(database: PermeaDatabase) -> list[Any]:
         try:
             reply, status = await screened(request), 400
         except (PageError, LimitError) as error:
-            reply, status = upload_job.FormReply({}, error=str(error)), getattr(error, "status", 413)
+            reply, status = screening_job.FormReply({}, error=str(error)), getattr(error, "status", 413)
         page = screen(library, {}) | {"sent": reply.fields}
         if reply.error:
             return respond(datasette, request, "screen", page | {"error": reply.error}, status)

@@ -7,10 +7,10 @@ from urllib.parse import urlencode
 from datasette import Request, Response
 from datasette.utils.asgi import BadRequest
 
-from .database import DATABASE, PermeaDatabase, visitor_wrote_sql
+from ..database import DATABASE, PermeaDatabase, visitor_wrote_sql
+from ..pages.queries import QUERIES
 from .headers import SECURITY_HEADERS
 from .negotiation import COOKIE
-from .pages.queries import QUERIES
 from .service import CSV_ROUTE, STOCK_ROUTES
 
 _ADDRESS_BYTES = 16_000

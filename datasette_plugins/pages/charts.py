@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
-from ..db.dossier import Rows
-from ..db.vocabulary import SOIL
-from ..language import format_number, power_of_ten
-from .library import Data
+from ...db.dossier import Rows
+from ...db.vocabulary import SOIL
+from ...language import format_number, power_of_ten
+from ..library import Data
 
 
 @dataclass(frozen=True)

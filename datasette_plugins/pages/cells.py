@@ -7,8 +7,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from ..language import current_language
-from .database import PermeaDatabase
+from ...language import current_language
+from ..database import PermeaDatabase
 
 _CELL_ID = re.compile(r"([^:]+):[^:]+:r\d+c\d+")
 _SUBSTANCE_COLUMN = re.compile(r"substance.*|sum|member|refers_to|compared_with|id")

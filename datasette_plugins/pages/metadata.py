@@ -3,10 +3,10 @@
 import sqlite3
 from typing import Any
 
-from ..db.export import RIGHTS
-from ..db.models import MODELS, VIEWS
-from .database import DATABASE
-from .pages.queries import QUERIES
+from ...db.export import RIGHTS
+from ...db.models import MODELS, VIEWS
+from ..database import DATABASE
+from .queries import QUERIES
 
 
 def site_metadata(connection: sqlite3.Connection) -> dict[str, Any]:

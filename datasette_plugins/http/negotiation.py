@@ -5,7 +5,7 @@ from typing import Any
 
 from datasette import Request
 
-from ..language import LANGUAGES, using_language
+from ...language import LANGUAGES, using_language
 
 COOKIE = "lang"
 _WISH = re.compile(r"\s*([a-z]+)[\w-]*\s*(?:;\s*q=(\d(?:\.\d*)?))?\s*")

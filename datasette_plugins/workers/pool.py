@@ -33,7 +33,7 @@ class _Worker:
     def __init__(self, seconds: float, memory_mb: int) -> None:
         self.seconds, self.memory_mb = seconds, memory_mb
         self.process: subprocess.Popen[bytes] = subprocess.Popen(
-            [sys.executable, "-P", str(Path(__file__).with_name("worker.py")), str(memory_mb)],
+            [sys.executable, "-P", str(Path(__file__).with_name("process.py")), str(memory_mb)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             # Each of NumPy's threads would reserve memory that counts against the limit.

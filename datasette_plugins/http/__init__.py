@@ -1,0 +1,1 @@
+"""Requests and responses: the routes, and what stands before and around them."""

@@ -1,0 +1,1 @@
+"""The processes that do what visitors ask within limits, and the jobs that they run."""
