@@ -1,3 +1,121 @@
-"""The wording of findings on the structure of the data, and on PCD 5."""
+"""The wording of findings on PCD 5."""
 
-SENTENCES: dict[str, str] = {}
+from ..translation import N_
+
+SENTENCES = {
+    # Parts that the findings share.
+    "further": " %(text)s",
+    "number_range": N_("%(low)s to %(high)s"),
+    "no_value": N_("no value"),
+    "cell_unknown": N_("an empty cell"),
+    "cell_not_set": N_("a dash"),
+    "cell_not_applicable": N_("“not applicable”"),
+    "cell_no_risk": N_("“no risk”"),
+    "cell_use_mean": N_("a * (use the mean limit)"),
+    "cell_see_other": N_("a pointer to another row"),
+    "target_norm": N_("target value"),
+    "intervention_norm": N_("intervention value"),
+    "mean_limit": N_("mean %(material)s limit"),
+    "peak_limit": N_("peak %(material)s limit"),
+    "softening_limit": N_("%(material)s softening limit"),
+    "ring_of": N_("%(rubber)s-ring"),
+    "norm_stated": N_("In Tabel %(table)s, the %(norm)s for %(name)s in %(medium)s is %(reading)s"),
+    "times": N_("%(ratio)s times"),
+    "slightly": N_("slightly"),
+    "too_lenient": N_("That is %(size)s too lenient: the unsafe side."),
+    "too_strict": N_("That is %(size)s too strict: the safe side."),
+    # The tables against each other.
+    "table_differs": N_("%(states)s, where Tabel %(tables)s gives %(amount)s.%(further)s"),
+    "tables_differ": N_("%(states)s, where Tabel %(tables)s give %(amount)s.%(further)s"),
+    "undecided": N_("Nothing shows which is right."),
+    "rows_missing": N_(
+        "Tabel %(table)s lacks %(count)s of the rows that the other tables have: %(names)s. A missing row "
+        "does not mean that there is no risk."
+    ),
+    "fractions_differ": N_(
+        "Tabel %(table)s gives limits for mineral oil in %(medium)s as %(split)s, where Tabel %(tables)s give"
+        " them as %(usual)s."
+    ),
+    "limit_missing": N_("%(states)s, but in %(medium)s it is %(amount)s; the one follows from the other."),
+    "above_other_norm": N_("%(states)s, above its %(other)s (%(amount)s, Tabel %(table)s).%(further)s"),
+    "below_other_norm": N_("%(states)s, below its %(other)s (%(amount)s, Tabel %(table)s).%(further)s"),
+    "order_from_model": N_(
+        "Both follow from the model, in which only PE 40 has an assessment factor of 3 and each PE has its "
+        "own regressions: do not assume that PE 80 is the safer choice."
+    ),
+    "soil_off_ratio": N_(
+        "%(states)s. At the ratio that the other tables keep, its %(water)s in groundwater would give "
+        "%(amount)s; one of the two is wrong."
+    ),
+    # The Circulaire and the running text.
+    "circulaire_differs": N_(
+        "%(states)s, where the Circulaire bodemsanering 2013 has %(amount)s.%(further)s"
+    ),
+    "text_limit_differs": N_("%(states)s, where the text of %(section)s has %(amount)s.%(further)s"),
+    "softening_differs": N_(
+        "For %(name)s, Tabel %(table)s gives %(printed)s; for %(family)s, Bijlage IV.II gives %(expected)s. "
+        "%(side)s"
+    ),
+    "never_softens": N_("no softening of PVC"),
+    "softens_from": N_("softening of PVC from %(share)s %% of the solubility"),
+    "table_unsafe": N_("The table is on the unsafe side."),
+    "table_safe": N_("The table is on the safe side."),
+    # The model.
+    "limit_departs": N_("%(states)s, where the model gives %(amount)s.%(further)s"),
+    "ring_departs": N_(
+        "%(states)s, where the model, as calibrated to the ring tables, gives %(amount)s.%(further)s"
+    ),
+    "borrowed_too_high": N_(
+        "%(states)s, which leads to %(borrowed)s; the model gives %(amount)s.%(further)s"
+    ),
+    "ring_inconsistent": N_(
+        "%(states)s, which follows only with coefficients taken at the much lower limit for PE 40. With those"
+        " at the limit itself, our calibration gives %(amount)s.%(further)s"
+    ),
+    "rounded_up": N_("%(states)s, rounded up from %(amount)s.%(further)s"),
+    "limit_above_solubility": N_(
+        "%(states)s, %(ratio)s times its solubility. Dissolved substance cannot reach such a limit, and the "
+        "limit says nothing about contact with pure product."
+    ),
+    "last_digit_differs": N_(
+        "One risk limit differs from the model by no more than rounding and the calibration of the ring "
+        "joints explain. That alone is no reason for doubt."
+    ),
+    "last_digits_differ": N_(
+        "%(count)s risk limits differ from the model by no more than rounding and the calibration of the ring"
+        " joints explain. That alone is no reason for doubt."
+    ),
+    # Slips that explain a departure from the model.
+    "slip_other_share": N_("It follows from %(share)s %% of the solubility, but is marked as %(marked)s %%."),
+    "slip_other_limit": N_("It is the model's %(limit)s."),
+    "slip_no_tap_limit": N_("It is the model's result without the drinking-water limit that § 4.5.2 adds."),
+    "slip_other_member": N_("It is the limit of %(name)s, which is not the strictest member."),
+    "slip_member_no_tap_limit": N_(
+        "It is the limit of %(name)s without the drinking-water limit that § 4.5.2 adds."
+    ),
+    # Equations in the text.
+    "wrong_scaling_rule": N_(
+        "The scaling rule of § 4.5.2 raises a limit with the inner diameter, but a wider pipe has more wall "
+        "to let substance through. Its example turns 10 µg/l into %(printed)s, where the model behind the "
+        "tables gives %(right)s as the mean limit: the unsafe side."
+    ),
+    "wrong_sampling_volume": N_(
+        "Bijlage II puts the middle of the contaminated water at (YY + ZZ)/2, where it is YY + ZZ/2. Its "
+        "example then samples at %(printed)s l in place of %(right)s l, and may catch clean water: the unsafe"
+        " side."
+    ),
+    "wrong_pore_water": N_(
+        "Eq. IV-1 multiplies a content in soil by K_d where it must divide. With 1 mg/kg and a K_d of 0.5 "
+        "l/kg it gives %(printed)s µg/l in pore water in place of %(right)s: the unsafe side for a K_d below "
+        "1, the safe side above it."
+    ),
+    "wrong_partition": N_(
+        "Eq. IV-2 multiplies K_oc f_oc by bulk density over porosity, which gives a pure number and no K_d. "
+        "For its sand, a K_d of %(right)s l/kg becomes %(printed)s; dividing a content in soil by that errs "
+        "on the unsafe side."
+    ),
+    "wrong_ring_area": N_(
+        "Eq. IV-5 has a misplaced bracket in the area of a ring, which eq. IV-6 has right. For one ring on a "
+        "32 mm pipe with a gap of 1.5 mm it gives %(printed)s mm² in place of %(right)s: the safe side."
+    ),
+}

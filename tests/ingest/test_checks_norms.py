@@ -1,8 +1,9 @@
+import random
 import re
 
 import pytest
 
-from permea.ingest.checks import ChecksFailedError, examine, norms, run_checks, structure
+from permea.ingest.checks import CHECKS, ChecksFailedError, examine, run_checks
 from permea.ingest.datafiles import DATA, read_records
 from permea.ingest.dataset import add_rows
 from permea.ingest.pipeline import read_sources
@@ -10,6 +11,8 @@ from permea.ingest.printed import bundled_sources
 from permea.ingest.reproductions import reproduce
 
 EDITION = "pcd5-2030"
+OF_PCD5 = [check for check in CHECKS if check.suite.startswith("pcd5")]
+OF_STRUCTURE = [check for check in CHECKS if check.suite in ("structure", "reading")]
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +51,7 @@ def doubts(data, substance):
     add_rows(data, {"reproductions": reproduce(data)})
     return [
         (finding["check_id"], cell.split(":")[1])
-        for finding in examine(data, norms.CHECKS)[1]
+        for finding in examine(data, OF_PCD5)[1]
         for cell, about in finding["cells"]
         if about == substance and finding["severity"] != "info"
     ]
@@ -184,7 +187,7 @@ def test_a_substance_without_model_inputs_is_held_to_the_other_tables(edition, w
 def test_an_extract_of_sound_rows_has_no_findings(edition, kept):
     edition["norms"] = edition["norms"][:kept]
     add_rows(edition, {"reproductions": reproduce(edition)})
-    assert examine(edition, norms.CHECKS)[1] == []
+    assert examine(edition, OF_PCD5)[1] == []
 
 
 def test_editions_are_not_held_to_each_other(edition, bundled):
@@ -193,6 +196,27 @@ def test_editions_are_not_held_to_each_other(edition, bundled):
     edition["documents"] += bundled["documents"]
     edition["printed_cells"] += bundled["printed_cells"]
     assert doubts(edition, "benzene") == []
+
+
+def test_the_order_of_the_checks_changes_no_finding(edition):
+    # Each of these breaks several rules of the same severity.
+    pick(edition, "benzene", table_id="9", basis="peak")[0]["value"] = 31_000.0
+    pick(edition, "toluene", table_id="2", norm_type="target")[0]["value"] = 7_000.0
+    pick(edition, "benzene", table_id="3")[0]["value"] = 670.0
+    add_rows(edition, {"reproductions": reproduce(edition)})
+    expected = examine(edition, OF_PCD5)
+    assert len(expected[1]) > 30
+    for order in (OF_PCD5[::-1], random.Random(5).sample(OF_PCD5, len(OF_PCD5))):
+        assert examine(edition, order) == expected
+
+
+def test_a_shared_cause_is_one_short_statement(rows):
+    ((message, cells),) = rows(
+        """select message, count(*) from findings f join finding_cells on finding = f.id
+           where check_id = 'circulaire' and document = 'pcd5-2024' group by f.id"""
+    )
+    assert cells == 7
+    assert message.endswith("too strict: the safe side. 6 more cells have the same cause.")
 
 
 def test_a_new_error_in_a_bundled_document_fails_the_build(data):
@@ -208,7 +232,7 @@ def test_faults_of_structure(data):
     second["unit"] = "mg/kg"
     third["value"] = 2e9
     data["norms"].remove(fourth)
-    found = {(f["check_id"], f.get("cell_id")) for f in examine(data, structure.CHECKS)[1]}
+    found = {(f["check_id"], f.get("cell_id")) for f in examine(data, OF_STRUCTURE)[1]}
     assert {(check, cell) for check, cell in found if check != "unreadable_cell"} == {
         ("norm_range", first["cell_id"]),
         ("one_unit", second["cell_id"]),

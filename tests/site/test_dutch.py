@@ -4,11 +4,18 @@ from contextlib import closing
 from decimal import Decimal
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.pofile import read_po
 
 from permea.datasette_plugins.pages.rendering import english
+from permea.db.findings import FindingTexts
+from permea.ingest.checks import CHECKS, run_checks
+from permea.ingest.dataset import add_rows
+from permea.ingest.pipeline import read_sources
+from permea.ingest.printed import bundled_sources
+from permea.ingest.reproductions import reproduce
 from permea.language import using_language
 
 ROOT = Path(__file__).parents[2]
@@ -18,9 +25,20 @@ CATALOGUES = [
 ]
 DUTCH = {source: text for catalogue in CATALOGUES for source, text in catalogue.items()}
 NOT_A_QUANTITY = re.compile(r"(?:§|Sheet|Stoffiche) [\d.]*\d|\d+(?:,\d+)*-(?=[^\W\d])")
-DOUBTS = """select message from findings where document like 'pcd5-%'
-            union select doubt from norms where doubt is not null
-            union select doubt from derived_limits where doubt is not null"""
+ENGLISH_WORD = re.compile(r"\b(?:the|and|from|with|where|gives?|but|for|its|limit|value|soil|times)\b", re.I)
+SIDES = {"unsafe": "onveilige", "safe": "veilige", "too lenient": "te soepel", "too strict": "te streng"}
+# Substance, table, norm, medium, basis, and what the cell is changed to.
+PLANTED = [
+    ("benzene", "1", "risk_limit", "groundwater", "mean", {"value": 17_000.5}),
+    ("benzene", "9", "risk_limit", "groundwater", "peak", {"value": 31_000.0}),
+    ("benzene", "8", "risk_limit", "soil", None, {"value": None, "qualifier": "unknown"}),
+    ("toluene", "2", "intervention", "soil", None, {"value": None, "qualifier": "not_set"}),
+    ("toluene", "3", "target", "groundwater", None, {"qualifier": "<"}),
+    ("phenol", "3", "risk_limit", "groundwater", "mean", {"value": 1_234.5}),
+    ("styrene", None, "target", "groundwater", None, {"value": 6_000.0}),
+    ("ethylbenzene", "3", "risk_limit", "groundwater", "mean", {"value": 1.5}),
+    ("ethylbenzene", "4", "risk_limit", "groundwater", "mean", {"value": 9e6}),
+]
 
 
 def numbers(text, thousands, decimal):
@@ -30,10 +48,60 @@ def numbers(text, thousands, decimal):
     return [Decimal(number.replace(thousands, "").replace(decimal, ".")) for number in found]
 
 
+def in_both_languages(connection):
+    """Every finding, sentence of a cell and doubt, in English and in Dutch."""
+    texts = FindingTexts(connection)
+    findings = dict(connection.execute("select id, message from findings"))
+    tables = "select m.name from sqlite_master m, pragma_table_info(m.name) c where c.name = 'doubt'"
+    doubts = {
+        doubt
+        for (table,) in connection.execute(tables).fetchall()
+        for (doubt,) in connection.execute(f"select doubt from {table} where doubt not null")
+    }
+
+    def read(language):
+        with using_language(language):
+            cells = [cell.sentence for finding in findings for cell in texts.cells(finding) if cell.sentence]
+            return [*map(texts.sentence, findings), *cells, *map(texts.doubt, doubts)]
+
+    in_english = read("en")
+    assert in_english[: len(findings)] == list(findings.values())
+    return set(zip(in_english, read("nl"), strict=True))
+
+
 @pytest.fixture(scope="module")
-def doubts(database):
+def bundled_findings(database):
     with closing(sqlite3.connect(database)) as connection:
-        return [text for (text,) in connection.execute(DOUBTS)]
+        return in_both_languages(connection)
+
+
+@pytest.fixture(scope="module")
+def planted_findings():
+    """The 2024 edition as one that a user added, with errors that trip each check that it passes."""
+    data = read_sources(bundled_sources())
+    next(row for row in data["documents"] if row["id"] == "pcd5-2024")["origin"] = "added"
+    for *key, changes in PLANTED:
+        wanted = zip(("substance", "table_id", "norm_type", "medium", "basis"), key, strict=True)
+        place = {"document": "pcd5-2024"} | {column: value for column, value in wanted if value}
+        for row in data["norms"]:
+            if place.items() <= row.items():
+                row.update(changes)
+    add_rows(data, {"reproductions": reproduce(data)})
+    for row in data["reproductions"]:
+        if row["substance"] == "ethylbenzene" and row["document"] == "pcd5-2024":
+            row["computed_value"], row["agrees"] = None, None  # so that only the other tables can judge it
+    run_checks(data)
+    tripped = {finding["check_id"] for finding in data["findings"]}
+    assert {check.id for check in CHECKS if check.suite.startswith("pcd5")} - tripped == set()
+    with closing(sqlite3.connect(":memory:")) as connection:
+        for table in ("substances", "printed_cells", "norms", "findings", "finding_cells"):
+            pd.DataFrame(data[table]).to_sql(table, connection)
+        return in_both_languages(connection)
+
+
+@pytest.fixture(params=["bundled_findings", "planted_findings"])
+def findings(request):
+    return request.getfixturevalue(request.param)
 
 
 @pytest.mark.parametrize("package", ["datasette_plugins", "db", "cli", "language", "screening"])
@@ -57,20 +125,19 @@ def test_no_text_is_in_two_catalogues():
     assert sum(map(len, CATALOGUES)) == len(DUTCH)
 
 
-def test_every_doubt_of_pcd5_and_of_a_limit_is_translated_with_the_same_numbers(doubts):
-    assert len(doubts) > 100
-    assert [doubt for doubt in doubts if doubt not in DUTCH] == []
-    for doubt in doubts:
-        assert numbers(DUTCH[doubt], ".", ",") == numbers(doubt, ",", "."), doubt
+def test_every_finding_and_doubt_reads_in_dutch(findings):
+    assert len(findings) > 500
+    assert [dutch for source, dutch in findings if dutch == source or ENGLISH_WORD.search(dutch)] == []
 
 
-@pytest.mark.parametrize(
-    ("word", "dutch"),
-    [("unsafe", "onveilige"), ("safe", "veilige"), ("too lenient", "te soepel"), ("too strict", "te streng")],
-)
-def test_a_doubt_errs_on_the_same_side_in_dutch(doubts, word, dutch):
-    for doubt in doubts:
-        assert len(re.findall(rf"\b{dutch}\b", DUTCH[doubt])) == len(re.findall(rf"\b{word}\b", doubt)), doubt
+def test_a_finding_has_the_same_numbers_in_dutch(findings):
+    assert [(en, nl) for en, nl in findings if numbers(nl, ".", ",") != numbers(en, ",", ".")] == []
+
+
+def test_a_finding_errs_on_the_same_side_in_dutch(findings):
+    for source, dutch in findings:
+        sides = re.findall(rf"\b(?:{'|'.join(SIDES)})\b", source)
+        assert re.findall(rf"\b(?:{'|'.join(SIDES.values())})\b", dutch) == [SIDES[s] for s in sides], source
 
 
 @pytest.mark.parametrize(

@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 
+from ....calculators.materials import RINGS, SOFTENING_MATERIALS
+from ....language.phrases import Phrase, figure, phrase
 from ...datafiles import Dataset
 from ...reproductions.pcd5 import reproduce
-from .norm import RINGS, Norm
-from .wording import label
+from .norm import Norm, substance_name
+from .wording import norm_name
 
 
-def explanation(norm: Norm, data: Dataset) -> str:
-    """A sentence on the first slip that gives the printed limit; empty if none does, or none is needed."""
+def explanation(norm: Norm, data: Dataset) -> Phrase | None:
+    """Word the first slip that gives the printed limit; None if none does, or none is needed."""
     if not norm.computed or norm.confirmed:
-        return ""
-    return next((f" {sentence}" for sentence, fits in _slips(norm, data) if fits), "")
+        return None
+    return next((sentence for sentence, fits in _slips(norm, data) if fits), None)
 
 
 def _recalculated(norm: Norm, data: Dataset, **changes: object) -> Norm:
@@ -29,22 +31,19 @@ def _fits_without_tap_limit(norm: Norm, data: Dataset) -> bool:
     return norm.near(norm.computed * (1 - tap_ug_l / water.computed))
 
 
-def _slips(norm: Norm, data: Dataset) -> Iterator[tuple[str, bool]]:
-    if norm["material"] == "PVC":
-        marked = norm.inputs["activity_threshold"]
+def _slips(norm: Norm, data: Dataset) -> Iterator[tuple[Phrase, bool]]:
+    if norm["material"] in SOFTENING_MATERIALS:
+        marked = figure(100 * norm.inputs["activity_threshold"])
         for share in (0.1, 0.25):
-            yield (
-                f"It follows from {share * 100:g} % of the solubility, but is marked as {marked * 100:g} %.",
-                _recalculated(norm, data, activity_threshold=share).confirmed,
-            )
+            other = _recalculated(norm, data, activity_threshold=share)
+            yield phrase("slip_other_share", share=figure(100 * share), marked=marked), other.confirmed
     elif norm["material"] not in RINGS:
         for changes in ({"basis": "mean"}, {"basis": "peak"}, {"material": "PE40"}, {"material": "PE80"}):
             other = _recalculated(norm, data, **changes)
-            yield f"It is the model's {label(other)}.", other.confirmed
-    omission = "without the drinking-water limit that § 4.5.2 adds"
-    yield f"It is the model's result {omission}.", _fits_without_tap_limit(norm, data)
-    names = {row["id"]: row["name_en"] for row in data["substances"]}
-    for name in (row["member"] for row in data["sum_members"] if row["sum"] == norm["substance"]):
-        member = _recalculated(norm, data, substance=name)
-        yield f"It is the limit of {names[name]}, which is not the strictest member.", member.confirmed
-        yield f"It is the limit of {names[name]} {omission}.", _fits_without_tap_limit(member, data)
+            yield phrase("slip_other_limit", limit=norm_name(other)), other.confirmed
+    yield phrase("slip_no_tap_limit"), _fits_without_tap_limit(norm, data)
+    substances = {row["id"]: row for row in data["substances"]}
+    for substance in (row["member"] for row in data["sum_members"] if row["sum"] == norm["substance"]):
+        member, name = _recalculated(norm, data, substance=substance), substance_name(substances[substance])
+        yield phrase("slip_other_member", name=name), member.confirmed
+        yield phrase("slip_member_no_tap_limit", name=name), _fits_without_tap_limit(member, data)

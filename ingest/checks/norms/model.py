@@ -1,18 +1,22 @@
 """The risk limits against the model that made them, and against solubility."""
 
+from collections.abc import Iterator
 from functools import lru_cache, partial
 
 import great_expectations.expectations as gxe
-import pandas as pd
 
 from ....calculators import Chemical, risk_limit
+from ....calculators.materials import RINGS
+from ....language.phrases import Phrase, figure, phrase
 from ...datafiles import Dataset, Record
 from ...limits import resolve_limits
 from ...reproductions.pcd5 import reproduce
-from ..runner import Check, Frames
+from ..declaration import Examination
+from ..expectations import at_most, between
 from .causes import explanation
-from .norm import RINGS, Norm, about, frame, grouped, read_norms
-from .wording import amount, brief, label, number, reading, side, states
+from .norm import Norm, grouped, read_norms
+from .suite import MODEL, QUOTATIONS, examined, norms_check, worst_first
+from .wording import about, amount, side
 
 _CHEMICAL = (
     "molar_mass_g_mol",
@@ -21,41 +25,40 @@ _CHEMICAL = (
     "regression_group",
     "drinking_water_limit_ug_l",
 )
-_LENIENT = 1.1  # cutting to two figures moves a limit by less than this
-
-_check = partial(Check, suite="pcd5 model", severity="warning")
-_not_lenient = gxe.ExpectColumnValuesToBeBetween(column="ratio", max_value=_LENIENT)
+_NOT_LENIENT = between("ratio", None, 1.1)  # cutting to two figures moves a limit by less than this
 
 
-def _modelled(frames: Frames) -> list[Norm]:
-    return [norm for norm in frames.once(read_norms) if norm.computed]
+def _modelled(examination: Examination) -> list[tuple[Norm, float]]:
+    return [(norm, norm.computed) for norm in examination.once(read_norms) if norm.computed]
 
 
-def _beside_model(norm: Norm, **columns: object) -> Record:
-    return about(norm, ratio=norm["value"] / norm.computed, likely_value=norm.computed) | columns
-
-
-def _by_ratio(row: Record) -> float:
-    return row["ratio"]
-
-
-def _limits(frames: Frames) -> pd.DataFrame:
-    # A limit in soil follows from the one in groundwater, and both kinds of ring from one calculation.
-    return frame(
-        _beside_model(norm, confirmed=norm.confirmed, data=frames.data)
-        | {"cause": f"{norm['substance']} {material} {norm['basis']} {norm['value'] > norm.computed}"}
-        for norm in _modelled(frames)
-        for material in ["ring" if norm["material"] in RINGS else norm["material"]]
-    )
-
-
-def _departs(row: Record) -> str:
+def _departs(data: Dataset, row: Record) -> Phrase:
     norm = row["norm"]
-    model = "the model, as calibrated to the ring tables," if norm["material"] in RINGS else "the model"
-    return (
-        f"{states(norm)}, where {model} gives {amount(norm, norm.computed)}."
-        f"{side(norm['value'], norm.computed)}{explanation(norm, row['data'])}"
-    )
+    code = "ring_departs" if norm["material"] in RINGS else "limit_departs"
+    further = side(norm["value"], norm.computed), explanation(norm, data)
+    return about(norm, code, *further, amount=amount(norm, norm.computed))
+
+
+@norms_check(
+    MODEL,
+    "A risk limit is within 5 % of the model, or rounded from it; for ring joints, 10 %.",
+    at_most("difference", "margin"),
+    after=(QUOTATIONS,),
+    itemised=True,
+)
+def limit_follows_model(examination: Examination) -> Iterator[Record]:
+    """Yield each limit with its difference from the model; a limit with the model's digits has none."""
+    for norm, computed in _modelled(examination):
+        # A limit in soil follows from the one in groundwater, and both kinds of ring from one calculation.
+        material = "ring" if norm["material"] in RINGS else norm["material"]
+        yield examined(
+            norm,
+            partial(_departs, examination.data),
+            difference=0.0 if norm.agrees else abs(norm["value"] - computed),
+            margin=norm.margin(computed),
+            likely_value=computed,
+            cause=f"{norm['substance']} {material} {norm['basis']} {norm['value'] > computed}",
+        )
 
 
 def _followed(data: Dataset, table: list[Norm]) -> list[Record]:
@@ -64,32 +67,38 @@ def _followed(data: Dataset, table: list[Norm]) -> list[Record]:
     return [row for row in resolve_limits(data | {"norms": limits}) if row["followed"]]
 
 
-def _borrowed_limits(frames: Frames) -> pd.DataFrame:
-    data, norms = frames.data, frames.once(read_norms)
+def _borrowed(lender: Norm, value: float, row: Record) -> Phrase:
+    own = row["likely_value"]
+    amounts = {"borrowed": amount(lender, value, digits=12), "amount": amount(lender, own)}
+    return about(row["norm"], "borrowed_too_high", side(value, own), **amounts)
+
+
+@norms_check(
+    MODEL,
+    "A pointer or a * leads to no higher limit than the model gives for the cell itself.",
+    _NOT_LENIENT,
+    after=("limit_follows_model",),
+    itemised=True,
+)
+def borrowed_limit(examination: Examination) -> Iterator[Record]:
+    """Yield each pointer and star, with the limit that it leads to over the model's own."""
+    data, norms = examination.data, examination.once(read_norms)
     cells = {norm["cell_id"]: norm for norm in norms}
     limits = [row for table in grouped(norms, "table_id") for row in _followed(data, table)]
     followed = {(row["cell_id"], row["substance"]): row for row in limits}
     # A limit that is itself in doubt has its own finding.
     doubted = {(norm["cell_id"], norm["value"]) for norm in norms if norm.computed and not norm.confirmed}
-    rows = []
     for own in reproduce(data | {"norms": limits}):
         limit = followed.get((own["cell_id"], own["substance"]))
         if limit and own["computed_value"] and (limit["value_cell_id"], limit["value"]) not in doubted:
-            norm, lender = cells[limit["cell_id"]], cells[limit["value_cell_id"]]
-            rows.append(
-                about(norm, lender=lender, value=limit["value"], likely_value=own["computed_value"])
-                | {"ratio": limit["value"] / own["computed_value"]}
-                | {"cause": f"{norm['substance']} {limit['followed']}"}
+            norm = cells[limit["cell_id"]]
+            yield examined(
+                norm,
+                partial(_borrowed, cells[limit["value_cell_id"]], limit["value"]),
+                ratio=limit["value"] / own["computed_value"],
+                likely_value=own["computed_value"],
+                cause=f"{norm['substance']} {limit['followed']}",
             )
-    return frame(rows)
-
-
-def _borrowed(row: Record) -> str:
-    lender, own = row["lender"], row["likely_value"]
-    return (
-        f"{states(row['norm'])}, which leads to {amount(lender, row['value'], figures=12)}; "
-        f"the model gives {amount(lender, own)}.{side(row['value'], own)}"
-    )
 
 
 @lru_cache(maxsize=1024)
@@ -101,105 +110,81 @@ def _ring_excess(material: str, *figures: float) -> tuple[float, bool]:
     return tabled / consistent, bool(consistent < 1000 * chemical.solubility_mg_l)
 
 
-def _ring_limits(frames: Frames) -> pd.DataFrame:
-    rows = []
-    for norm in _modelled(frames):
+def _too_high(code: str, row: Record) -> Phrase:
+    norm = row["norm"]
+    return about(norm, code, side(row["ratio"], 1), amount=amount(norm, row["likely_value"], digits=2))
+
+
+@norms_check(
+    MODEL,
+    "At a ring joint's limit, the model keeps drinking water within its own limit.",
+    between("ratio", None, 1.25),
+    after=("limit_follows_model",),
+    itemised=True,
+)
+def ring_limit_consistent(examination: Examination) -> list[Record]:
+    """List each ring limit over the one that follows from coefficients taken at the limit itself."""
+    rows, message = [], partial(_too_high, "ring_inconsistent")
+    for norm, _ in _modelled(examination):
         if norm["material"] in RINGS and norm.confirmed:
             excess, dissolves = _ring_excess(norm["material"], *(norm.inputs[name] for name in _CHEMICAL))
             if dissolves:
                 severity = "warning" if excess >= 2 else "info"
-                columns = {"severity": severity, "cause": severity}
-                rows.append(about(norm, ratio=excess, likely_value=norm["value"] / excess, **columns))
-    return frame(rows, worst=_by_ratio)
+                columns = {"severity": severity, "cause": severity, "likely_value": norm["value"] / excess}
+                rows.append(examined(norm, message, ratio=excess, **columns))
+    return worst_first(rows)
 
 
-def _solubilities(frames: Frames) -> pd.DataFrame:
-    rows = (
-        about(norm, ratio=norm["value"] / solubility_ug_l, solubility=solubility_ug_l, cause="solubility")
-        for norm in _modelled(frames)
+@norms_check(
+    MODEL,
+    "Rounding raises no limit by more than a tenth.",
+    _NOT_LENIENT,
+    after=("ring_limit_consistent",),
+    itemised=True,
+)
+def rounded_up(examination: Examination) -> list[Record]:
+    """List each limit that has the model's digits, over the model's unrounded value."""
+    message = partial(_too_high, "rounded_up")
+    return worst_first(
+        examined(norm, message, ratio=norm["value"] / computed, likely_value=computed, cause="rounding")
+        for norm, computed in _modelled(examination)
+        if norm.agrees
+    )
+
+
+@norms_check(
+    MODEL,
+    "A risk limit in groundwater is below the solubility.",
+    between("ratio", None, 1),
+    severity="info",
+    itemised=True,
+    independent=True,
+)
+def limit_below_solubility(examination: Examination) -> list[Record]:
+    """List each limit in groundwater over its substance's solubility."""
+    return worst_first(
+        examined(
+            norm,
+            lambda row: about(row["norm"], "limit_above_solubility", ratio=figure(row["ratio"], 2)),
+            ratio=norm["value"] / (1000 * norm.inputs["solubility_mg_l"]),
+            cause="solubility",
+        )
+        for norm, _ in _modelled(examination)
         if norm["medium"] == "groundwater"
-        for solubility_ug_l in [1000 * norm.inputs["solubility_mg_l"]]
-    )
-    return frame(rows, worst=_by_ratio)
-
-
-def _rounded(frames: Frames) -> pd.DataFrame:
-    rows = (_beside_model(norm, cause="rounding") for norm in _modelled(frames) if norm.agrees)
-    return frame(rows, worst=_by_ratio)
-
-
-def _last_digits(frames: Frames) -> pd.DataFrame:
-    return frame(
-        about(norm, agrees=norm.agrees, count=count, cause="rounding", substance=None)
-        for edition in grouped(norm for norm in _modelled(frames) if norm.confirmed)
-        for count in [sum(not norm.agrees for norm in edition)]
-        for norm in edition
     )
 
 
-CHECKS = [
-    _check(
-        id="limit_follows_model",
-        description="A risk limit is within 5 % of the model, or rounded from it; for ring joints, 10 %.",
-        frame=_limits,
-        expectation=gxe.ExpectColumnValuesToBeInSet(column="confirmed", value_set=[True]),
-        message=_departs,
-        likewise=lambda row: f"{reading(row['norm'])} in Tabel {row['table_id']}",
-    ),
-    _check(
-        id="borrowed_limit",
-        description="A pointer or a * leads to no higher limit than the model gives for the cell itself.",
-        frame=_borrowed_limits,
-        expectation=_not_lenient,
-        message=_borrowed,
-        likewise=lambda row: (
-            f"the {label(row['norm'])} in {row['norm']['medium']}, {number(row['ratio'], 2)} times"
-        ),
-    ),
-    _check(
-        id="ring_limit_consistent",
-        description="At a ring joint's limit, the model keeps drinking water within its own limit.",
-        frame=_ring_limits,
-        expectation=gxe.ExpectColumnValuesToBeBetween(column="ratio", max_value=1.25),
-        message=lambda row: (
-            f"{states(row['norm'])}, which follows only with coefficients taken at the much lower limit for "
-            "PE 40. With those at the limit itself, our calibration gives "
-            f"{amount(row['norm'], row['likely_value'], figures=2)}.{side(row['ratio'], 1)}"
-        ),
-        likewise="{norm.name}",
-    ),
-    _check(
-        id="rounded_up",
-        description="Rounding raises no limit by more than a tenth.",
-        frame=_rounded,
-        expectation=_not_lenient,
-        message=lambda row: (
-            f"{states(row['norm'])}, rounded up from {amount(row['norm'], row['likely_value'], figures=2)}."
-            f"{side(row['ratio'], 1)}"
-        ),
-        likewise=brief,
-    ),
-    _check(
-        id="limit_below_solubility",
-        description="A risk limit in groundwater is below the solubility.",
-        severity="info",
-        frame=_solubilities,
-        expectation=gxe.ExpectColumnValuesToBeBetween(column="ratio", max_value=1),
-        message=lambda row: (
-            f"{states(row['norm'])}, {number(row['ratio'], 2)} times its solubility. Dissolved substance "
-            "cannot reach such a limit, and the limit says nothing about contact with pure product."
-        ),
-        likewise="{norm.name}",
-        independent=True,
-    ),
-    _check(
-        id="limit_last_digits",
-        description="A risk limit that is close to the model has the model's digits.",
-        severity="info",
-        frame=_last_digits,
-        expectation=gxe.ExpectColumnValuesToBeInSet(column="agrees", value_set=[True]),
-        message="{count} risk limits differ from the model by no more than rounding and the calibration "
-        "of the ring joints explain. That alone is no reason for doubt.",
-        independent=True,
-    ),
-]
+@norms_check(
+    MODEL,
+    "A risk limit that is close to the model has the model's digits.",
+    gxe.ExpectColumnValuesToBeInSet(column="agrees", value_set=[True]),
+    severity="info",
+    independent=True,
+)
+def limit_last_digits(examination: Examination) -> Iterator[Record]:
+    """Yield each limit that the model bears out, with the verdict that `reproductions` stores for it."""
+    for edition in grouped(norm for norm, _ in _modelled(examination) if norm.confirmed):
+        count = sum(not norm.agrees for norm in edition)
+        message = phrase("last_digits_differ", count=count) if count > 1 else phrase("last_digit_differs")
+        for norm in edition:
+            yield examined(norm, message, agrees=norm.agrees, cause="rounding", substance=None)

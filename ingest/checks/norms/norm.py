@@ -2,16 +2,14 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-import pandas as pd
-
+from ....calculators.materials import RINGS
+from ....language.phrases import Parameter, bilingual
 from ...datafiles import DATA, Dataset, Record, read_records
-
-RINGS = ("SBR", "EPDM")
 
 # How far the model may lie from a printed limit without raising doubt. The ring joint is only a calibration.
 _PIPE_MARGIN, _RING_MARGIN = 0.05, 0.10
@@ -24,9 +22,11 @@ _CIRCULAIRE_COLUMNS = {
 
 @dataclass(eq=False)
 class Norm:
+    """A row of `norms`, with the evidence on it. Indexing gives the row's columns."""
+
     row: Record
-    """Its row of `norms`."""
-    name: str
+    name: Parameter
+    """The substance's name, in both languages."""
     kind: str
     reproduction: Record | None = None
     quoted: tuple[float, ...] | None = None
@@ -37,10 +37,12 @@ class Norm:
 
     @property
     def numbers(self) -> tuple[float, ...]:
+        """The printed number, or both ends of a range; empty if the cell has none."""
         return tuple(n for n in (self["value"], self["value_high"]) if n is not None)
 
     @property
     def computed(self) -> float | None:
+        """The model's value, if its inputs are known."""
         return self.reproduction["computed_value"] if self.reproduction else None
 
     @property
@@ -50,6 +52,7 @@ class Norm:
 
     @cached_property
     def inputs(self) -> Record:
+        """What the model's value was calculated from."""
         return json.loads(self.reproduction["inputs"]) if self.reproduction else {}
 
     @property
@@ -64,15 +67,24 @@ class Norm:
             return self.numbers == self.quoted
         return self.agrees or (self.computed is not None and self.near(self.computed))
 
-    def near(self, value: float) -> bool:
-        """True if rounding and the model's margin cover the gap between the printed limit and this one."""
+    def margin(self, value: float) -> float:
+        """Return how far rounding and the model's margin let the printed limit lie from this one."""
         if self["material"] in RINGS:
-            return abs(self["value"] - value) <= _RING_MARGIN * value + (self["resolution"] or 0) / 2
-        return abs(self["value"] - value) <= _PIPE_MARGIN * value
+            return _RING_MARGIN * value + (self["resolution"] or 0) / 2
+        return _PIPE_MARGIN * value
+
+    def near(self, value: float) -> bool:
+        """Tell whether the printed limit is within the margin of this one."""
+        return abs(self["value"] - value) <= self.margin(value)
+
+
+def substance_name(substance: Record) -> Parameter:
+    """Name a row of `substances` in both languages."""
+    return bilingual(substance["name_en"], substance["name_nl"])
 
 
 def read_norms(data: Dataset) -> list[Norm]:
-    """The norms of every edition."""
+    """List the norms of every edition."""
     editions = {row["id"] for row in data["documents"] if row["series"] == "pcd5"}
     substances = {row["id"]: row for row in data["substances"]}
     reproductions = {(row["cell_id"], row["substance"]): row for row in data["reproductions"]}
@@ -84,7 +96,7 @@ def read_norms(data: Dataset) -> list[Norm]:
     return [
         Norm(
             row,
-            substances[row["substance"]]["name_en"],
+            substance_name(substances[row["substance"]]),
             substances[row["substance"]]["kind"],
             reproductions.get((row["cell_id"], row["substance"])),
             circulaire.get((row["substance"], row["norm_type"], row["medium"])),
@@ -95,19 +107,8 @@ def read_norms(data: Dataset) -> list[Norm]:
 
 
 def grouped(norms: Iterable[Norm], *columns: str) -> list[list[Norm]]:
-    """The norms that have these columns in common, within one edition."""
+    """Group the norms that have these columns in common, within one edition."""
     groups = defaultdict(list)
     for norm in norms:
         groups[norm["document"], *(norm[column] for column in columns)].append(norm)
     return list(groups.values())
-
-
-def about(norm: Norm, **columns: object) -> Record:
-    """A row of a check's frame."""
-    place = {name: norm[name] for name in ("document", "table_id", "substance", "cell_id")}
-    return place | {"norm": norm} | columns
-
-
-def frame(rows: Iterable[Record], worst: Callable[[Record], float] | None = None) -> pd.DataFrame:
-    """A finding is told by its first row, so `worst` puts the row with the highest figure first."""
-    return pd.DataFrame(sorted(rows, key=worst, reverse=True) if worst else list(rows))

@@ -4,142 +4,130 @@ import statistics
 from collections.abc import Iterable, Iterator
 from functools import partial
 
-import great_expectations.expectations as gxe
-import pandas as pd
-
+from ....calculators.materials import MATERIAL_TABLE
+from ....language.phrases import Phrase, phrase
 from ...datafiles import Record
-from ..runner import Check, Frames
-from .norm import Norm, about, frame, grouped, read_norms
-from .wording import amount, label, reading, side, states
+from ..declaration import Examination
+from ..expectations import at_most
+from .norm import Norm, grouped, read_norms
+from .suite import MODEL, QUOTATIONS, TABLES, examined, norms_check, worst_first
+from .wording import about, amount, norm_name, reading, side
 
-Pair = tuple[Norm, Norm]
+_Pair = tuple[Norm, Norm]
 
 # PCD 5 Tabel 6 ranks PE 80, and tight pipes with rings, above PE 40.
 _MORE_RESISTANT = ("PE80", "PVC", "SBR", "EPDM")
-# § 4.5.2: the assessment factor holds in groundwater, and is divided out for soil.
-_FACTORS = {"PE40": 3, "PE80": 1, "PVC": 1, "SBR": 3, "EPDM": 3}
 _SOIL_MARGIN = 1.25  # two limits, each cut to two figures
-
-_check = partial(
-    Check,
-    suite="pcd5 tables",
-    expectation=gxe.ExpectColumnPairValuesAToBeGreaterThanB(column_A="high", column_B="low", or_equal=True),
-)
+_IN_ORDER = at_most("low", "high")
 
 
-def _pairs(frames: Frames, column: str, low: str, high: Iterable[str], *shared: str) -> Iterator[Pair]:
-    numbers = (norm for norm in frames.once(read_norms) if norm["value"])
+def _pairs(
+    examination: Examination, column: str, low: str, high: Iterable[str], *shared: str
+) -> Iterator[_Pair]:
+    numbers = (norm for norm in examination.once(read_norms) if norm["value"])
     for norms in grouped(numbers, "substance", *shared):
         yield from ((a, b) for a in norms if a[column] == low for b in norms if b[column] in high)
 
 
-def _ordered(pairs: Iterable[Pair]) -> pd.DataFrame:
-    rows = []
-    for low, high in pairs:
-        suspects = [(a, b) for a, b in ((low, high), (high, low)) if not a.confirmed] or [(high, low)]
-        rows += [
-            about(norm, other=other, low=low["value"], high=high["value"])
-            | {"likely_value": None if norm.confirmed else norm.expected, "cause": low["cell_id"]}
-            for norm, other in suspects
-        ]
-    return frame(rows, worst=lambda row: row["low"] / row["high"])
-
-
-def _out_of_order(row: Record) -> str:
-    norm, other = row["norm"], row["other"]
-    return (
-        f"{states(norm)}, {'above' if norm['value'] > other['value'] else 'below'} its {label(other)} "
-        f"({reading(other, norm)}, Tabel {other['table_id']})."
-        f"{'' if norm.confirmed else side(norm['value'], norm.expected)}"
+def _out_of_order(other: Norm, remark: Phrase | None, row: Record) -> Phrase:
+    norm = row["norm"]
+    return about(
+        norm,
+        "above_other_norm" if norm["value"] > other["value"] else "below_other_norm",
+        side(norm["value"], row["likely_value"]),
+        remark,
+        other=norm_name(other),
+        amount=reading(other, norm),
+        table=other["table_id"],
     )
 
 
-def _materials(frames: Frames, modelled: bool) -> pd.DataFrame:
-    pairs = [
-        (low, high)
-        for low, high in _pairs(frames, "material", "PE40", _MORE_RESISTANT, "medium", "basis")
-        if (low.confirmed and high.confirmed) == modelled
-    ]
-    return _ordered(pairs).assign(cause="model") if modelled else _ordered(pairs)
+def _ordered(pairs: Iterable[_Pair], remark: Phrase | None = None) -> list[Record]:
+    return worst_first(
+        examined(
+            norm,
+            partial(_out_of_order, other, remark),
+            low=low["value"],
+            high=high["value"],
+            ratio=low["value"] / high["value"],
+            likely_value=None if norm.confirmed else norm.expected,
+            cause=low["cell_id"],
+        )
+        for low, high in pairs
+        for norm, other in [(a, b) for a, b in ((low, high), (high, low)) if not a.confirmed] or [(high, low)]
+    )
 
 
-def _partition(pair: Pair) -> float:
-    """The K_d that a row's two limits imply, l/kg."""
-    water, soil = pair
-    return 1000 * soil["value"] * _FACTORS[soil["material"]] / water["value"]
+@norms_check(
+    TABLES, "A target value is not above the intervention value.", _IN_ORDER, (QUOTATIONS,), severity="error"
+)
+def target_below_intervention(examination: Examination) -> list[Record]:
+    """List each target value beside its row's intervention value."""
+    return _ordered(_pairs(examination, "norm_type", "target", ["intervention"], "table_id", "medium"))
 
 
-def _soil_and_water(frames: Frames) -> pd.DataFrame:
-    pairs = [
-        pair
-        for pair in _pairs(frames, "medium", "groundwater", ["soil"], "table_id", "norm_type", "basis")
-        if pair[0]["material"]
-    ]
-    by_water = {pair[0]: pair for pair in pairs}
-    rows = []
-    for waters in grouped(by_water, "substance"):
-        usual = statistics.median(_partition(by_water[water]) for water in waters)
-        for water, soil in (by_water[water] for water in waters if len(waters) > 2):
-            implied = soil["value"] * usual / _partition((water, soil))
+@norms_check(TABLES, "A peak limit is not above the mean limit.", _IN_ORDER, (QUOTATIONS,), severity="error")
+def peak_below_mean(examination: Examination) -> list[Record]:
+    """List each peak limit beside its row's mean limit."""
+    return _ordered(_pairs(examination, "basis", "peak", ["mean"], "table_id", "medium"))
+
+
+def _partition(water: Norm, soil: Norm) -> float:
+    """The K_d that a row's two limits imply, l/kg. By § 4.5.2, soil has the assessment factor divided out."""
+    return 1000 * soil["value"] * MATERIAL_TABLE[soil["material"]].assessment_factor / water["value"]
+
+
+def _off_ratio(water: Norm, soil: Norm, implied: float, _: Record) -> Phrase:
+    return about(soil, "soil_off_ratio", water=reading(water), amount=amount(soil, implied, digits=2))
+
+
+@norms_check(
+    TABLES,
+    "Where the model bears out no limit, soil and groundwater keep one ratio in all tables.",
+    _IN_ORDER,
+    after=(MODEL,),
+)
+def soil_follows_groundwater(examination: Examination) -> Iterator[Record]:
+    """Yield the unconfirmed limits of each row, with its limit in soil beside what the other tables imply."""
+    pairs = _pairs(examination, "medium", "groundwater", ["soil"], "table_id", "norm_type", "basis")
+    soils = {water: soil for water, soil in pairs if water["material"]}
+    for waters in grouped(soils, "substance"):
+        usual = statistics.median(_partition(water, soils[water]) for water in waters)
+        for water, soil in ((water, soils[water]) for water in waters if len(waters) > 2):
+            implied = soil["value"] * usual / _partition(water, soil)
             slack = (soil["resolution"] or 0) / 2 + implied * (water["resolution"] or 0) / 2 / water["value"]
-            low, high = sorted((implied, soil["value"]))
-            columns = {"low": high, "high": low * _SOIL_MARGIN + slack, "implied": implied}
-            rows += [
-                about(norm, water=water, soil=soil, cause=water["cell_id"], **columns)
-                for norm in (water, soil)
-                if not norm.confirmed
-            ]
-    return frame(rows)
+            least, most = sorted((implied, soil["value"]))
+            columns = {"low": most, "high": least * _SOIL_MARGIN + slack, "cause": water["cell_id"]}
+            for norm in (water, soil):
+                if not norm.confirmed:
+                    yield examined(norm, partial(_off_ratio, water, soil, implied), **columns)
 
 
-CHECKS = [
-    _check(
-        id="target_below_intervention",
-        description="A target value is not above the intervention value.",
-        severity="error",
-        frame=lambda frames: _ordered(
-            _pairs(frames, "norm_type", "target", ["intervention"], "table_id", "medium")
-        ),
-        message=_out_of_order,
-    ),
-    _check(
-        id="peak_below_mean",
-        description="A peak limit is not above the mean limit.",
-        severity="error",
-        frame=lambda frames: _ordered(_pairs(frames, "basis", "peak", ["mean"], "table_id", "medium")),
-        message=_out_of_order,
-    ),
-]
+def _materials(examination: Examination, confirmed: bool) -> Iterator[_Pair]:
+    pairs = _pairs(examination, "material", "PE40", _MORE_RESISTANT, "medium", "basis")
+    return ((low, high) for low, high in pairs if (low.confirmed and high.confirmed) == confirmed)
 
-AFTER_THE_MODEL = [
-    _check(
-        id="soil_follows_groundwater",
-        description="Where the model bears out no limit, soil and groundwater keep one ratio in all tables.",
-        severity="warning",
-        frame=_soil_and_water,
-        message=lambda row: (
-            f"{states(row['soil'])}. At the ratio that the other tables keep, its {reading(row['water'])} in "
-            f"groundwater would give {amount(row['soil'], row['implied'], figures=2)}; "
-            "one of the two is wrong."
-        ),
-    ),
-    _check(
-        id="resistant_material",
-        description="A more resistant material has no lower limit than PE 40, unless the model says so.",
-        severity="warning",
-        frame=partial(_materials, modelled=False),
-        message=_out_of_order,
-    ),
-    _check(
-        id="resistant_material_in_model",
-        description="The model gives a more resistant material no lower limit than PE 40.",
-        severity="info",
-        frame=partial(_materials, modelled=True),
-        message=lambda row: (
-            f"{_out_of_order(row)} Both follow from the model, in which only PE 40 has an assessment factor "
-            "of 3 and each PE has its own regressions: do not assume that PE 80 is the safer choice."
-        ),
-        likewise="{norm.name}",
-        independent=True,
-    ),
-]
+
+@norms_check(
+    TABLES,
+    "A more resistant material has no lower limit than PE 40, unless the model says so.",
+    _IN_ORDER,
+    after=("soil_follows_groundwater",),
+)
+def resistant_material(examination: Examination) -> list[Record]:
+    """List each limit beside that of PE 40, where the model does not bear out both."""
+    return _ordered(_materials(examination, confirmed=False))
+
+
+@norms_check(
+    TABLES,
+    "The model gives a more resistant material no lower limit than PE 40.",
+    _IN_ORDER,
+    severity="info",
+    itemised=True,
+    independent=True,
+)
+def resistant_material_in_model(examination: Examination) -> list[Record]:
+    """List each limit beside that of PE 40, where the model bears out both."""
+    rows = _ordered(_materials(examination, confirmed=True), phrase("order_from_model"))
+    return [row | {"cause": "model"} for row in rows]

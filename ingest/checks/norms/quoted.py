@@ -1,113 +1,96 @@
 """The tables against the Circulaire that they quote, and against the edition's running text."""
 
+import math
+from collections.abc import Iterator
 from functools import partial
 
-import great_expectations.expectations as gxe
-import pandas as pd
-
 from ....calculators import pvc_softening_class, pvc_softening_limit
-from ...datafiles import DATA, Record, read_records
-from ..runner import Check, Frames
+from ....language.phrases import Phrase, figure, phrase, translated
+from ...datafiles import DATA, Dataset, Record, read_records
+from ..declaration import Examination
+from ..expectations import equal
 from .causes import explanation
-from .norm import about, frame, read_norms
-from .wording import amount, side, states
+from .norm import read_norms
+from .suite import QUOTATIONS, examined, norms_check
+from .wording import about, amount, side
 
 _KEY = ("substance", "medium", "material", "basis")
-_check = partial(Check, suite="pcd5 quotations", severity="warning")
+_check = partial(norms_check, QUOTATIONS, after=("same_norm", "missing_limit"))
 
 
-def _quotations(frames: Frames) -> pd.DataFrame:
-    return frame(
-        about(norm, printed=str(norm.numbers), quoted=str(norm.quoted), likely_value=norm.expected)
-        | {"cause": f"{norm['substance']} {norm['norm_type']} {norm['medium']} {norm.numbers}"}
-        for norm in frames.once(read_norms)
-        if norm.quoted is not None and norm["qualifier"] != "unknown"
-    )
-
-
-def _misquoted(row: Record) -> str:
+def _misquoted(row: Record) -> Phrase:
     norm = row["norm"]
-    law = amount(norm, *norm.quoted, figures=12) if norm.quoted else "none"
-    return (
-        f"{states(norm)}, where the Circulaire bodemsanering 2013 has {law}."
-        f"{side(norm['value'], norm.expected)}"
+    law = amount(norm, *norm.quoted, digits=12) if norm.quoted else phrase("no_value")
+    return about(norm, "circulaire_differs", side(norm["value"], norm.expected), amount=law)
+
+
+@_check(
+    "Target and intervention values are those of the Circulaire bodemsanering 2013.",
+    equal("printed", "quoted"),
+    itemised=True,
+)
+def circulaire(examination: Examination) -> Iterator[Record]:
+    """Yield each norm that the Circulaire lists, with the numbers of both."""
+    for norm in examination.once(read_norms):
+        if norm.quoted is not None and norm["qualifier"] != "unknown":
+            cause = f"{norm['substance']} {norm['norm_type']} {norm['medium']} {norm.numbers}"
+            numbers = {"printed": str(norm.numbers), "quoted": str(norm.quoted)}
+            yield examined(norm, _misquoted, likely_value=norm.expected, cause=cause, **numbers)
+
+
+def _against_text(data: Dataset, section: str, row: Record) -> Phrase:
+    norm, stated = row["norm"], row["likely_value"]
+    further = side(norm["value"], stated), explanation(norm, data)
+    return about(
+        norm, "text_limit_differs", *further, section=section, amount=amount(norm, stated, digits=12)
     )
 
 
-def _text_limits(frames: Frames) -> pd.DataFrame:
-    figures = {
+@_check(
+    "A limit that the running text states is the one in the tables.",
+    equal("value", "likely_value"),
+    severity="error",
+)
+def limit_in_text(examination: Examination) -> Iterator[Record]:
+    """Yield each limit that an edition's `text_limits.tsv` lists, with the text's figure."""
+    in_text = {
         (file.parent.name, *(row[column] or None for column in _KEY)): row
         for file in DATA.glob("*/text_limits.tsv")
         for row in read_records(file)
     }
-    return frame(
-        about(norm, value=norm["value"], likely_value=float(figure["value"]), section=figure["section"])
-        | {"data": frames.data}
-        for norm in frames.once(read_norms)
-        if (figure := figures.get((norm["document"], *(norm[column] for column in _KEY))))
+    for norm in examination.once(read_norms):
+        if stated := in_text.get((norm["document"], *(norm[column] for column in _KEY))):
+            message = partial(_against_text, examination.data, stated["section"])
+            yield examined(norm, message, value=norm["value"], likely_value=float(stated["value"]))
+
+
+def _softening(share: float) -> Phrase:
+    return phrase("never_softens") if share > 1 else phrase("softens_from", share=figure(100 * share))
+
+
+def _wrong_class(family: str, row: Record) -> Phrase:
+    return phrase(
+        "softening_differs",
+        table=row["table_id"],
+        name=row["norm"].name,
+        printed=_softening(row["threshold"]),
+        family=translated(family),
+        expected=_softening(row["expected"]),
+        side=phrase("table_unsafe" if row["threshold"] > row["expected"] else "table_safe"),
     )
 
 
-def _against_text(row: Record) -> str:
-    norm, figure = row["norm"], row["likely_value"]
-    return (
-        f"{states(norm)}, where the text of {row['section']} has {amount(norm, figure, figures=12)}."
-        f"{side(norm['value'], figure)}{explanation(norm, row['data'])}"
-    )
-
-
-def _softening_classes(frames: Frames) -> pd.DataFrame:
+@_check(
+    "PVC softens at the share of the solubility that the text gives for each family.",
+    equal("threshold", "expected"),
+)
+def softening_class(examination: Examination) -> Iterator[Record]:
+    """Yield each limit for PVC with the share of the solubility that it is marked with, and its family's."""
     families = {row["substance"]: row["family"] for row in read_records(DATA / "pcd5" / "families.tsv")}
-    norms = [n for n in frames.once(read_norms) if n["material"] == "PVC" and n["substance"] in families]
-    rows = []
-    for norm in norms:
-        family = families[norm["substance"]]
-        # 0.001 mg/l is 1 µg/l, so this is the share of the solubility; infinite for "no risk".
-        expected = float(pvc_softening_limit(0.001, pvc_softening_class(family)))
-        threshold = float("inf") if norm["qualifier"] == "no_risk" else norm["activity_threshold"]
-        if threshold:
-            rows.append(about(norm, family=family, threshold=threshold, expected=expected))
-    return frame(row | {"cause": row["substance"]} for row in rows)
-
-
-def _share(threshold: float) -> str:
-    return (
-        "cannot soften PVC"
-        if threshold > 1
-        else f"can soften PVC from {threshold * 100:g} % of the solubility"
-    )
-
-
-def _wrong_class(row: Record) -> str:
-    return (
-        f"By Tabel {row['table_id']}, {row['norm'].name} {_share(row['threshold'])}; "
-        f"by Bijlage IV.II, {row['family']} {_share(row['expected'])}. "
-        f"The table is on the {'unsafe' if row['threshold'] > row['expected'] else 'safe'} side."
-    )
-
-
-CHECKS = [
-    _check(
-        id="circulaire",
-        description="Target and intervention values are those of the Circulaire bodemsanering 2013.",
-        frame=_quotations,
-        expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="printed", column_B="quoted"),
-        message=_misquoted,
-        likewise="Tabel {table_id}",
-    ),
-    _check(
-        id="limit_in_text",
-        description="A limit that the running text states is the one in the tables.",
-        severity="error",
-        frame=_text_limits,
-        expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="value", column_B="likely_value"),
-        message=_against_text,
-    ),
-    _check(
-        id="softening_class",
-        description="PVC softens at the share of the solubility that the text gives for each family.",
-        frame=_softening_classes,
-        expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="threshold", column_B="expected"),
-        message=_wrong_class,
-    ),
-]
+    for norm in examination.once(read_norms):
+        threshold = math.inf if norm["qualifier"] == "no_risk" else norm["activity_threshold"]
+        if norm["material"] == "PVC" and threshold and (family := families.get(norm["substance"])):
+            # 0.001 mg/l is 1 µg/l, so this is the share of the solubility; infinite for "no risk".
+            expected = float(pvc_softening_limit(0.001, pvc_softening_class(family)))
+            message = partial(_wrong_class, family)
+            yield examined(norm, message, threshold=threshold, expected=expected, cause=norm["substance"])

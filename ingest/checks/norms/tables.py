@@ -2,17 +2,20 @@
 
 import math
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from functools import partial
 
 import great_expectations.expectations as gxe
-import pandas as pd
 
+from ....language.phrases import Parameter, Phrase, bilingual, enumeration, phrase, translated
 from ...datafiles import Record
-from ..runner import Check, Frames
-from .norm import Norm, about, frame, grouped, read_norms
-from .wording import brief, listed, reading, side, states, tables
+from ..declaration import Examination
+from ..expectations import between, equal
+from .norm import Norm, grouped, read_norms
+from .suite import TABLES, examined, norms_check
+from .wording import about, reading, side, tables
 
-_check = partial(Check, suite="pcd5 tables", severity="warning")
+_NO_LIMIT = ["unknown", "not_set", "not_applicable", "no_risk", "see_other"]
 
 
 def _content(norm: Norm) -> str:
@@ -31,9 +34,24 @@ def _credit(same: list[Norm]) -> tuple[int, float]:
     return votes, 0.0 if norm.confirmed else -math.inf
 
 
-def _repeated_norms(frames: Frames) -> pd.DataFrame:
-    rows = []
-    for norms in grouped(frames.once(read_norms), "substance", "norm_type", "medium", "material", "basis"):
+def _differs(others: list[Norm], decided: bool, row: Record) -> Phrase:
+    norm = row["norm"]
+    code = "tables_differ" if len(others) > 1 else "table_differs"
+    verdict = side(norm["value"], others[0]["value"]) if decided else phrase("undecided")
+    return about(norm, code, verdict, tables=tables(others), amount=reading(others[0], norm))
+
+
+@norms_check(
+    TABLES,
+    "A norm is the same in every table that prints it.",
+    equal("content", "expected"),
+    severity="error",
+    itemised=True,
+)
+def same_norm(examination: Examination) -> Iterator[Record]:
+    """Yield each norm that several tables print, beside what the most credible of them say."""
+    key = ("substance", "norm_type", "medium", "material", "basis")
+    for norms in grouped(examination.once(read_norms), *key):
         camps = defaultdict(list)
         for norm in norms:
             camps[_content(norm)].append(norm)
@@ -42,25 +60,23 @@ def _repeated_norms(frames: Frames) -> pd.DataFrame:
         for camp in ranked if len(norms) > 1 else ():
             # Where nothing decides, each camp is set against another.
             others = ranked[0] if decided or camp is not ranked[0] else ranked[1]
-            columns = {"content": _content(camp[0]), "expected": _content(others[0]), "decided": decided}
-            columns["likely_value"] = others[0]["value"] if decided else None
-            rows += [about(norm, others=others, cause=camp[0]["cell_id"], **columns) for norm in camp]
-    return frame(rows)
+            columns = {"content": _content(camp[0]), "expected": _content(others[0])}
+            columns |= {"likely_value": others[0]["value"] if decided else None, "cause": camp[0]["cell_id"]}
+            yield from (examined(norm, partial(_differs, others, decided), **columns) for norm in camp)
 
 
-def _differs(row: Record) -> str:
-    norm, others = row["norm"], row["others"]
-    verb = "give" if len(others) > 1 else "gives"
-    close = side(norm["value"], others[0]["value"]) if row["decided"] else " Nothing shows which is right."
-    return f"{states(norm)}, where {tables(others)} {verb} {reading(others[0], norm)}.{close}"
-
-
-def _rows_of_tables(frames: Frames) -> pd.DataFrame:
+@norms_check(
+    TABLES,
+    "A table has the substances that most tables of its edition have.",
+    between("count", None, 0),
+    subject="count",
+)
+def missing_rows(examination: Examination) -> Iterator[Record]:
+    """Yield each table with the number of usual substances that it lacks."""
     sums = defaultdict(set)
-    for row in frames.data["sum_members"]:
+    for row in examination.data["sum_members"]:
         sums[row["member"]].add(row["sum"])
-    rows = []
-    for edition in grouped(frames.once(read_norms)):
+    for edition in grouped(examination.once(read_norms)):
         names = {norm["substance"]: norm.name for norm in edition if norm.kind != "fraction"}
         held = {t[0]["table_id"]: {norm["substance"] for norm in t} for t in grouped(edition, "table_id")}
         usual = [name for name in names if 2 * sum(name in own for own in held.values()) > len(held)]
@@ -68,79 +84,57 @@ def _rows_of_tables(frames: Frames) -> pd.DataFrame:
             # A table may give a sum in place of its members.
             lacking = [names[name] for name in usual if name not in own and not (sums[name] & own)]
             # An extract holds few rows on purpose.
-            if 2 * len(lacking) < len(usual):
+            if 2 * (count := len(lacking)) < len(usual):
+                message = phrase("rows_missing", table=table_id, count=count, names=enumeration(lacking))
                 place = {"document": edition[0]["document"], "table_id": table_id}
-                rows.append(place | {"count": len(lacking), "lacking": "; ".join(lacking)})
-    return frame(rows)
+                yield place | {"count": count, "message": message}
 
 
 def _split(fractions: list[Norm]) -> str:
-    return listed(sorted(norm.name.removeprefix("mineral oil ") for norm in fractions))
+    return " ".join(sorted({norm["substance"] for norm in fractions}))
 
 
-def _fractions(frames: Frames) -> pd.DataFrame:
-    rows = []
-    for norms in grouped((n for n in frames.once(read_norms) if n.kind == "fraction"), "medium"):
-        by_table = grouped(norms, "table_id")
-        ((usual, votes),) = Counter(map(_split, by_table)).most_common(1)
-        if 2 * votes > len(by_table):
-            others = tables(table[0] for table in by_table if _split(table) == usual)
-            rows += [
-                about(table[0], split=_split(table), usual=usual, others=others, substance=None)
-                for table in by_table
-            ]
-    return frame(rows)
-
-
-def _limits_with_a_partner(frames: Frames) -> pd.DataFrame:
-    limits = [norm for norm in frames.once(read_norms) if norm["norm_type"] == "risk_limit"]
-    given = {(norm["document"], norm["substance"], norm["medium"]) for norm in limits if norm.numbers}
-    return frame(
-        about(norm, partner=partner, qualifier=norm["qualifier"])
-        for pair in grouped(limits, "table_id", "substance", "basis")
-        if len(pair) == 2
-        for norm, partner in (pair, pair[::-1])
-        if partner.numbers and (norm["document"], norm["substance"], norm["medium"]) in given
+def _carbon_ranges(fractions: list[Norm]) -> Parameter:
+    names = sorted({(norm.name["en"], norm.name["nl"]) for norm in fractions})
+    return enumeration(
+        bilingual(english.removeprefix("mineral oil "), dutch.removeprefix("minerale olie "))
+        for english, dutch in names
     )
 
 
-CHECKS = [
-    _check(
-        id="same_norm",
-        description="A norm is the same in every table that prints it.",
-        severity="error",
-        frame=_repeated_norms,
-        expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="content", column_B="expected"),
-        message=_differs,
-        likewise=brief,
-    ),
-    _check(
-        id="missing_rows",
-        description="A table has the substances that most tables of its edition have.",
-        frame=_rows_of_tables,
-        expectation=gxe.ExpectColumnValuesToBeBetween(column="count", max_value=0),
-        message="Tabel {table_id} lacks {count} of the rows that the other tables have: {lacking}. "
-        "A missing row does not mean that there is no risk.",
-        subject="count",
-    ),
-    _check(
-        id="same_fractions",
-        description="The tables split mineral oil into the same fractions.",
-        frame=_fractions,
-        expectation=gxe.ExpectColumnPairValuesToBeEqual(column_A="split", column_B="usual"),
-        message="Tabel {table_id} gives limits for mineral oil in {norm[medium]} as {split}, "
-        "where {others} give them as {usual}.",
-    ),
-    _check(
-        id="missing_limit",
-        description="A row with a limit in groundwater has one in soil, and the reverse, if any table has.",
-        frame=_limits_with_a_partner,
-        expectation=gxe.ExpectColumnValuesToNotBeInSet(
-            column="qualifier", value_set=["unknown", "not_set", "not_applicable", "no_risk", "see_other"]
-        ),
-        message=lambda row: (
-            f"{states(row['norm'])}, but in {row['partner']['medium']} it is {reading(row['partner'])}; "
-            "the one follows from the other."
-        ),
-    ),
-]
+@norms_check(TABLES, "The tables split mineral oil into the same fractions.", equal("split", "usual"))
+def same_fractions(examination: Examination) -> Iterator[Record]:
+    """Yield each table's fractions in a medium, beside those that most tables have."""
+    for norms in grouped((n for n in examination.once(read_norms) if n.kind == "fraction"), "medium"):
+        by_table = grouped(norms, "table_id")
+        ((usual, votes),) = Counter(map(_split, by_table)).most_common(1)
+        others = [table for table in by_table if _split(table) == usual]
+        for table in by_table if 2 * votes > len(by_table) else ():
+            message = phrase(
+                "fractions_differ",
+                table=table[0]["table_id"],
+                medium=translated(table[0]["medium"]),
+                split=_carbon_ranges(table),
+                tables=tables(other[0] for other in others),
+                usual=_carbon_ranges(others[0]),
+            )
+            yield examined(table[0], message, split=_split(table), usual=usual, substance=None)
+
+
+def _lacks_limit(partner: Norm, row: Record) -> Phrase:
+    return about(row["norm"], "limit_missing", medium=translated(partner["medium"]), amount=reading(partner))
+
+
+@norms_check(
+    TABLES,
+    "A row with a limit in groundwater has one in soil, and the reverse, if any table has.",
+    gxe.ExpectColumnValuesToNotBeInSet(column="qualifier", value_set=_NO_LIMIT),
+)
+def missing_limit(examination: Examination) -> Iterator[Record]:
+    """Yield each cell for a limit whose row has a number in the other medium."""
+    limits = [norm for norm in examination.once(read_norms) if norm["norm_type"] == "risk_limit"]
+    given = {(norm["document"], norm["substance"], norm["medium"]) for norm in limits if norm.numbers}
+    for pair in grouped(limits, "table_id", "substance", "basis"):
+        for norm, partner in (pair, pair[::-1]) if len(pair) == 2 else ():
+            if partner.numbers and (norm["document"], norm["substance"], norm["medium"]) in given:
+                yield examined(norm, partial(_lacks_limit, partner), qualifier=norm["qualifier"])

@@ -1,81 +1,69 @@
-"""The phrases that findings on PCD 5 are made of."""
+"""The parts that findings on PCD 5 are made of."""
 
 import re
 from collections.abc import Iterable
-from decimal import Decimal
 
+from ....calculators.materials import MATERIAL_TABLE, RINGS, SOFTENING_MATERIALS
 from ....calculators.units import unit_factor
-from ...datafiles import Record
+from ....language.phrases import Parameter, Phrase, enumeration, figure, phrase, translated
 from .norm import Norm
 
-_MATERIALS = {"PE40": "PE 40", "PE80": "PE 80", "SBR": "SBR-ring", "EPDM": "EPDM-ring"}
-_WORDS = {
-    "unknown": "an empty cell",
-    "not_set": "a dash",
-    "not_applicable": "“not applicable”",
-    "no_risk": "“no risk”",
-    "use_mean": "a * (use the mean limit)",
-    "see_other": "a pointer to another row",
-}
 
-
-def number(value: float, figures: int = 3) -> str:
-    """
-    >>> number(104503.3), number(0.00009), number(5535000, 12)
-    ('105,000', '0.00009', '5,535,000')
-    """
-    return f"{Decimal(f'{value:.{figures}g}'):,f}"
-
-
-def amount(norm: Norm, *values: float, figures: int = 3) -> str:
-    """A number or a range, in the unit that the norm's cell is printed in."""
+def amount(norm: Norm, *values: float, digits: int = 3) -> Parameter:
+    """Word a number or a range, in the unit that the norm's cell is printed in."""
     printed = re.search(r"[nm]g/l", norm["printed"])
     unit = printed[0] if printed and norm["unit"] == "µg/l" else norm["unit"]
-    factor = float(unit_factor(norm["unit"], unit))
-    return f"{' to '.join(number(value * factor, figures) for value in values)} {unit}"
+    low, *high = (figure(value * float(unit_factor(norm["unit"], unit)), digits) for value in values)
+    return [phrase("number_range", low=low, high=high[0]) if high else low, unit]
 
 
-def reading(norm: Norm, unit_of: Norm | None = None) -> str:
-    if norm.numbers:
-        bound = norm["qualifier"] if norm["qualifier"][0] in "<>" else ""
-        return bound + amount(unit_of or norm, *norm.numbers, figures=12)
-    return _WORDS[norm["qualifier"]]
+def reading(norm: Norm, unit_of: Norm | None = None) -> Parameter:
+    """Word what a cell says, with all its digits."""
+    if not norm.numbers:
+        return phrase(f"cell_{norm['qualifier']}")
+    printed = amount(unit_of or norm, *norm.numbers, digits=12)
+    return [norm["qualifier"], *printed] if norm["qualifier"][0] in "<>" else printed
 
 
-def label(norm: Norm) -> str:
-    """Such as "peak PE 40 limit"."""
-    if norm["norm_type"] != "risk_limit":
-        return f"{norm['norm_type']} value"
-    if norm["material"] == "PVC":
-        return "PVC softening limit"
-    return f"{norm['basis']} {_MATERIALS[norm['material']]} limit"
+def norm_name(norm: Norm) -> Phrase:
+    """Word the kind of a norm, such as "peak PE 40 limit"."""
+    if not norm["material"]:
+        return phrase(f"{norm['norm_type']}_norm")
+    name = MATERIAL_TABLE[norm["material"]].name
+    if norm["material"] in SOFTENING_MATERIALS:
+        return phrase("softening_limit", material=name)
+    material = phrase("ring_of", rubber=name) if norm["material"] in RINGS else name
+    return phrase(f"{norm['basis']}_limit", material=material)
 
 
-def states(norm: Norm) -> str:
-    """The opening of a finding: the table, the substance, the norm and what is printed."""
-    subject = f"the {label(norm)} for {norm.name} in {norm['medium']}"
-    return f"In Tabel {norm['table_id']}, {subject} is {reading(norm)}"
+def states(norm: Norm) -> Phrase:
+    """Word the opening of a finding: the table, the substance, the norm and what is printed."""
+    return phrase(
+        "norm_stated",
+        table=norm["table_id"],
+        norm=norm_name(norm),
+        name=norm.name,
+        medium=translated(norm["medium"]),
+        reading=reading(norm),
+    )
 
 
-def brief(row: Record) -> str:
-    """A further cell of a finding."""
-    norm = row["norm"]
-    return f"{norm.name}, {reading(norm)} in Tabel {norm['table_id']}"
-
-
-def side(printed: float | None, expected: float | None) -> str:
-    """The close of a finding: which way the printed value errs."""
+def side(printed: float | None, expected: float | None) -> Phrase | None:
+    """Word which way a printed value errs, if that is known."""
     if not printed or not expected or printed == expected:
-        return ""
+        return None
     ratio = max(printed / expected, expected / printed)
-    size = f"{number(ratio, 2)} times" if ratio >= 1.05 else "slightly"
-    return f" That is {size} too {'lenient: the unsafe' if printed > expected else 'strict: the safe'} side."
+    size = phrase("times", ratio=figure(ratio, 2)) if ratio >= 1.05 else phrase("slightly")
+    return phrase("too_lenient" if printed > expected else "too_strict", size=size)
 
 
-def listed(names: Iterable[str]) -> str:
-    *first, last = dict.fromkeys(names)
-    return f"{', '.join(first)} and {last}" if first else last
+def about(norm: Norm, code: str, /, *further: Phrase | None, **parameters: Parameter) -> Phrase:
+    """Make a sentence that opens with what a norm states, and is followed by any further sentences."""
+    if sentences := [sentence for sentence in further if sentence]:
+        return phrase(code, states=states(norm), further=phrase("further", text=sentences), **parameters)
+    return phrase(code, states=states(norm), further="", **parameters)
 
 
-def tables(norms: Iterable[Norm]) -> str:
-    return "Tabel " + listed(sorted((norm["table_id"] for norm in norms), key=lambda name: name.zfill(3)))
+def tables(norms: Iterable[Norm]) -> Parameter:
+    """List the numbers of the norms' tables, each once."""
+    return enumeration(sorted({norm["table_id"] for norm in norms}, key=lambda name: name.zfill(3)))
