@@ -24,7 +24,10 @@ CATALOGUES = [
     for file in sorted(ROOT.glob("*/locale/nl.po"))
 ]
 DUTCH = {source: text for catalogue in CATALOGUES for source, text in catalogue.items()}
-NOT_A_QUANTITY = re.compile(r"(?:§|Sheet|Stoffiche) [\d.]*\d|\d+(?:,\d+)*-(?=[^\W\d])")
+NOT_A_QUANTITY = re.compile(
+    r"(?:§|section|Sheet|Stoffiche) [\d.]*\d|\d+(?:,\d+)*'?-(?=[^\W\d])|\d+\.\d[a-z]\b"
+    r"|(?:Tables?|Tabel|eq\.|vgl\.) \d+\.\d+[a-z]?(?:(?:,| and| en) \d+\.\d+[a-z]?)*"
+)
 ENGLISH_WORD = re.compile(r"\b(?:the|and|from|with|where|gives?|but|for|its|limit|value|soil|times)\b", re.I)
 SIDES = {"unsafe": "onveilige", "safe": "veilige", "too lenient": "te soepel", "too strict": "te streng"}
 # Substance, table, norm, medium, basis, and what the cell is changed to.
@@ -131,7 +134,10 @@ def test_every_finding_and_doubt_reads_in_dutch(findings):
 
 
 def test_a_finding_has_the_same_numbers_in_dutch(findings):
-    assert [(en, nl) for en, nl in findings if numbers(nl, ".", ",") != numbers(en, ",", ".")] == []
+    for source, dutch in findings:
+        # Only the findings on PCD 5 keep the order of the English.
+        arranged = list if source.startswith("In Tabel") else sorted
+        assert arranged(numbers(dutch, ".", ",")) == arranged(numbers(source, ",", ".")), source
 
 
 def test_a_finding_errs_on_the_same_side_in_dutch(findings):
