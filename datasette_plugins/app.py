@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
+from typing import Any
 
 import uvicorn
 from datasette.app import Datasette, DatasetteClient
@@ -15,10 +16,13 @@ from datasette.url_builder import Urls
 from datasette.utils import PrefixedUrlString
 
 from ..db import connect
+from ..db.location import database_path, fingerprint, snapshot_of
+from ..db.sandbox import open_snapshot
 from . import hooks
 from .database import DATABASE, PermeaDatabase
 from .http.downloads import whole_json
 from .pages.metadata import site_metadata
+from .reloading import Origin, ReloadingApp, file_state
 
 _HERE = Path(__file__).parent
 _SETTINGS = {
@@ -38,6 +42,15 @@ class _Urls(Urls):
 
 
 class _Site(Datasette):
+    origin: Origin | None = None
+
+    def app(self) -> Any:
+        app = super().app()
+        if not self.origin:
+            return app
+        prefix = self.setting("base_url")
+        return ReloadingApp(app, self.origin, lambda snapshot: _site(snapshot, prefix).app())
+
     @property
     def urls(self) -> Urls:
         return _Urls(self)
@@ -47,7 +60,7 @@ class _Site(Datasette):
 
 
 def create_app(path: str | os.PathLike[str] | None = None, base_url: str = "/") -> Datasette:
-    """The site as a Datasette instance; its `app()` is the ASGI application."""
+    """The site as a Datasette instance; its `app()` is the ASGI application, which follows the file."""
     prefix = f"/{base_url.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"(/[\w-]+)*/", prefix, re.ASCII):
         raise ValueError(f"the base URL {base_url!r} must be a path of letters, digits, - and _, as /permea/")
@@ -56,8 +69,17 @@ def create_app(path: str | os.PathLike[str] | None = None, base_url: str = "/") 
     warnings.filterwarnings("ignore", rf"coroutine '({steps}).* was never awaited", RuntimeWarning)
     if not pm.is_registered(hooks):
         pm.register(hooks, "permea")
+    file = database_path(path)
     with closing(connect(path)) as connection:
-        snapshot, metadata = connection.serialize(), site_metadata(connection)
+        state = file_state(file)
+        site = _site(snapshot_of(connection), prefix)
+    site.origin = Origin(file, state, fingerprint())
+    return site
+
+
+def _site(snapshot: bytes, prefix: str) -> _Site:
+    with closing(open_snapshot(snapshot)) as connection:
+        metadata = site_metadata(connection)
     datasette = _Site(
         metadata=metadata,
         settings=_SETTINGS | {"base_url": prefix},

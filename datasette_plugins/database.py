@@ -1,5 +1,6 @@
 """Our file as a Datasette database: a snapshot in memory, queried in worker processes."""
 
+import hashlib
 import sqlite3
 from collections.abc import Callable
 from contextvars import ContextVar
@@ -10,6 +11,7 @@ from datasette.app import Datasette
 from datasette.database import Database, QueryInterrupted, Results
 
 from ..db import sandbox
+from ..db.dossier import quoted
 from .library import Library
 from .workers.pool import LimitError, WorkerPool
 
@@ -19,6 +21,7 @@ DATABASE = "permea"
 QUERY_SECONDS = 2
 _KILL_SECONDS = 3
 _PROCESS_MB = 400
+_HEADER_BYTES = 100
 
 visitor_wrote_sql = ContextVar("visitor_wrote_sql", default=False)
 
@@ -48,20 +51,21 @@ class _Row(tuple[Any, ...]):
 
 
 class PermeaDatabase(Database):
-    """The file as it was at the start. It is not kept open, so a rebuild can replace it on any system."""
+    """The file as it was when it was read. It is not kept open, so a rebuild can replace it on any system."""
 
     def __init__(self, datasette: Datasette, snapshot: bytes) -> None:
         super().__init__(datasette, is_mutable=False)
         self.snapshot = snapshot
         self.build_info = dict(self.library.connection.execute("select key, value from build_info"))
         self.cached_size = len(snapshot)
-        self.cached_hash = self.build_info["content_hash"]
+        # A user's own tables count too. The header, which counts how often the file was written, does not.
+        self.cached_hash = hashlib.sha256(memoryview(snapshot)[_HEADER_BYTES:]).hexdigest()
         # Datasette would count in its first request, and fail the others that arrive meanwhile.
+        execute = self.library.connection.execute
         self._cached_table_counts = {
-            row["name"]: self.library.connection.execute(f"select count(*) from [{row['name']}]").fetchone()[
-                0
-            ]
-            for row in self.library.rows("select name from sqlite_master where type = 'table'")
+            name: execute(f"select count(*) from {quoted(name)}").fetchone()[0]
+            # A user's virtual table has no root page, and cannot be opened in the sandbox.
+            for (name,) in execute("select name from sqlite_master where type = 'table' and rootpage")
         }
         # Two pools, so that nobody who browses the tables waits behind runaway SQL.
         self._browsing, self._written = (

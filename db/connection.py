@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any
 
 from .functions import function_errors, register_functions
-from .location import DatabaseError, database_path, needs_build
+from .location import DatabaseError, database_path, needs_build, open_read_only
 
 _UNSAFE_FUNCTIONS = ("load_extension", "fts3_tokenizer")
 
@@ -59,7 +59,7 @@ def connect(path: str | os.PathLike[str] | None = None) -> sqlite3.Connection:
         run = subprocess.run(command, capture_output=True, text=True, errors="replace", check=False)
         if run.returncode:
             raise DatabaseError(run.stderr.strip())
-    connection = sqlite3.connect(f"{file.as_uri()}?mode=ro", uri=True, factory=_Connection)
+    connection = open_read_only(file, factory=_Connection)
     connection.set_authorizer(keep_to_own_file)
     register_functions(connection)
     return connection

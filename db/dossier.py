@@ -30,6 +30,11 @@ ABOUT = {
 """For each part of a dossier, the columns that say what a row is about."""
 
 
+def quoted(name: str) -> str:
+    """The name of a table or column as SQL must have it, whatever it holds."""
+    return '"' + name.replace('"', '""') + '"'
+
+
 def fetch(connection: sqlite3.Connection, sql: str, *parameters: Any) -> Rows:
     """The rows of a query as dictionaries."""
     cursor = connection.execute(sql, parameters)
@@ -39,9 +44,10 @@ def fetch(connection: sqlite3.Connection, sql: str, *parameters: Any) -> Rows:
 
 def dossier(connection: sqlite3.Connection, substance: str) -> Dossier:
     """The rows about a substance id, by relation; `sum_limits` has the limits of the sums that it is in."""
+    # By the name that our models give the foreign key: a user's own table may have such a column too.
     relations = connection.execute(
-        """select t.name from sqlite_master t, pragma_table_info(t.name) c
-           where t.type = 'table' and c.name = 'substance' and t.name != 'norms'"""
+        """select name from sqlite_master where type = 'table' and name != 'norms'
+           and instr(sql, 'CONSTRAINT fk_' || name || '_substance ') order by name"""
     ).fetchall()
     queries = {
         "substances": "select * from substances where id = ?",

@@ -12,6 +12,7 @@ from sqlmodel import SQLModel
 
 from ..tabular.csv_file import csv_file
 from .dossier import fetch
+from .location import snapshot_of
 from .models import MODELS, VIEWS, metadata
 
 RIGHTS = "The rights to the documents stay with their publishers. This is no legal advice."
@@ -89,7 +90,7 @@ def _package(connection: sqlite3.Connection) -> dict[str, bytes]:
             f"{name}.csv", content, description=model.__doc__, **details, schema=_schema(name, model, columns)
         )
     about = "All of the above as one SQLite file, with every value exact."
-    add("permea.db", connection.serialize(), description=about, mediatype="application/vnd.sqlite3")
+    add("permea.db", snapshot_of(connection), description=about, mediatype="application/vnd.sqlite3")
 
     info = dict(connection.execute("select key, value from build_info"))
     descriptor = {

@@ -4,8 +4,10 @@ import hashlib
 import os
 import re
 import sqlite3
-from contextlib import closing
-from pathlib import Path
+from contextlib import closing, suppress
+from pathlib import Path, PurePath
+from typing import Any
+from urllib.parse import quote
 
 VERSION = "0.1.0"
 """Permea's version. The packaging reads it here, because importlib.metadata would slow every query."""
@@ -42,9 +44,31 @@ def fingerprint() -> str:
     return digest.hexdigest()
 
 
-def open_read_only(path: Path) -> sqlite3.Connection:
+def open_read_only(path: Path, **options: Any) -> sqlite3.Connection:
     """Open a database file for reading, without Permea's SQL functions."""
-    return sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)
+    # Only a writer can roll back what a killed writer left, which SQLite does at the first read.
+    if path.with_name(f"{path.name}-journal").exists():
+        with suppress(sqlite3.Error), closing(sqlite3.connect(_uri(path, "rw"), uri=True)) as writer:
+            writer.execute("pragma schema_version")
+    return sqlite3.connect(_uri(path, "ro"), uri=True, **options)
+
+
+def _uri(path: PurePath, mode: str) -> str:
+    r"""SQLite takes no host in a URI, so that of a Windows network path goes into the path.
+
+    >>> from pathlib import PureWindowsPath
+    >>> _uri(PureWindowsPath(r"\\host\share\a b.db"), "ro"), _uri(PureWindowsPath(r"C:\a.db"), "ro")
+    ('file:////host/share/a%20b.db?mode=ro', 'file:///C:/a.db?mode=ro')
+    """
+    text = path.as_posix()
+    return f"file://{'' if text.startswith('/') else '/'}{quote(os.fsencode(text), safe='/:')}?mode={mode}"
+
+
+def snapshot_of(connection: sqlite3.Connection) -> bytes:
+    """The whole database as the bytes of one file, which SQLite can also open in memory."""
+    content = connection.serialize()
+    # These two bytes say "WAL", which needs a file beside it; the content is complete without.
+    return content[:18] + b"\1\1" + content[20:]
 
 
 def not_ours(path: Path, cause: object) -> DatabaseError:
@@ -62,6 +86,10 @@ def build_info(path: Path) -> dict[str, str]:
             info = dict(connection.execute("select key, value from build_info"))
             (schema,) = connection.execute("select max(version_num) from alembic_version").fetchone()
     except sqlite3.Error as error:
+        if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY:
+            raise DatabaseError(
+                f"{path} is locked by another program; try again when that is done."
+            ) from None
         raise not_ours(path, error) from None
     if schema is None or "version" not in info:
         raise not_ours(path, "it states no version")

@@ -1,8 +1,9 @@
-"""Stage five: one SQLite file, written beside its target and moved into place only when whole."""
+"""Stage five: one SQLite file, written beside its target and brought into place only when whole."""
 
 import hashlib
 import json
 import os
+import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
@@ -16,6 +17,9 @@ from ..db.location import build_info, database_path, is_missing, not_ours, open_
 from ..db.models import metadata
 from ..migrations import upgrade
 from .datafiles import BuildError, Dataset
+from .own_objects import renew_tables, users_objects
+
+_WAIT_SECONDS = 10
 
 
 def content_hash(data: Dataset) -> str:
@@ -69,17 +73,53 @@ def migrated_copy(target: Path) -> Iterator[Path | None]:
             if verdict != "ok":
                 raise not_ours(target, verdict.splitlines()[-1])
             old.backup(copy)
-        upgrade(draft)
+        try:
+            upgrade(draft)
+        except DBAPIError as error:
+            raise BuildError(
+                f"{target} cannot be upgraded ({error.orig}), so it was left as it is. If that names a table "
+                "or view of your own, rename it: this release needs the name."
+            ) from None
         yield draft
 
 
 def write_database(data: Dataset, target: Path) -> None:
-    """Write the rows to a draft file, and move it over the target once it is whole."""
+    """Write the rows to a draft file, and bring them into the target once they are whole."""
     with _draft(target) as draft:
         upgrade(draft)
         _fill(draft, data)
         with draft.open("rb+") as file:
             os.fsync(file.fileno())
+        if is_missing(target):
+            _refuse_orphaned_journal(target)
+            draft.replace(target)
+        else:
+            _update(target, draft)
+
+
+def _refuse_orphaned_journal(target: Path) -> None:
+    """SQLite would replay another file's journal into the new one."""
+    for journal in (target.with_name(target.name + suffix) for suffix in ("-wal", "-journal")):
+        if not is_missing(journal):
+            raise BuildError(
+                f"{journal} holds changes to a database that is no longer at {target}. "
+                "Move it along with that database, or delete it."
+            )
+
+
+def _update(target: Path, draft: Path) -> None:
+    """Swap the files if nothing can be lost by that, as it waits for no reader; else write through SQLite."""
+    with closing(sqlite3.connect(target, timeout=_WAIT_SECONDS, isolation_level=None)) as connection:
+        connection.execute("attach ? as draft", [str(draft)])
+        connection.execute("begin immediate")
+        users = users_objects(connection, target)
+        if users or connection.execute("pragma main.journal_mode").fetchone() == ("wal",):
+            renew_tables(connection, users)
+            connection.execute("commit")
+            return
+        shutil.copymode(target, draft)
+        if os.name == "nt":  # Windows moves no open file. Elsewhere the lock keeps writers out to the end.
+            connection.close()
         draft.replace(target)
 
 

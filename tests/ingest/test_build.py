@@ -1,5 +1,6 @@
 """The build's promises: nothing that a user added is lost, and a failure leaves the old file whole."""
 
+import doctest
 import multiprocessing
 import os
 import resource
@@ -11,7 +12,7 @@ from contextlib import closing
 import pytest
 
 from permea import migrations
-from permea.db import DatabaseError, connect
+from permea.db import DatabaseError, connect, location
 from permea.db.editions import EditionError, diff_editions, export_edition
 from permea.db.location import build_info, needs_build
 from permea.ingest import BuildError, ChecksFailedError, add_edition, build, pipeline, remove_edition, store
@@ -240,3 +241,86 @@ def test_damage_deep_in_the_file_stops_a_build(path):
     with pytest.raises(DatabaseError, match="damaged"):
         build(path)
     assert path.read_bytes() == content
+
+
+OWN = """create table sites (
+        id integer primary key autoincrement, substance references substances on delete cascade);
+    insert into sites (substance) values ('benzene'), ('toluene'), ('benzene');
+    delete from sites where id = 3;
+    create view [my limits] as select value from sites join norms using (substance) where document = 'mine';
+    create virtual table notes using fts5(text); insert into notes values ('diesel spill');
+    create index by_value on norms (value);
+    create trigger watch after insert on norms
+        begin insert into sites (substance) values (new.substance); end;
+    pragma user_version = 7"""
+
+
+@pytest.mark.parametrize("journal", ["delete", "wal"])
+def test_what_a_user_made_in_the_file_stays(path, journal):
+    with closing(sqlite3.connect(path, isolation_level=None)) as open_elsewhere:
+        open_elsewhere.executescript(f"pragma journal_mode = {journal}; {OWN}")
+        schema = sorted(sql(path, "select type, name from sqlite_master"))
+        add_edition(path.with_name("edition.csv"), "b", 2027, partial=True, path=path)
+        open_elsewhere.execute("insert into sites (substance) values ('phenol')")
+        assert open_elsewhere.execute("select value from norms where document = 'b'").fetchall() == [(850,)]
+        remove_edition("b", path=path)
+    assert sorted(sql(path, "select type, name from sqlite_master")) == schema
+    assert sql(path, "select * from sites") == [(1, "benzene"), (2, "toluene"), (4, "phenol")]
+    assert sql(path, "select * from [my limits]") == [(850,)]
+    assert sql(path, "select * from notes('diesel')") == [("diesel spill",)]
+    assert sql(path, "select * from pragma_integrity_check, pragma_user_version") == [("ok", 7)]
+    assert sql(path, "pragma journal_mode") == [(journal,)]
+
+
+def test_an_open_wal_connection_sees_an_added_edition(path):
+    with closing(sqlite3.connect(path, isolation_level=None)) as open_elsewhere:
+        open_elsewhere.executescript("pragma journal_mode = wal; update build_info set value = value || '0'")
+        add_edition(path.with_name("edition.csv"), "b", 2027, partial=True, path=path)
+        assert open_elsewhere.execute("select value from norms where document = 'b'").fetchall() == [(850,)]
+    assert (sql(path, "pragma integrity_check"), ratios(path, "b")) == ([("ok",)], [0.5])
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [
+        ("alter table substances add column remark", "column substances.remark"),
+        ("create table sites (name); begin immediate; insert into sites values (1)", "database is locked"),
+        ("delete from errata; create unique index one on errata (kind)", "UNIQUE constraint failed"),
+    ],
+)
+def test_a_file_that_cannot_be_kept_whole_is_left_as_it_is(path, monkeypatch, script, message):
+    monkeypatch.setattr(store, "_WAIT_SECONDS", 0.1)
+    with closing(sqlite3.connect(path, isolation_level=None)) as open_elsewhere:
+        open_elsewhere.executescript(script)
+        before = list(open_elsewhere.iterdump())
+        with pytest.raises(BuildError, match=message):
+            remove_edition("mine", path=path)
+        assert list(open_elsewhere.iterdump()) == before
+
+
+def test_a_kill_while_writing_beside_a_users_table_is_rolled_back(path):
+    sql(path, "create table sites (name)")
+
+    def killed():
+        renew = store.renew_tables
+
+        def renew_and_die(connection, users):
+            connection.execute("pragma cache_size = 1")
+            renew(connection, users)
+            os.kill(os.getpid(), signal.SIGKILL)
+
+        store.renew_tables = renew_and_die
+        remove_edition("mine", path=path)
+
+    assert in_processes(killed) == [-signal.SIGKILL]
+    assert ratios(path) == [0.5]
+
+
+def test_a_log_without_its_database_is_not_replayed_into_a_new_one(path):
+    path.with_name("new.db-wal").write_bytes(b"changes")
+    with pytest.raises(BuildError, match=r"new\.db-wal holds changes"):
+        build(path.with_name("new.db"))
+
+
+def test_a_network_path_keeps_its_host():
+    assert doctest.testmod(location) == (0, 2)

@@ -4,12 +4,13 @@ import shutil
 import sqlite3
 from contextlib import closing
 
+import psutil
 import pytest
 
 PATHS = ["/norms", "/norms.json", "/permea/limits", "/permea/limits.csv", "/permea.db", "/static/permea.css"]
 
 
-def test_the_site_serves_the_file_as_it_was_at_the_start(client_for, database, tmp_path, one):
+def test_the_site_keeps_its_data_when_the_file_is_spoilt(client_for, database, tmp_path, one):
     file = tmp_path / "a b#c%20" / "ö.db"
     file.parent.mkdir()
     shutil.copy(database, file)
@@ -78,3 +79,34 @@ def test_errors_switches_and_visitors_sql_have_no_validator(get):
 def test_a_base_url_must_be_a_plain_path(permea):
     result = permea("serve", "--base-url", "https://example.org/permea")
     assert (result.exit_code, "must be a path" in result.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("journal", ["delete", "wal"])
+def test_a_running_site_follows_the_file(client_for, own_database, journal, caplog):
+    count = "/permea.json?sql=select+count(*)+from+[my+sites]&_shape=arrayfirst"
+    with closing(sqlite3.connect(own_database, isolation_level=None)) as mine:
+        mine.execute(f"pragma journal_mode = {journal}")
+        mine.executescript(
+            """create table [my sites] (substance);
+               create view broken as select nope() from gone; create virtual table words using fts5(text)"""
+        )
+        get = client_for(own_database)
+        assert get(count).json() == [0]
+        workers, tag = len(psutil.Process().children()), get("/permea/my~20sites").headers["etag"]
+        for number in (1, 2, 3):
+            mine.execute("insert into [my sites] values ('benzene')")
+            assert get(count).json() == [number]
+        assert len(psutil.Process().children()) <= workers + 1
+        assert get("/permea/my~20sites", headers={"If-None-Match": tag}).status_code == 200
+        assert [get(path).status_code for path in ("/permea", "/substances/benzene", "/permea/norms")] == [
+            200
+        ] * 3
+        download = own_database.with_name("download.db")
+        download.write_bytes(get("/permea.db").content)
+        with closing(sqlite3.connect(download)) as copy:
+            assert copy.execute("select count(*) from [my sites]").fetchone() == (3,)
+        mine.executescript(
+            "delete from [my sites]; update build_info set value = '' where key = 'fingerprint'"
+        )
+        assert get(count).json() == [3]
+        assert "another release" in caplog.text

@@ -1,0 +1,69 @@
+"""Serves a database file as it is now: when the file changes, a new site takes over from the old."""
+
+import asyncio
+import gc
+import logging
+import sqlite3
+from collections.abc import Callable
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..db.location import DatabaseError, open_read_only, snapshot_of
+
+FileState = list[tuple[int, int, int]]
+
+
+class Origin(NamedTuple):
+    """The file that a site was made from, as it was then."""
+
+    file: Path
+    state: FileState
+    fingerprint: str
+
+
+def file_state(file: Path) -> FileState:
+    """What tells one version of a database file from the next; changes may wait in its write-ahead log."""
+    state = []
+    for path in (file, file.with_name(f"{file.name}-wal")):
+        with suppress(OSError):
+            if (found := path.stat()).st_size:
+                state.append((found.st_ino, found.st_size, found.st_mtime_ns))
+    return state
+
+
+def _read(file: Path, fingerprint: str) -> bytes:
+    with closing(open_read_only(file, timeout=1)) as connection:
+        connection.execute("begin")
+        if dict(connection.execute("select key, value from build_info")).get("fingerprint") != fingerprint:
+            raise DatabaseError("another release of Permea built it; restart the server with that release")
+        if (verdict := connection.execute("pragma quick_check(1)").fetchone()[0]) != "ok":
+            raise DatabaseError(verdict)
+        return snapshot_of(connection)
+
+
+class ReloadingApp:
+    """An ASGI application that hands each request to the site of the file's latest sound version."""
+
+    def __init__(self, app: Any, origin: Origin, app_for: Callable[[bytes], Any]) -> None:
+        self._app, self._app_for = app, app_for
+        self._file, self._state, self._fingerprint = origin
+        self._loading = asyncio.Lock()
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        """Answer a request. One that is under way ends on the site that it began on."""
+        if file_state(self._file) != self._state:
+            async with self._loading:
+                if (state := file_state(self._file)) != self._state:
+                    await self._load(state)
+        await self._app(scope, receive, send)
+
+    async def _load(self, state: FileState) -> None:
+        try:
+            self._app = self._app_for(await asyncio.to_thread(_read, self._file, self._fingerprint))
+        except (sqlite3.Error, DatabaseError) as error:
+            logging.getLogger(__name__).warning("Still serving the earlier %s: %s", self._file, error)
+            if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_BUSY:
+                return
+        self._state = state
+        gc.collect()  # The old site's workers end with it.
