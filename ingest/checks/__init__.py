@@ -10,7 +10,7 @@ from ..datafiles import BuildError, Dataset, Record
 from ..dataset import add_rows
 from .declaration import DataCheck
 from .findings import acknowledge, mark_doubts, merge, word
-from .runner import Check, declared, run_suites
+from .runner import run_suites
 
 __all__ = ["CHECKS", "ChecksFailedError", "examine", "run_checks"]
 
@@ -20,16 +20,7 @@ _MODULES = [
     if not module.name.endswith("__main__")
 ]
 _DECLARED = {id(v): v for module in _MODULES for v in vars(module).values() if isinstance(v, DataCheck)}
-_OLD = [
-    old
-    for name in ("structure", "norms", "science")
-    for old in getattr(import_module(f"{__name__}.{name}"), "CHECKS", ())
-    if isinstance(old, Check)
-]
-CHECKS = (
-    *_DECLARED.values(),
-    *(declared(old, ("structure", *(o.id for o in _OLD[:n]))) for n, old in enumerate(_OLD)),
-)
+CHECKS = tuple(_DECLARED.values())
 """Every check that a module of this package declares."""
 
 

@@ -1,17 +1,14 @@
 """Runs checks with Great Expectations and collects the offending rows."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeVar
+from collections.abc import Sequence
+from typing import Any
 
 import great_expectations as gx
 import pandas as pd
 from great_expectations.data_context.types.base import ProgressBarsConfig
 
-from ...db.models import MODELS
-from ...language.phrases import phrase
 from ..datafiles import BuildError, Dataset, Record
-from .declaration import DataCheck, Examination, Expectation, precedence
+from .declaration import DataCheck, Examination, precedence
 
 _FINDING_COLUMNS = ("document", "table_id", "substance", "cell_id", "likely_value", "cause", "severity")
 
@@ -61,63 +58,3 @@ def _offence(check: DataCheck, row: Record) -> Record:
         "itemised": check.itemised,
         "independent": check.independent,
     } | {name: row[name] for name in _FINDING_COLUMNS if not pd.isna(row.get(name))}
-
-
-# The earlier way to declare a check, until every suite has moved.
-_T = TypeVar("_T")
-Sentence = str | Callable[[Record], str]
-"""A text that may name any column of the frame in braces, or a function of the offending row."""
-
-
-class Frames(dict[str, pd.DataFrame]):
-    """The tables of a dataset as data frames, made on first use."""
-
-    def __init__(self, data: Dataset) -> None:
-        self.data = data
-        self._made: dict[object, Any] = {}
-
-    def once(self, make: Callable[[Dataset], _T]) -> _T:
-        """What `make` gives for the data, shared by the checks of one run."""
-        if make not in self._made:
-            self._made[make] = make(self.data)
-        return self._made[make]
-
-    def __missing__(self, table: str) -> pd.DataFrame:
-        self[table] = pd.DataFrame(self.data[table], columns=list(MODELS[table].model_fields))
-        return self[table]
-
-
-@dataclass(frozen=True)
-class Check:
-    id: str
-    suite: str
-    description: str
-    severity: str
-    frame: Callable[[Frames], pd.DataFrame]
-    """The rows to examine, with whichever of a finding's columns apply.
-
-    A column `severity` overrides the check's. Offending rows with the same `cause` become one finding.
-    """
-    expectation: Expectation
-    message: Sentence
-    likewise: Sentence | None = None
-    """How a finding lists the further rows of its cause. Each then keeps its own message as its doubt."""
-    subject: str | None = None
-    """The column that tells apart findings without a cell, when they are acknowledged."""
-    independent: bool = False
-    """Report a value even if it has another finding."""
-
-
-def declared(old: Check, after: tuple[str, ...]) -> DataCheck:
-    """Turn a Check into a DataCheck."""
-
-    def message(row: Record) -> Any:
-        return phrase(
-            "plain", text=old.message.format(**row) if isinstance(old.message, str) else old.message(row)
-        )
-
-    def rows(examination: Examination) -> list[Any]:
-        return [row | {"message": message} for row in old.frame(examination.once(Frames)).to_dict("records")]
-
-    options = (old.suite, old.severity, after, bool(old.likewise), old.subject, old.independent)
-    return DataCheck(old.id, rows, old.description, old.expectation, *options)
