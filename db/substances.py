@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache
 
 from . import name_rules as rules
 from .names import normalise
+from .vocabulary import EDITION_NAME
 
 _MEMO_SIZE = 8192
 # Longer than any name: such text is not remembered, quoted whole or compared whole.
@@ -42,6 +43,16 @@ class Register:
     def from_connection(cls, conn: sqlite3.Connection) -> "Register":
         """Read the register of a Permea database."""
         return cls(conn.execute("select substance, name from substance_names").fetchall())
+
+    @classmethod
+    def for_edition(cls, conn: sqlite3.Connection, edition: str | None) -> "Register":
+        """Read the register without the substances that only other added editions know."""
+        names = conn.execute(
+            """select substance, name from substance_names
+               where source != ? or substance in (select substance from norms where document = ?)""",
+            (EDITION_NAME, edition),
+        )
+        return cls(names.fetchall())
 
     def find(self, text: str) -> str | None:
         """Return the id that the text names, exactly or by one of the rules in `name_rules`, or None."""

@@ -5,6 +5,9 @@ from collections.abc import Sequence
 BUNDLED_EDITION = "pcd5-2024"
 """The edition of PCD 5 that comes with Permea."""
 
+EDITION_NAME = "edition"
+"""The `source` of a row of `substance_names` that only an added edition brought."""
+
 GROUNDWATER, DRINKING_WATER, SOIL, AIR = "groundwater", "drinking_water", "soil", "air"
 UNIT_OF_MEDIUM = {GROUNDWATER: "µg/l", DRINKING_WATER: "µg/l", SOIL: "mg/kg", AIR: "mg/m³"}
 """The one unit in which a medium's norms and results are held. Soil is per dry weight."""

@@ -2,17 +2,28 @@
 
 import logging
 import os
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
 from ..db.editions import EditionError
 from ..db.location import VERSION, fingerprint
-from ..db.substances import Register
 from .checks import run_checks
 from .datafiles import Dataset
 from .dataset import add_rows, empty_dataset
 from .derived import derive
-from .editions import acknowledge_inherited, carry_over, read_added, read_edition, read_editions, source_of
+from .editions import (
+    Draft,
+    Progress,
+    acknowledge_inherited,
+    carry_over,
+    read_added,
+    read_draft,
+    read_editions,
+    read_lost_rows,
+    source_of,
+)
+from .editions.names import name_rows, register_of, without_held
 from .limits import resolve_limits
 from .printed import Source, bundled_sources
 from .reading import read_source
@@ -24,12 +35,14 @@ from .substances import read_register
 def read_sources(sources: list[Source]) -> Dataset:
     """Read the substance register and the documents into typed rows, without checking them."""
     data = empty_dataset()
-    add_rows(data, read_register())
+    add_rows(data, registered := read_register())
     add_rows(data, read_editions(sources))
-    register = Register((row["substance"], row["name"]) for row in data["substance_names"])
     units = {row["id"]: row["unit"] for row in data["property_types"]}
     for source in sources:
+        register = register_of(source, registered)
+        add_rows(data, without_held(data, name_rows(source, register)))
         add_rows(data, read_source(source, register, units))
+    add_rows(data, {"lost_rows": read_lost_rows(data)})
     return data
 
 
@@ -62,14 +75,24 @@ def add_edition(
     partial: bool = False,
     replace: bool = False,
     path: str | os.PathLike[str] | None = None,
-) -> None:
-    """Add an edition of PCD 5 from document text or an exported file. A bad one raises EditionError."""
-    source = read_edition(file, edition, year, partial=partial)
+    aliases: Sequence[str] = (),
+    new_substances: bool = False,
+    progress: Progress | None = None,
+) -> list[str]:
+    """Add an edition of PCD 5 from a PDF, a Word file, document text or an exported file.
+
+    Returns the file's tables that were passed over. A bad file raises EditionError. See Draft for
+    `aliases` and `new_substances`; without them, unknown names raise UnknownNamesError.
+    """
+    draft = Draft.of_file(file)._replace(partial=partial, aliases=aliases, new_substances=new_substances)
     with locked(path) as target:
         kept = _added(target)
         if kept.pop(edition, None) and not replace:
             raise EditionError(f"{edition} has been added already; choose another id, or use --replace")
+        own = [row["name_nl"] for rows in kept.values() for row in rows["substances"] if row["edition_only"]]
+        source = read_draft(draft, edition, year, own, progress)
         _rebuild(target, kept, source)
+    return source.passed_over
 
 
 def remove_edition(edition: str, *, path: str | os.PathLike[str] | None = None) -> None:

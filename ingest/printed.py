@@ -1,6 +1,6 @@
 """Stage one: the documents as printed, with their errata attached."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from .datafiles import DATA, BuildError, Record, read_grid, read_records, read_yaml
@@ -59,6 +59,12 @@ class Source:
     """Its row of `documents`."""
     tables: list[PrintedTable]
     partial: bool = False
+    aliases: dict[str, str] = field(default_factory=dict)
+    """An added edition's names as printed, each with the id or own name that it stands for."""
+    own_names: list[str] = field(default_factory=list)
+    """Its substances that the register did not know when it was added."""
+    passed_over: list[str] = field(default_factory=list)
+    """The tables in its file that hold no norms."""
 
 
 def make_cells(document: str, table_id: str, grid: list[list[str]]) -> list[list[PrintedCell]]:

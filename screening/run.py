@@ -65,7 +65,9 @@ def screen(
             report = source
         else:
             reads = progress and partial(progress, _("Reading"))
-            report = read_report(source, connection, alias=alias or (), progress=reads, **reading)
+            report = read_report(
+                source, connection, alias=alias or (), progress=reads, edition=edition, **reading
+            )
     pending = by_sample(report)
     adviser, samples = Adviser(report, norms), []
     for sample in judged_samples(report, pending, norms, ovam, organic_matter_pct):

@@ -50,6 +50,10 @@ class EditionChange(TypedDict):
     new_cell_id: str | None
     old_doubt: str | None
     new_doubt: str | None
+    old_threshold: float | None
+    new_threshold: float | None
+    explained: str
+    model_value: float | None
 
 
 def list_editions(connection: sqlite3.Connection) -> list[HeldEdition]:
@@ -66,7 +70,7 @@ def list_editions(connection: sqlite3.Connection) -> list[HeldEdition]:
 def diff_editions(
     connection: sqlite3.Connection, old: str, new: str, *, unknown: bool = False
 ) -> list[EditionChange]:
-    """The norms that differ between two editions; with `unknown`, also those that a partial one lacks."""
+    """The norms that differ between two editions; with `unknown`, also those that we lack of one."""
     require_held(connection, old, new)
     rows = fetch(
         connection,

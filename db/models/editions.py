@@ -2,7 +2,7 @@
 
 from ...calculators.materials import BASES
 from ..vocabulary import SITE_MEDIA, either
-from .base import AboutSubstance, Columns, one_of, optional, required
+from .base import AboutSubstance, Columns, in_printed_table, one_of, optional, required, substance_ref
 
 
 class Edition(Columns, table=True):
@@ -42,6 +42,31 @@ class QuotedNorm(AboutSubstance, table=True):
     section: str = required("Where in that document.")
 
 
+class EditionName(Columns, table=True):
+    """The names in an added edition that the register did not know, and what each was taken for."""
+
+    __tablename__ = "edition_names"
+    __table_args__ = (one_of("kind", "alias", "new"),)
+
+    document: str = required("The edition, a documents.id.", primary_key=True, foreign_key="documents.id")
+    name: str = required("The name.", primary_key=True)
+    kind: str = required("alias (mapped by the user) or new (taken as a new substance).", primary_key=True)
+    substance: str = substance_ref()
+
+
+class LostRow(Columns, table=True):
+    """Rows that our copy of an edition most likely lost. What they held is unknown, not absent."""
+
+    __tablename__ = "lost_rows"
+    __table_args__ = (in_printed_table(),)
+
+    document: str = required("The edition, a documents.id.", primary_key=True, foreign_key="documents.id")
+    table_id: str = required("The table's number in the document.", primary_key=True)
+    substance: str = required(
+        "The substance, a substances.id.", primary_key=True, foreign_key="substances.id"
+    )
+
+
 class EditionDiff(Columns):
     """What differs between any two editions, a row per norm. Filter on `old_edition` and `new_edition`."""
 
@@ -53,8 +78,8 @@ class EditionDiff(Columns):
     material: str | None = optional("For a risk limit: the pipe's material.")
     basis: str | None = optional(f"For a risk limit: {either(BASES)}.")
     change: str = required(
-        "added, removed, stricter, looser, changed_in_kind (such as a number for a pointer), "
-        "or unknown where a partial edition does not hold the norm."
+        "added, removed, stricter, looser, changed_in_kind (such as a number for a pointer, or another "
+        "activity threshold), or unknown where a partial edition or `lost_rows` leaves the norm open."
     )
     old_value: float | None = optional("The old number, in `unit`.")
     new_value: float | None = optional("The new number, in `unit`.")
@@ -70,3 +95,10 @@ class EditionDiff(Columns):
     new_cell_id: str | None = optional("The new cell, in the first of `tables`; NULL for a quoted norm.")
     old_doubt: str | None = optional("Why the old value is in doubt, if it is.")
     new_doubt: str | None = optional("Why the new value is in doubt, if it is.")
+    old_threshold: float | None = optional("The old cell's activity threshold, for PVC.")
+    new_threshold: float | None = optional("The new cell's activity threshold, for PVC.")
+    explained: str = required(
+        "Whether the model gives the new value, by `reproductions`: yes, no, or not_modelled (no number, "
+        "no risk limit, or no inputs)."
+    )
+    model_value: float | None = optional("What the model gives for the new cell, unrounded, in `unit`.")

@@ -59,6 +59,7 @@ class PrintedCell(Columns, table=True):
     paraphrased: bool = required("1 where the cell is prose and `text` is a note in our own words.")
     role: str = required("header, label, value, empty (holds no value) or unreadable (has a finding).")
     meaning: str | None = optional("What a sign in a cell without a value stands for, such as not sampled.")
+    page: int | None = optional("The page that it starts on, in an edition added as a PDF or Word file.")
 
 
 class Erratum(Columns, table=True):

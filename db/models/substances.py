@@ -16,6 +16,7 @@ class Substance(Columns, table=True):
     formula: str | None = optional("Molecular formula, in Hill order.")
     kind: str = required("compound, group (a sum or a mixture) or fraction (of mineral oil).")
     sikb_id: int | None = optional("Parameter number in SIKB0101, the Dutch exchange format.")
+    edition_only: bool = required("1 where only added editions know it, and not the register.", default=False)
 
 
 class SubstanceName(Columns, table=True):
@@ -25,7 +26,7 @@ class SubstanceName(Columns, table=True):
 
     name: str = required("The spelling.", primary_key=True)
     substance: str = required("The substance, a substances.id.", foreign_key="substances.id", index=True)
-    source: str = required("Where the spelling is from: register, document, laboratory or common.")
+    source: str = required("Where the spelling is from: register, document, laboratory, common or edition.")
 
 
 class SumMember(Columns, table=True):

@@ -46,13 +46,13 @@ def examine(data: Dataset, checks: Sequence[DataCheck] = CHECKS) -> tuple[list[R
     return outcomes, findings
 
 
-def run_checks(data: Dataset) -> None:
+def run_checks(data: Dataset, checks: Sequence[DataCheck] = CHECKS) -> None:
     """Add the checks, findings and doubts to the data.
 
     Raises ChecksFailedError on a fault of structure, and on an error or warning in a bundled document that is
     not acknowledged. An edition that the user added is theirs to judge: its findings are only stored.
     """
-    checks, findings = examine(data)
+    outcomes, findings = examine(data, checks)
     structural = {check.id for check in CHECKS if check.suite == "structure"}
     added = {row["id"] for row in data["documents"] if row["origin"] == "added"}
     if new := [
@@ -63,7 +63,7 @@ def run_checks(data: Dataset) -> None:
     ]:
         raise ChecksFailedError(new)
     mark_doubts(findings, data)
-    add_rows(data, {"checks": checks})
+    add_rows(data, {"checks": outcomes})
     for number, finding in enumerate(findings, start=1):
         own = {cell: [] for cell, _ in finding["cells"]}
         for (cell, substance), statement in finding["statements"].items():

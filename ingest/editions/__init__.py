@@ -1,8 +1,19 @@
 """Editions of PCD 5: the register, the files that users add, and keeping those through every build."""
 
-from .documented import read_editions
-from .files import read_edition
+from .documented import read_editions, read_lost_rows
+from .files import Draft, Progress, read_draft, read_edition
 from .kept import carry_over, read_added, source_of
 from .known import acknowledge_inherited
 
-__all__ = ["acknowledge_inherited", "carry_over", "read_added", "read_edition", "read_editions", "source_of"]
+__all__ = [
+    "Draft",
+    "Progress",
+    "acknowledge_inherited",
+    "carry_over",
+    "read_added",
+    "read_draft",
+    "read_edition",
+    "read_editions",
+    "read_lost_rows",
+    "source_of",
+]

@@ -10,6 +10,19 @@ def documented_editions() -> dict[str, Record]:
     return {row["id"]: row | {"origin": "bundled"} for row in read_yaml(DATA / "editions.yaml")}
 
 
+def read_lost_rows(data: Dataset) -> list[Record]:
+    """The rows of `lost_rows` for the documents in the data. A lost row takes its fractions along."""
+    fractions = {row["id"] for row in data["substances"] if row["kind"] == "fraction"}
+    parts = [row for row in data["sum_members"] if row["member"] in fractions]
+    return [
+        {"document": document["id"], "table_id": lost["table_id"], "substance": substance}
+        for document in data["documents"]
+        if document["origin"] == "bundled"
+        for lost in read_records(DATA / document["id"] / "lost_rows.tsv")
+        for substance in (lost["substance"], *(p["member"] for p in parts if p["sum"] == lost["substance"]))
+    ]
+
+
 def read_editions(sources: list[Source]) -> Dataset:
     """The rows of `editions` and `quoted_norms`. An added edition keeps what is documented under its id."""
     editions = documented_editions()

@@ -3,40 +3,91 @@
 import hashlib
 import os
 import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
 
 from ... import tabular
-from ...db.editions import EditionError
-from ...db.substances import Register
+from ...db.editions import EditionError, UnknownNamesError
 from ..datafiles import DATA, BuildError, Record, read_yaml
 from ..printed import PrintedTable, Source
 from ..reading.table import read_table
 from ..substances import read_register
 from .documented import documented_editions
+from .names import OpenRegister, parse_aliases
 from .spreadsheet import read_spreadsheet
 from .tables import NormKind
 from .text import is_document, read_document
+from .typeset import is_typeset, read_typeset
 
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,39}")
 _YEARS = range(1980, 2101)
 
+Progress = Callable[[int, int], None]
+"""Called with the number of pages that have been read, and the number in the file."""
+
+
+class Draft(NamedTuple):
+    """An edition's file, with what its holder says about it."""
+
+    content: bytes
+    name: str
+    """The file's name, for messages."""
+    partial: bool = False
+    aliases: Sequence[str] = ()
+    """Each as 'AS PRINTED=ID'."""
+    new_substances: bool = False
+    """Take the names that remain unknown as substances of this edition's own."""
+
+    @classmethod
+    def of_file(cls, file: str | os.PathLike[str]) -> "Draft":
+        """Read a file's bytes. Raises EditionError if it is missing or too large."""
+        try:
+            return cls(tabular.read_bytes(file), str(file))
+        except tabular.TableError as error:
+            raise EditionError(f"{file} was refused:\n{error}") from None
+
 
 def read_edition(file: str | os.PathLike[str], edition: str, year: int, *, partial: bool = False) -> Source:
-    """Read document text or an exported edition. Raises EditionError, which names the place and the cause."""
+    """Read an edition's file that has only known names. Raises EditionError with the place and the cause."""
+    return read_draft(Draft.of_file(file)._replace(partial=partial), edition, year)
+
+
+def read_draft(
+    draft: Draft, edition: str, year: int, own_names: Iterable[str] = (), progress: Progress | None = None
+) -> Source:
+    """Read a PDF, a Word file, document text or an exported edition. Raises EditionError.
+
+    `own_names` are those of the substances that other added editions have brought.
+    """
     _check_name(edition, year)
-    rows = read_register()
-    register = Register((row["substance"], row["name"]) for row in rows["substance_names"])
+    register = OpenRegister(read_register(), own_names, takes_new=draft.new_substances)
     try:
-        content = tabular.read_bytes(file)
-        if not tabular.is_workbook(content) and is_document(text := tabular.decode(content)):
-            tables = read_document(text, edition)
-        else:
-            names = {row["id"]: row["name_nl"] for row in rows["substances"]}
-            tables = read_spreadsheet(tabular.read_sheets(content), edition, register, names)
-        if not sum(_count_norms(table, register) for table in tables):
-            raise BuildError("it holds no norms")
+        content = tabular.read_bytes(draft.content)
+        aliases = parse_aliases(draft.aliases, register)
+        register.add_aliases(aliases)
+        tables, passed_over = _read_tables(content, edition, register, progress)
+        places = _read_norms(tables, register)
+        unused = [alias for alias in aliases if alias not in register.used_aliases]
+        faults = [f"the alias for {alias!r} is not used: the file has no such name" for alias in unused]
+        if register.unknown and not draft.new_substances:
+            raise _unknown_names(draft.name, register, places, faults)
+        if faults:
+            raise BuildError("\n".join(faults))
     except (tabular.TableError, BuildError) as error:
-        raise EditionError(f"{file} was not added:\n{error}") from None
-    return Source(_document(edition, year, content), tables, partial)
+        raise EditionError(f"{draft.name} was refused:\n{error}") from None
+    document = _document(edition, year, draft.content)
+    return Source(document, tables, draft.partial, aliases, list(register.met.values()), passed_over)
+
+
+def _read_tables(
+    content: bytes, edition: str, register: OpenRegister, progress: Progress | None
+) -> tuple[list[PrintedTable], list[str]]:
+    if is_typeset(content):
+        typeset = read_typeset(content, edition, progress)
+        return typeset.tables, typeset.passed_over
+    if not tabular.is_workbook(content) and is_document(text := tabular.decode(content)):
+        return read_document(text, edition), []
+    return read_spreadsheet(tabular.read_sheets(content), edition, register), []
 
 
 def _check_name(edition: str, year: int) -> None:
@@ -50,21 +101,46 @@ def _check_name(edition: str, year: int) -> None:
         raise EditionError(f"{edition} is the edition of {known['year']}, not of {year}")
 
 
-def _count_norms(table: PrintedTable, register: Register) -> int:
-    """Reading the table now gives a fault its place in the file, before any time goes to a build."""
-    cells = {cell.id: cell for row in table.rows for cell in row}
-    seen: dict[tuple[str | None, ...], str] = {}
-    for _, norm in read_table(table, register, {}).rows:
-        place = cells[norm["cell_id"]].place
-        if "substance" not in norm:
-            raise BuildError(f"{place}: {norm['printed']!r} stands in a row that names no substance")
-        if norm.get("value", 1) <= 0:
-            raise BuildError(f"{place}: the norm {norm['printed']!r} is not above zero")
-        key = tuple(norm.get(name) for name in ("substance", *NormKind._fields))
-        if key in seen:
-            raise BuildError(f"{place}: {seen[key]} has given this norm of {norm['substance']} already")
-        seen[key] = place
-    return len(seen)
+def _read_norms(tables: list[PrintedTable], register: OpenRegister) -> dict[str, str]:
+    """Return where each substance first stands. Reading now gives a fault its place, before any build."""
+    places: dict[str, str] = {}
+    pointers: dict[str, str] = {}
+    for table in tables:
+        cells = {cell.id: (row[0].place, cell.place) for row in table.rows for cell in row}
+        seen: dict[tuple[str | None, ...], str] = {}
+        for _, norm in read_table(table, register, {}).rows:
+            name_place, place = cells[norm["cell_id"]]
+            if "substance" not in norm:
+                raise BuildError(f"{place}: {norm['printed']!r} stands in a row that names no substance")
+            if norm.get("value", 1) <= 0:
+                raise BuildError(f"{place}: the norm {norm['printed']!r} is not above zero")
+            key = tuple(norm.get(name) for name in ("substance", *NormKind._fields))
+            if key in seen:
+                raise BuildError(f"{place}: {seen[key]} has given this norm of {norm['substance']} already")
+            seen[key] = place
+            places.setdefault(norm["substance"], name_place)
+            pointers.setdefault(norm.get("refers_to", ""), place)
+    if not places:
+        raise BuildError("it holds no norms")
+    for substance, name in register.unknown.items():
+        # "Zie paragraaf 4" must not make a substance.
+        if register.takes_new and substance in pointers and substance not in places:
+            raise BuildError(f"{pointers[substance]}: it points to {name!r}, which has no row")
+    return pointers | places
+
+
+def _unknown_names(
+    file: str, register: OpenRegister, places: dict[str, str], faults: list[str]
+) -> UnknownNamesError:
+    names = {name: register.suggest(name, limit=3) for name in register.unknown.values()}
+    lines = [
+        (f"{places[substance]}: " if substance in places else "")
+        + f"unknown substance {name!r}"
+        + (f"; did you mean {' or '.join(names[name])}?" if names[name] else "")
+        for substance, name in register.unknown.items()
+    ]
+    advice = "Map a name with --alias 'AS PRINTED=ID'; --new-substances takes the rest as this edition's own."
+    return UnknownNamesError("\n".join([f"{file} was refused:", *lines, *faults, advice]), names)
 
 
 def _document(edition: str, year: int, content: bytes) -> Record:

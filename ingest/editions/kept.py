@@ -7,6 +7,8 @@ from pathlib import Path
 
 from ...db.dossier import fetch
 from ...db.location import open_read_only
+from ...db.names import normalise
+from ...db.vocabulary import EDITION_NAME
 from ..datafiles import DATA, Dataset, Record, read_yaml
 from ..dataset import add_rows
 from ..printed import PrintedCell, Source
@@ -16,8 +18,10 @@ _OWN_ROWS = {
     "editions": "id = ?1",
     "documents": "id = ?1",
     **dict.fromkeys(("printed_tables", "printed_cells", "errata", "norms", "limits"), "document = ?1"),
+    "edition_names": "document = ?1",
     "substances": """id in (select substance from norms where document = ?1
                             union select refers_to from norms where document = ?1
+                            union select substance from edition_names where document = ?1
                             union select substance from limits where document = ?1)""",
 }
 
@@ -54,13 +58,21 @@ def source_of(rows: Dataset) -> Source:
     grids: dict[str, dict[int, list[PrintedCell]]] = defaultdict(lambda: defaultdict(list))
     for row in rows["printed_cells"]:
         cell = PrintedCell(*(row[key] for key in ("document", "table_id", "row_no", "column_no", "text")))
-        cell.erratum = errata.get(row["id"])
+        cell.erratum, cell.page = errata.get(row["id"]), row["page"]
         grids[row["table_id"]][row["row_no"]].append(cell)
     tables = [
         edition_table(table["table_id"], table["section"], list(grids[table["table_id"]].values()))
         for table in rows["printed_tables"]
     ]
-    return Source(rows["documents"][0], tables, partial=rows["editions"][0]["held"] == "partial")
+    own = {row["id"]: row["name_nl"] for row in rows["substances"] if row["edition_only"]}
+    names = rows["edition_names"]
+    return Source(
+        rows["documents"][0],
+        tables,
+        partial=rows["editions"][0]["held"] == "partial",
+        aliases={n["name"]: own.get(n["substance"], n["substance"]) for n in names if n["kind"] == "alias"},
+        own_names=[row["name"] for row in names if row["kind"] == "new"],
+    )
 
 
 def _erratum(row: Record) -> Record:
@@ -72,5 +84,14 @@ def carry_over(data: Dataset, rows: Dataset, problem: str) -> None:
     (edition,) = rows["editions"]
     data["editions"] = [row for row in data["editions"] if row["id"] != edition["id"]]
     held = {row["id"] for row in data["substances"]}
-    gone = [row | {"cas": None} for row in rows["substances"] if row["id"] not in held]
+    gone = [row | {"cas": None, "edition_only": True} for row in rows["substances"] if row["id"] not in held]
+    taken = {normalise(row["name"]) for row in data["substance_names"]}
+    names = {normalise(name): (name, row["id"]) for row in gone for name in (row["id"], row["name_nl"])}
+    rows = rows | {
+        "substance_names": [
+            {"name": name, "substance": substance, "source": EDITION_NAME}
+            for key, (name, substance) in names.items()
+            if key not in taken
+        ]
+    }
     add_rows(data, rows | {"editions": [edition | {"problem": problem}], "substances": gone})

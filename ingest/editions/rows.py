@@ -13,6 +13,7 @@ from ...db.substances import Register
 from ...db.vocabulary import GROUNDWATER, SOIL, UNIT_OF_MEDIUM
 from ...tabular import Cell, Sheet, read_number
 from ..datafiles import BuildError
+from .names import OpenRegister
 from .tables import THRESHOLD_MARKS, NormKind, all_kinds, kinds, patterns
 
 _DUTCH = {
@@ -67,14 +68,16 @@ class NormRow:
         except ValueError as error:
             raise self.fault(name, str(error)) from None
 
-    def substance(self, register: Register) -> str:
+    def substance(self, register: OpenRegister) -> str:
         """The id of the substance that the row names."""
         if self["substance"] == self["name_nl"] == "":
             raise self.fault("substance", "the row names no substance")
         with self._reading("substance" if self["substance"] != "" else "name_nl") as name:
             substance = register.require(name)
+        if substance in register.unknown and not register.takes_new:
+            return substance  # refused later, together with the other unknown names
         if (named := register.find(str(self["name_nl"]))) not in (None, substance):
-            raise self.fault("name_nl", f"this is {named}, but the row's substance is {substance}")
+            raise self.fault("name_nl", f"this is {named}, but the row's substance is {name}")
         return substance
 
     def kind(self) -> NormKind:

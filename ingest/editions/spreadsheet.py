@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ...db.editions.export import COLUMNS
-from ...db.substances import Register
 from ...tabular import Sheet, decimal_mark
 from ..datafiles import BuildError
 from ..printed import PrintedTable, make_cells
+from .names import OpenRegister, own_id
 from .rows import NormRow, label
 from .tables import NOT_GIVEN, NormKind, edition_table, kinds, patterns
 
@@ -25,19 +25,20 @@ _REQUIRED = ("substance", "norm_type", "medium", "material", "basis", "value", "
 _SHOWN = 10
 
 
-def read_spreadsheet(
-    sheets: list[Sheet], edition: str, register: Register, names: dict[str, str]
-) -> list[PrintedTable]:
-    """Set out a spreadsheet's norms as PCD 5's tables. Raises BuildError with the rows that are wrong.
-
-    `names` has the Dutch name of each substance id.
-    """
+def read_spreadsheet(sheets: list[Sheet], edition: str, register: OpenRegister) -> list[PrintedTable]:
+    """Set out a spreadsheet's norms as PCD 5's tables. Raises BuildError with the rows that are wrong."""
     values: dict[str, dict[str, dict[NormKind, tuple[str, str]]]] = defaultdict(lambda: defaultdict(dict))
     faults = []
-    for norm in _norm_rows(sheets):
+    norms, places = list(_norm_rows(sheets)), {}
+    for norm in norms:
+        # An export gives an edition's own substance an id that follows from its name.
+        if str(norm["substance"]).startswith("new-") and norm["substance"] == own_id(str(norm["name_nl"])):
+            register.add_own(str(norm["name_nl"]))
+    for norm in norms:
         try:
             substance, kind = norm.substance(register), norm.kind()
-            text = norm.printed(kind, register, names)
+            text = norm.printed(kind, register, register.names)
+            places.setdefault(substance, norm.address("substance"))
             first, place = values[norm.table(kind)][substance].setdefault(kind, (text, norm.address()))
             if first != text:
                 raise norm.fault("value", f"{place} gives another value for the same norm in the same table")
@@ -50,13 +51,19 @@ def read_spreadsheet(
     for table_id, pattern in patterns().items():
         header = [[re.sub(" ?<sup>.*", "", cell.text) for cell in row] for row in pattern.rows[:2]]
         body = [
-            [names[substance], *(own[kind][0] if kind in own else NOT_GIVEN for kind in kinds(table_id))]
+            [
+                register.names[substance],
+                *(own[kind][0] if kind in own else NOT_GIVEN for kind in kinds(table_id)),
+            ]
             for substance, own in values[table_id].items()
         ]
         if body:
-            tables.append(
-                edition_table(table_id, "Spreadsheet", make_cells(edition, table_id, header + body))
-            )
+            rows = make_cells(edition, table_id, header + body)
+            for row, (substance, own) in zip(rows[len(header) :], values[table_id].items(), strict=True):
+                row[0].address = places[substance]
+                for cell, kind in zip(row[1:], kinds(table_id), strict=True):
+                    cell.address = own[kind][1] if kind in own else None
+            tables.append(edition_table(table_id, "Spreadsheet", rows))
     return tables
 
 

@@ -21,7 +21,7 @@ def read_source(source: Source, register: Register, property_units: dict[str, st
             data["printed_cells"].append(
                 place
                 | {"id": cell.id, "row_no": cell.row_no, "column_no": cell.column_no, "text": cell.text}
-                | {"paraphrased": cell.paraphrased}
+                | {"paraphrased": cell.paraphrased, "page": cell.page}
                 | contents.roles[cell.id]._asdict()
             )
             if cell.erratum:

@@ -36,10 +36,12 @@ def read_report(
     separator: str | None = None,
     alias: Mapping[str, str] | Iterable[str] | str | None = None,
     progress: Progress | None = None,
+    edition: str | None = None,
 ) -> LabReport:
     """Read a path or bytes: CSV, TSV, XLSX, XLS or XML. The connection gives the register.
 
     The options are described in docs/lab-files.md. `progress(done, total)` counts value cells.
+    With `edition`, the substances that only that added edition has are known too.
     Raises ScreeningError, whose message names the cause and the place.
     """
     _check("layout", layout, LAYOUTS)
@@ -48,7 +50,7 @@ def read_report(
     if unit is not None and not is_concentration(unit):
         message = _("the option unit must be a concentration such as µg/l or mg/kg, not %(given)s")
         raise ScreeningError(message % {"given": quoted(unit)})
-    analytes, ledger = Analytes(connection, _aliases(alias or ())), Ledger()
+    analytes, ledger = Analytes(connection, _aliases(alias or ()), edition), Ledger()
     try:
         content = unpacked(read_bytes(source))
         if is_xml(content) and not is_workbook(content):

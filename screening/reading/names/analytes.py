@@ -59,8 +59,13 @@ _SOILS = frozenset({"zand", "sand", "silt", "grind"})
 class Analytes:
     """Tells what the analytes of one file are, with the user's aliases: name as printed to substance."""
 
-    def __init__(self, connection: sqlite3.Connection, aliases: Mapping[str, str] | None = None) -> None:
-        self.register = Register.from_connection(connection)
+    def __init__(
+        self,
+        connection: sqlite3.Connection,
+        aliases: Mapping[str, str] | None = None,
+        edition: str | None = None,
+    ) -> None:
+        self.register = Register.for_edition(connection, edition)
         rows = connection.execute("select id, kind, cas, sikb_id, name_nl from substances").fetchall()
         self.groups = {id_ for id_, kind, *_rest in rows if kind == "group"}
         self.by_sikb_id = {sikb_id: (id_, name) for id_, _kind, _cas, sikb_id, name in rows if sikb_id}

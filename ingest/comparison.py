@@ -1,0 +1,100 @@
+"""Compare editions of which one or both are only a file, in memory and without a build."""
+
+import datetime
+import sqlite3
+from contextlib import closing
+from itertools import chain, count
+
+from ..db.dossier import fetch
+from ..db.editions import Comparison, EditionError, found_tables
+from ..db.editions.held import require_held
+from ..db.vocabulary import BUNDLED_EDITION
+from ..language import using_language
+from .checks import CHECKS, ChecksFailedError, run_checks
+from .checks.structure import row_count
+from .datafiles import Dataset
+from .dataset import add_rows
+from .editions import Draft, Progress, acknowledge_inherited, read_draft
+from .editions.names import without_held
+from .limits import resolve_limits
+from .pipeline import read_sources
+from .printed import Source
+from .reproductions import pcd5
+
+__all__ = ["Draft", "compare_editions"]
+
+# The others are about the bundled documents, which are not read here.
+_CHECKS = [check for check in CHECKS if check.suite != "science" and check is not row_count]
+_BY_DOCUMENT = (
+    *("printed_tables", "printed_cells", "errata", "edition_names"),
+    *("norms", "limits", "reproductions", "findings"),
+)
+
+
+def compare_editions(
+    snapshot: bytes, old: str | Draft, new: str | Draft, progress: Progress | None = None
+) -> Comparison:
+    """Read and check each draft, and add it to a copy of a serialized database. No disk is written.
+
+    A text is the id of an edition that the database holds. Bad input raises EditionError, and
+    names that are no substance's raise UnknownNamesError.
+    """
+    with closing(sqlite3.connect(":memory:")) as copy, using_language("en"):
+        # These two bytes mark write-ahead logging, which a database in memory cannot have.
+        copy.deserialize(snapshot[:18] + b"\x01\x01" + snapshot[20:])
+        require_held(copy, *(side for side in (old, new) if isinstance(side, str)))
+        own_names = [name for (name,) in copy.execute("select name_nl from substances where edition_only")]
+        both = isinstance(old, Draft) and isinstance(new, Draft)
+        ids, sources = [], []
+        for side, wanted in ((old, "old-draft"), (new, "new-draft")):
+            if isinstance(side, Draft):
+                edition = _free_id(copy, wanted if both else "draft")
+                sources.append(read_draft(side, edition, datetime.date.today().year, own_names, progress))
+                own_names += sources[-1].own_names
+            ids.append(sources[-1].document["id"] if isinstance(side, Draft) else side)
+        if sources:
+            _insert(copy, _checked(sources))
+        found = [table for source in sources for table in found_tables(copy, source.document["id"])]
+        passed_over = [line for source in sources for line in source.passed_over]
+        return Comparison(copy.serialize(), ids[0], ids[1], found, passed_over)
+
+
+def _free_id(connection: sqlite3.Connection, wanted: str) -> str:
+    taken = {name for (name,) in connection.execute("select id from editions")}
+    choices = chain([wanted], (f"{wanted}-{number}" for number in count(2)))
+    return next(name for name in choices if name not in taken)
+
+
+def _checked(sources: list[Source]) -> Dataset:
+    """The rows that the sources add to a database."""
+    data = read_sources(sources)
+    add_rows(data, {"reproductions": pcd5.reproduce(data)})
+    try:
+        run_checks(data, _CHECKS)
+    except ChecksFailedError as error:
+        raise EditionError(str(error)) from None
+    add_rows(data, {"limits": resolve_limits(data)})
+    ids = {source.document["id"] for source in sources}
+    rows = {table: [row for row in data[table] if row["document"] in ids] for table in _BY_DOCUMENT}
+    rows["editions"] = [row for row in data["editions"] if row["id"] in ids]
+    findings = {row["id"] for row in rows["findings"]}
+    rows["finding_cells"] = [row for row in data["finding_cells"] if row["finding"] in findings]
+    return rows | {table: data[table] for table in ("documents", "substances", "substance_names")}
+
+
+def _insert(connection: sqlite3.Connection, rows: Dataset) -> None:
+    rows = without_held({"substances": fetch(connection, "select id from substances")}, rows)
+    (last,) = connection.execute("select coalesce(max(id), 0) from findings").fetchone()
+    for table, column in (("findings", "id"), ("finding_cells", "finding")):
+        for row in rows[table]:
+            row[column] += last
+    bundled = {
+        table: fetch(connection, f"select * from {table} where document = ?", BUNDLED_EDITION)
+        for table in ("norms", "findings")
+    } | {"finding_cells": fetch(connection, "select * from finding_cells")}
+    acknowledge_inherited(rows | {table: bundled[table] + rows[table] for table in bundled})
+    with connection:
+        for table, own in rows.items():
+            if own:
+                columns, marks = ", ".join(own[0]), ", ".join(f":{name}" for name in own[0])
+                connection.executemany(f"insert into {table} ({columns}) values ({marks})", own)

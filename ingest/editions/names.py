@@ -1,0 +1,150 @@
+"""The names in an added edition: the register's, the user's aliases, and substances of its own."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Mapping, Sequence
+
+from ...db.name_rules import says_sum
+from ...db.names import normalise
+from ...db.substances import Register
+from ...db.vocabulary import EDITION_NAME
+from ..datafiles import BuildError, Dataset
+from ..printed import Source
+
+MAX_NEW_NAMES = 500
+_MAX_NAME_LENGTH = 150
+
+
+def own_id(name: str) -> str:
+    """The id of a substance that only added editions know. It follows from the name, however it is spaced.
+
+    >>> own_id("PFOA") == own_id("pfoa"), own_id("2,4-X") == own_id("2,4'-X"), own_id("PFOA")[:9]
+    (True, False, 'new-pfoa-')
+    """
+    key = normalise(name)
+    slug = "-".join(re.findall(r"[a-z0-9]+", key))[:32].strip("-")
+    return "-".join(filter(None, ("new", slug, hashlib.sha256(key.encode()).hexdigest()[:8])))
+
+
+class EditionRegister(Register):
+    """The register as one edition sees it. An alias goes first, then the register, then its own names."""
+
+    def __init__(self, rows: Dataset, own_names: Iterable[str] = ()) -> None:
+        """`rows` are those of `read_register`; `own_names` name substances that are not among them."""
+        super().__init__((row["substance"], row["name"]) for row in rows["substance_names"])
+        self.names: dict[str, str] = {row["id"]: row["name_nl"] for row in rows["substances"]}
+        """The Dutch name of each substance, by id."""
+        self.met: dict[str, str] = {}
+        """The own names that were looked up, by id."""
+        self.used_aliases: set[str] = set()
+        self._aliases: dict[str, tuple[str, str]] = {}
+        self._own: dict[str, str] = {}
+        for name in own_names:
+            self.add_own(name)
+
+    def add_own(self, name: str) -> str:
+        """Take a name as that of an edition's own substance, unless the register knows it. Return the id."""
+        substance = self.registered(name) or own_id(name)
+        self.names.setdefault(substance, name)
+        self._own |= {normalise(name): substance, normalise(own_id(name)): substance}
+        return substance
+
+    def add_aliases(self, aliases: Mapping[str, str]) -> None:
+        """Read each printed name as another name or id."""
+        self._aliases |= {normalise(printed): (printed, meant) for printed, meant in aliases.items()}
+
+    def registered(self, text: str) -> str | None:
+        """Return the id that the register itself has for a text, or None."""
+        return super().find(text)
+
+    def find(self, text: str) -> str | None:
+        """Return the id that the text names in this edition, or None."""
+        if alias := self._aliases.get(normalise(text)):
+            printed, text = alias
+            self.used_aliases.add(printed)
+        substance = self.registered(text) or self._own.get(normalise(text))
+        if substance and not self.registered(substance):
+            self.met[substance] = self.names[substance]
+        return substance
+
+
+class OpenRegister(EditionRegister):
+    """A register that notes an unknown name and reads on, so that all of them can be told at once."""
+
+    def __init__(self, rows: Dataset, own_names: Iterable[str], *, takes_new: bool) -> None:
+        super().__init__(rows, own_names)
+        self.takes_new = takes_new
+        self.unknown: dict[str, str] = {}
+        """The names that nothing knew, by the id that each would get."""
+
+    def require(self, text: str) -> str:
+        """Return the id that the text names, or the one that it would get as a new substance."""
+        if substance := self.find(text):
+            return substance
+        if len(text) > _MAX_NAME_LENGTH or not any(map(str.isalpha, text)) or not text.isprintable():
+            return super().require(text)
+        if len(self.unknown) >= MAX_NEW_NAMES:
+            raise ValueError(f"more than {MAX_NEW_NAMES} names are unknown")
+        substance = self.add_own(text)
+        self.unknown[substance] = self.met[substance] = text
+        return substance
+
+
+def parse_aliases(given: Sequence[str], register: EditionRegister) -> dict[str, str]:
+    """Turn each 'AS PRINTED=ID' into a printed name and what to look up for it. Raises BuildError."""
+    aliases: dict[str, str] = {}
+    meanings: dict[str, str] = {}
+    for alias in given:
+        printed, _, meant = (part.strip() for part in alias.rpartition("="))
+        if not normalise(printed) or not meant:
+            raise BuildError(f"the alias {alias!r} is not of the form 'AS PRINTED=ID'")
+        try:
+            substance = Register.require(register, meant)
+        except ValueError as error:
+            raise BuildError(f"the alias {alias!r} names no substance: {error}") from None
+        held = register.registered(printed) or meanings.setdefault(normalise(printed), substance)
+        if held != substance:
+            raise BuildError(f"the alias {alias!r} cannot hold: {printed!r} is {held}")
+        if normalise(printed) not in map(normalise, aliases):
+            # An own substance goes by its name, which a later register may know.
+            aliases[printed] = register.met.get(substance, substance)
+    return aliases
+
+
+def register_of(source: Source, rows: Dataset) -> EditionRegister:
+    """The register with which to read a source; `rows` are those of `read_register`."""
+    register = EditionRegister(rows, source.own_names)
+    register.add_aliases(source.aliases)
+    return register
+
+
+def name_rows(source: Source, register: EditionRegister) -> Dataset:
+    """The rows that keep an edition's aliases and own substances."""
+    own = {own_id(name): name for name in source.own_names if not register.registered(name)}
+    return {
+        "substances": [
+            {"id": substance, "name_en": name, "name_nl": name, "edition_only": True}
+            | {"kind": "group" if says_sum(name) else "compound"}
+            for substance, name in own.items()
+        ],
+        "substance_names": [
+            {"name": spelling, "substance": substance, "source": EDITION_NAME}
+            for substance, name in own.items()
+            for spelling in (substance, name)
+        ],
+        "edition_names": [
+            {"document": source.document["id"], "name": name, "kind": kind}
+            | {"substance": register.require(name)}
+            for kind, names in (("alias", source.aliases), ("new", source.own_names))
+            for name in names
+        ],
+    }
+
+
+def without_held(data: Dataset, rows: Dataset) -> Dataset:
+    """Leave out of `rows` the substances that `data` has already, with their names."""
+    held = {row["id"] for row in data["substances"]}
+    return rows | {
+        "substances": [row for row in rows["substances"] if row["id"] not in held],
+        "substance_names": [row for row in rows["substance_names"] if row["substance"] not in held],
+    }
