@@ -41,7 +41,7 @@ def register_routes(datasette: Datasette) -> list[Any]:
 def prepare_jinja2_environment(env: Environment, datasette: Datasette) -> None:
     """Add what Permea's templates call."""
     if database := _ours(datasette):
-        prepare_environment(env, datasette, database.library)
+        prepare_environment(env, str(datasette.setting("base_url")), database.library)
 
 
 @hookimpl

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from ..db.catalogue import Catalogue
@@ -16,6 +16,18 @@ Data = dict[str, Any]
 """What a page shows and its JSON twin gives, or one row of that."""
 Query = Mapping[str, str]
 """The parameters in a page's address."""
+
+
+class UploadLimits(NamedTuple):
+    """What a form that takes a file allows."""
+
+    command: str
+    """The command that does the same without these limits."""
+    seconds: int
+    at_once: int
+    """Uploads that may be arriving, waiting or running; each is held in memory."""
+    megabytes: int = 20
+    memory_mb: int = 1500
 
 
 class PageError(Exception):

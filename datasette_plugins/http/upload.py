@@ -1,25 +1,27 @@
-"""Takes a laboratory's file from the form, and has a worker screen it. Nothing of it reaches the disk."""
+"""Takes a file from a form, and has a worker read it. Nothing of it reaches the disk."""
 
 import asyncio
+from collections.abc import Callable
 from typing import Any
 
 from datasette import Request, Response
 from markupsafe import Markup
 
-from ...language import current_language
+from ...language import current_language, format_number
 from ...language import gettext as _
 from ...screening import EXAMPLE, STYLESHEET
 from ..database import PermeaDatabase
-from ..library import PageError
-from ..pages.screen import UPLOAD_MB, screen
-from ..workers import screening_job
+from ..library import Data, Library, PageError, Query, UploadLimits
+from ..pages import editions, screen
+from ..workers import comparison_job, screening_job
+from ..workers.forms import FormReply, Upload
 from ..workers.pool import BusyError, LimitError, WorkerPool
 from .downloads import attachment
 from .routes import page_view, respond
 
-SECONDS, MEMORY_MB = 60, 1500
-AT_ONCE = 8
-"""Uploads that may be arriving, waiting or running; each is held in memory."""
+_ARRIVAL_SECONDS = 60
+_WORKERS = 2
+_OTHER_FIELDS_BYTES = 30_000
 
 _TEXT = "; charset=utf-8"
 _DOWNLOADS = {
@@ -31,67 +33,101 @@ _DOWNLOADS = {
 }
 
 
-async def _body(request: Request) -> bytes:
+async def _body(request: Request, limits: UploadLimits) -> bytes:
     """Datasette's own post_body() has no limit."""
-    limit = UPLOAD_MB * 1_000_000 + 10_000  # with room for the other fields
-    message = _("The file is over the limit of %(size)s MB. The command permea screen takes larger ones.")
-    too_large = PageError(message % {"size": UPLOAD_MB}, 413)
-    if (length := request.headers.get("content-length", "")).isdecimal() and float(length) > limit:
+    most_bytes = limits.megabytes * 1_000_000 + _OTHER_FIELDS_BYTES
+    message = _("The file is over the limit of %(size)s MB. The command %(command)s takes larger ones.")
+    too_large = PageError(message % {"size": limits.megabytes, "command": limits.command}, 413)
+    if (length := request.headers.get("content-length", "")).isdecimal() and float(length) > most_bytes:
         raise too_large
     body = bytearray()
     try:
-        async with asyncio.timeout(SECONDS):
+        async with asyncio.timeout(_ARRIVAL_SECONDS):
             while (part := await request.receive())["type"] == "http.request":
                 body += part.get("body", b"")
-                if len(body) > limit:
+                if len(body) > most_bytes:
                     raise too_large
                 if not part.get("more_body"):
                     return bytes(body)
     except TimeoutError:
         pass
-    raise PageError(_("The file did not arrive whole within %(seconds)s s.") % {"seconds": SECONDS}, 408)
+    message = _("The file did not arrive whole within %(seconds)s s.")
+    raise PageError(message % {"seconds": _ARRIVAL_SECONDS}, 408)
 
 
-def upload_routes(database: PermeaDatabase) -> list[Any]:
-    """The patterns and views of the screening form, its example and the report's style sheet."""
+def _stopped(limits: UploadLimits) -> PageError:
+    message = _(
+        "The file needs more than the limit of %(seconds)s s or %(memory)s MB of memory. "
+        "The command %(command)s has no such limit."
+    )
+    details = {"seconds": limits.seconds, "memory": format_number(limits.memory_mb)}
+    return PageError(message % (details | {"command": limits.command}), 413)
+
+
+def _upload_view(
+    database: PermeaDatabase,
+    read: Callable[[Library, Query], Data],
+    limits: UploadLimits,
+    start: Callable[[bytes], None],
+    job: Callable[[Upload], FormReply],
+    download_name: str,
+) -> Any:
+    """The view of the page `read`, whose form goes to `job` in a worker that has run `start`."""
     datasette, library = database.ds, database.library
-    form = page_view(datasette, library, screen)
-    pool = WorkerPool(2, SECONDS, MEMORY_MB, setup=(screening_job.start, database.snapshot))
-    places = asyncio.Semaphore(AT_ONCE)
+    form = page_view(datasette, library, read)
+    pool = WorkerPool(_WORKERS, limits.seconds, limits.memory_mb, setup=(start, database.snapshot))
+    places = asyncio.Semaphore(limits.at_once)
 
-    async def screened(request: Request) -> screening_job.FormReply:
+    async def worked(request: Request) -> FormReply:
         if places.locked():
             raise BusyError("The server is busy. Try again in a few seconds.")
         async with places:
-            return await pool.run(
-                screening_job.screen_form,
-                await _body(request),
+            upload = Upload(
+                await _body(request, limits),
                 request.headers.get("content-type", ""),
                 "json" if request.path.endswith(".json") else None,
                 current_language(),
                 datasette.setting("base_url"),
             )
+            try:
+                return await pool.run(job, upload)
+            except LimitError:
+                raise _stopped(limits) from None
 
     async def view(request: Request) -> Response:
         if request.method != "POST":
             return await form(request)
         try:
-            reply, status = await screened(request), 400
-        except (PageError, LimitError) as error:
-            reply, status = screening_job.FormReply({}, error=str(error)), getattr(error, "status", 413)
-        page = screen(library, {}) | {"sent": reply.fields}
+            reply, status = await worked(request), 400
+        except PageError as error:
+            reply, status = FormReply({}, error=str(error)), error.status
+        if reply.output_format:
+            suffix, content_type = _DOWNLOADS[reply.output_format]
+            return Response(reply.content, 200, attachment(f"{download_name}.{suffix}"), content_type)
+        page = read(library, {}) | {"sent": reply.fields}
         if reply.error:
-            return respond(datasette, request, "screen", page | {"error": reply.error}, status)
-        if not reply.output_format:
-            return respond(datasette, request, "screen", page | {"report": Markup(reply.content.decode())})
-        suffix, content_type = _DOWNLOADS[reply.output_format]
-        return Response(reply.content, 200, attachment(f"screening.{suffix}"), content_type)
+            page |= {"error": reply.error, **(reply.details or {})}
+            return respond(datasette, request, read.__name__, page, status)
+        return respond(datasette, request, read.__name__, page | {"report": Markup(reply.content.decode())})
+
+    return view
+
+
+def upload_routes(database: PermeaDatabase) -> list[Any]:
+    """The patterns and views of the two forms, the screening's example and its report's style sheet."""
+    screening = _upload_view(
+        database, screen.screen, screen.LIMITS, screening_job.start, screening_job.screen_form, "screening"
+    )
+    comparison = _upload_view(
+        database, editions.editions, editions.LIMITS, comparison_job.start, comparison_job.compare_form, "comparison"
+    )
 
     def example() -> Response:
         return Response(EXAMPLE.read_bytes(), 200, attachment(EXAMPLE.name), _DOWNLOADS["csv"][1])
 
     return [
-        (r"/screen(?:\.json)?$", view),
+        (r"/screen(?:\.json)?$", screening),
+        (r"/editions(?:\.json)?$", comparison),
         (r"/screen/example\.csv$", example),
         (r"/static/report\.css$", lambda: Response(STYLESHEET.read_bytes(), content_type=f"text/css{_TEXT}")),
     ]

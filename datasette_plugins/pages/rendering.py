@@ -5,7 +5,6 @@ from collections.abc import Callable, Mapping
 from typing import Any
 from urllib.parse import quote, urlencode
 
-from datasette.app import Datasette
 from jinja2 import Environment, pass_context
 from markupsafe import Markup, escape
 
@@ -31,7 +30,7 @@ from ...language import (
 from ...language.labels import HELD
 from ...language.markup import plain
 from ..library import Library, cell_path
-from . import charts
+from . import changes, charts
 
 # Not within a name (1,2-dichloroethane), a longer code or quotation marks.
 _ENGLISH_NUMBER = re.compile(
@@ -108,9 +107,8 @@ def _per_visit(function: Callable[..., Any]) -> Callable[..., Any]:
     return pass_context(lambda _context, *arguments, **options: function(*arguments, **options))
 
 
-def prepare_environment(environment: Environment, datasette: Datasette, library: Library) -> None:
-    """Give the templates their translations, filters and functions."""
-    prefix = str(datasette.setting("base_url"))
+def prepare_environment(environment: Environment, prefix: str, library: Library) -> None:
+    """Give the templates their translations, filters and functions. `prefix` is the site's base URL."""
 
     def url(path: str, query: Mapping[str, Any] | None = None, /, **more: Any) -> str:
         given = {name: value for name, value in {**(query or {}), **more}.items() if value not in (None, "")}
@@ -143,10 +141,13 @@ def prepare_environment(environment: Environment, datasette: Datasette, library:
     environment.globals.update(
         url=url,
         cell_url=cell_url,
+        cell_name=lambda cell_id: printed_in(*cell_id.split(":")),
+        substance_url=lambda substance: url(f"substances/{substance}"),
         source_url=source_url,
         language=current_language,
         library=library,
         charts=charts,
+        wording=changes,
         Doubts=Doubts,
         printed_in=printed_in,
         range_warning=range_warning,

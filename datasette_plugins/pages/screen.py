@@ -3,9 +3,9 @@
 from ...db.vocabulary import SITE_MEDIA
 from ...screening import BASES, FORMATS, LAND_USES
 from ...screening.reading import LAYOUTS
-from ..library import Data, Library, Query
+from ..library import Data, Library, Query, UploadLimits
 
-UPLOAD_MB = 20
+LIMITS = UploadLimits("permea screen", seconds=60, at_once=8)
 
 
 def screen(library: Library, query: Query) -> Data:
@@ -16,7 +16,7 @@ def screen(library: Library, query: Query) -> Data:
     """
     editions = library.rows("select id from editions where held != 'none' order by year desc, id")
     return {
-        "upload_mb": UPLOAD_MB,
+        "upload_mb": LIMITS.megabytes,
         "choices": {
             "basis": BASES,
             "edition": [row["id"] for row in editions],

@@ -1,0 +1,95 @@
+"""The comparison of an uploaded edition, as part of a page or as a file."""
+
+import io
+import json
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+from markupsafe import Markup
+
+from ...db.editions import Comparison, EditionChange
+from ...db.vocabulary import BUNDLED_EDITION
+from ...language import gettext as _
+from ...tabular.csv_file import csv_file
+from ..library import Data, Library
+from ..pages.editions import differences
+from ..pages.rendering import prepare_environment
+from .comparison_workbook import write_workbook
+
+_SITE = Path(__file__).parents[1]
+
+
+class DraftReport:
+    """What differs in a draft, and what is doubtful in it. `library` is the database with the draft added."""
+
+    def __init__(self, library: Library, comparison: Comparison, file_name: str) -> None:
+        self.library, self.draft = library, comparison.new
+        self._captions = {table.table_id: table.caption for table in comparison.found}
+        cells = library.rows("select id, page from printed_cells where document = ?", self.draft)
+        self._pages = {cell["id"]: cell["page"] for cell in cells}
+        findings = library.rows(
+            """select id, check_id, severity, table_id, substance, cell_id, message, likely_value, acknowledged
+               from findings where document = ? order by severity != 'error', severity != 'warning', id""",
+            self.draft,
+        )
+        new = [row for row in findings if not row.pop("acknowledged")]
+        difference = differences(library, comparison.old, self.draft)
+        self.data: Data = difference | {
+            "file": file_name,
+            "partial": library.rows("select held from editions where id = ?", self.draft)[0]["held"] != "full",
+            "changes": [self._with_page(row, "new_") for row in difference["changes"]],
+            "findings": [self._with_page(row) for row in new],
+            "shared_findings": len(findings) - len(new),
+            "found": [table._asdict() for table in comparison.found],
+            "passed_over": comparison.passed_over,
+            "names": library.rows(
+                "select name, kind, substance from edition_names where document = ? order by rowid", self.draft
+            ),
+        }
+        """What the JSON holds, and what the other forms show."""
+
+    def _with_page(self, row: Data, side: str = "") -> Data:
+        return row | {f"{side}page": self._pages.get(row[f"{side}cell_id"])}
+
+    def place(self, cell_id: str) -> str:
+        """Where a cell of the draft stands, by the file's own name for its table, and its page if it has one."""
+        table_id, page = cell_id.split(":")[1], self._pages[cell_id]
+        caption = self._captions.get(table_id) or f"{_('table')} {table_id}"
+        return f"{caption}, {_('page %(page)s') % {'page': page}}" if page else caption
+
+    def fragment(self, site: Library, prefix: str) -> bytes:
+        """The report for within the Editions page. It links only to what `site` has a page for."""
+        environment = self._environment(prefix)
+        linked: dict[str, Any] = dict(environment.globals)
+        environment.globals.update(
+            cell_url=lambda cell_id: None if cell_id in self._pages else linked["cell_url"](cell_id),
+            substance_url=lambda name: linked["substance_url"](name) if name in site.substances else None,
+        )
+        return environment.get_template("comparison.html").render(self.data).encode()
+
+    def file(self, output_format: str) -> bytes:
+        """The report as json, xlsx or a page that stands alone; csv has the changes only."""
+        if output_format == "json":
+            return json.dumps(self.data, ensure_ascii=False).encode()
+        if output_format == "csv":
+            columns = [*EditionChange.__annotations__, "new_page"]
+            return csv_file([columns, *([row[name] for name in columns] for row in self.data["changes"])])
+        if output_format == "xlsx":
+            file = io.BytesIO()
+            write_workbook(file, self.data, self.library, self.place)
+            return file.getvalue()
+        environment = self._environment("/")
+        environment.globals.update(dict.fromkeys(("url", "cell_url", "substance_url"), lambda *_, **__: None))
+        style = Markup((_SITE / "static" / "permea.css").read_text(encoding="utf-8"))
+        return environment.get_template("comparison_file.html").render(self.data, style=style).encode()
+
+    def _environment(self, prefix: str) -> Environment:
+        loader = FileSystemLoader(_SITE / "templates")
+        environment = Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+        prepare_environment(environment, prefix, self.library)
+        held: Any = environment.globals["cell_name"]
+        environment.globals["cell_name"] = lambda id: self.place(id) if id in self._pages else held(id)
+        titles = self.library.rows("select * from printed_tables where document = ?", BUNDLED_EDITION)
+        environment.globals["table_titles"] = {row["table_id"]: row for row in titles}
+        return environment
