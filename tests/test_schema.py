@@ -22,6 +22,7 @@ MAY_IMPORT = {
     "screening": {"db", *AT_THE_BOTTOM},
     "datasette_plugins": {"screening", "db", *AT_THE_BOTTOM},
 }
+BUILDS_IN_A_WORKER = "datasette_plugins/workers/comparison_job.py"
 
 
 def test_models_and_migrations_agree(tmp_path):
@@ -65,10 +66,11 @@ def test_constraints_hold(own_database, change):
 def test_imports_point_one_way(root, folder):
     for file in (root / folder).rglob("*.py"):
         depth = len(file.relative_to(root).parts)
+        allowed = MAY_IMPORT[folder] | ({"ingest"} if file == root / BUILDS_IN_A_WORKER else set())
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == depth:
                 targets = [node.module] if node.module else [alias.name for alias in node.names]
-                assert {target.split(".")[0] for target in targets} <= MAY_IMPORT[folder], file
+                assert {target.split(".")[0] for target in targets} <= allowed, file
 
 
 @pytest.mark.parametrize(

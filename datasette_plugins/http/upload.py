@@ -119,7 +119,12 @@ def upload_routes(database: PermeaDatabase) -> list[Any]:
         database, screen.screen, screen.LIMITS, screening_job.start, screening_job.screen_form, "screening"
     )
     comparison = _upload_view(
-        database, editions.editions, editions.LIMITS, comparison_job.start, comparison_job.compare_form, "comparison"
+        database,
+        editions.editions,
+        editions.LIMITS,
+        comparison_job.start,
+        comparison_job.compare_form,
+        "comparison",
     )
 
     def example() -> Response:

@@ -51,10 +51,16 @@ def summary(report: Data) -> list[str]:
     tally = ", ".join(f"{format_number(count)} {kind}" for kind, count in kinds)
     lines = [_("Changes: %(changes)s.") % {"changes": tally} if changes else _("No differences.")]
     if count := sum(change["explained"] == "no" for change in changes):
-        lines.append(_("New values that the model does not explain: %(count)s.") % {"count": format_number(count)})
-    counts = {"new": format_number(len(report["findings"])), "shared": format_number(report["shared_findings"])}
+        lines.append(
+            _("New values that the model does not explain: %(count)s.") % {"count": format_number(count)}
+        )
+    counts = {
+        "new": format_number(len(report["findings"])),
+        "shared": format_number(report["shared_findings"]),
+    }
     lines.append(
-        _("New findings: %(new)s. Shared with %(bundled)s: %(shared)s.") % (counts | {"bundled": label(BUNDLED_EDITION)})
+        _("New findings: %(new)s. Shared with %(bundled)s: %(shared)s.")
+        % (counts | {"bundled": label(BUNDLED_EDITION)})
     )
     if report["unknown"]:
         lines.append(unknown_text(report["unknown"]))
@@ -63,5 +69,7 @@ def summary(report: Data) -> list[str]:
 
 def unknown_text(count: int) -> str:
     """The warning that so many norms could not be compared."""
-    message = _("An edition is held only in part, so %(count)s norms cannot be compared. They may have changed too.")
+    message = _(
+        "An edition is held only in part, so %(count)s norms cannot be compared. They may have changed too."
+    )
     return message % {"count": format_number(count)}

@@ -24,7 +24,9 @@ def editions(library: Library, query: Query) -> Data:
 
 def held_editions(library: Library) -> list[str]:
     """The ids of the editions that have values to compare, oldest first."""
-    return [row["id"] for row in library.rows("select id from editions where held != 'none' order by year, id")]
+    return [
+        row["id"] for row in library.rows("select id from editions where held != 'none' order by year, id")
+    ]
 
 
 def differences(library: Library, old: str, new: str) -> Data:

@@ -10,8 +10,16 @@ def substance(library: Library, query: Query, name: str) -> Data:
     """All that is known of a substance, by relation.
 
     `pipe_limits` has what PCD 5 (`edition`) sets for it, for its sums and for its oil fractions.
+    `only_in` lists the added editions that print it, if it is not in the register.
     """
-    own, edition = library.substance(name, 404), library.edition(query)
+    own = library.substance(name, 404)
+    printing = library.rows(
+        """select distinct e.id from editions e join norms n on n.document = e.id
+           where n.substance = ? order by e.year, e.id""",
+        own["id"],
+    )
+    only_in = [row["id"] for row in printing if own["edition_only"]]
+    edition = library.edition({"edition": query.get("edition") or only_in[-1]} if only_in else query)
     known = dossier(library.connection, own["id"])
     del known["substances"]
     fractions = library.rows(
@@ -23,7 +31,7 @@ def substance(library: Library, query: Query, name: str) -> Data:
     for row in (*known["properties"], *known["derived_limits"], *known["reproductions"]):
         row["inputs"] = row["inputs"] and json.loads(row["inputs"])
     pipe_limits = [row for row in limits if row["document"] == edition]
-    return {"substance": own, "edition": edition, "pipe_limits": pipe_limits} | known
+    return {"substance": own, "edition": edition, "only_in": only_in, "pipe_limits": pipe_limits} | known
 
 
 def derivations(library: Library, query: Query, name: str) -> Data:

@@ -37,14 +37,16 @@ class DraftReport:
         difference = differences(library, comparison.old, self.draft)
         self.data: Data = difference | {
             "file": file_name,
-            "partial": library.rows("select held from editions where id = ?", self.draft)[0]["held"] != "full",
+            "partial": library.rows("select held from editions where id = ?", self.draft)[0]["held"]
+            == "partial",
             "changes": [self._with_page(row, "new_") for row in difference["changes"]],
             "findings": [self._with_page(row) for row in new],
             "shared_findings": len(findings) - len(new),
             "found": [table._asdict() for table in comparison.found],
             "passed_over": comparison.passed_over,
             "names": library.rows(
-                "select name, kind, substance from edition_names where document = ? order by rowid", self.draft
+                "select name, kind, substance from edition_names where document = ? order by rowid",
+                self.draft,
             ),
         }
         """What the JSON holds, and what the other forms show."""

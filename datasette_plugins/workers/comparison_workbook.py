@@ -56,16 +56,24 @@ def _findings(report: Data, library: Library, place: Place) -> SheetContent:
     def cells(finding: int) -> str:
         statement = library.findings.sentence(finding)
         return "\n".join(
-            place(cell.cell_id) + ("" if not cell.sentence or cell.sentence in statement else f": {cell.sentence}")
+            place(cell.cell_id)
+            + ("" if not cell.sentence or cell.sentence in statement else f": {cell.sentence}")
             for cell in library.findings.cells(finding)
             if cell.cell_id.startswith(f"{report['new']}:")
         )
 
     rows = [
-        (label(row["severity"]), _name(library, row["substance"]), library.findings.sentence(row["id"]), cells(row["id"]))
+        (
+            label(row["severity"]),
+            _name(library, row["substance"]),
+            library.findings.sentence(row["id"]),
+            cells(row["id"]),
+        )
         for row in report["findings"]
     ]
-    return _sheet(_("New findings"), {_("Severity"): 14, _("Substance"): 30, _("Finding"): 90, _("Place"): 50}, rows)
+    return _sheet(
+        _("New findings"), {_("Severity"): 14, _("Substance"): 30, _("Finding"): 90, _("Place"): 50}, rows
+    )
 
 
 def _tables(report: Data) -> SheetContent:

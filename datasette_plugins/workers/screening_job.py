@@ -5,7 +5,6 @@ import io
 import sqlite3
 from typing import Any
 
-
 from ...db.sandbox import open_snapshot
 from ...language import gettext as _
 from ...language import using_language
@@ -52,7 +51,9 @@ def screen_form(upload: Upload) -> FormReply:
             screening = screen(files[0].content, db=_connection, **_options(fields))
             screening.source = files[0].name
             if not (output_format := upload.output_format or fields.get("format")):
-                report = render(screening, "html", fragment=True, cell_link=lambda id: upload.prefix + cell_path(id))
+                report = render(
+                    screening, "html", fragment=True, cell_link=lambda id: upload.prefix + cell_path(id)
+                )
                 return FormReply(fields, report.encode())
             file = io.BytesIO()
             if output_format == "csv":

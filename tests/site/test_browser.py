@@ -67,8 +67,8 @@ def test_a_ready_made_query(page, server):
 
 def test_the_edition_diff(page, server):
     page.goto(f"{server}editions")
-    page.get_by_label("From").select_option("pcd5-2020")
-    page.get_by_role("button", name="Compare").click()
+    page.get_by_role("combobox", name="From").select_option("pcd5-2020")
+    page.get_by_role("button", name="Compare", exact=True).click()
     changes = page.get_by_role("group", name="Changes")
     expect(changes).to_contain_text("Mineral oil")
     expect(changes).to_contain_text("PAH")

@@ -8,8 +8,9 @@ import httpx
 import openpyxl
 import pytest
 
-from permea.datasette_plugins.http import upload
+from permea.datasette_plugins.pages.screen import LIMITS
 from permea.datasette_plugins.workers import screening_job
+from permea.datasette_plugins.workers.forms import Upload
 from permea.db import connect
 
 # Tabel 2 gives ethylbenzene a mean limit of 270 µg/l for PE 40, and a far higher one for PE 80.
@@ -103,7 +104,7 @@ def test_a_large_upload_never_reaches_the_disk(database, monkeypatch):
         monkeypatch.delattr(f"tempfile.{name}")
     remarks = b"PB 1;zink;1;ug/l;" + b"x" * 1000 + b"\n"
     report = REPORT.replace(b"Eenheid", b"Eenheid;Opmerking") + remarks * 3000
-    outcome = screening_job.screen_form(*form(report), "json", "en", "/")
+    outcome = screening_job.screen_form(Upload(*form(report), "json", "en", "/"))
     assert outcome.error is None and b'"verdict": "above"' in outcome.content
 
 
@@ -111,7 +112,7 @@ def test_uploads_under_way_hold_up_no_other_visitor(serving, database):
     body, content_type = form(REPORT)
     headers = {"content-type": content_type, "content-length": str(len(body))}
     with serving(database) as url:
-        slow = [HTTPConnection(httpx.URL(url).netloc.decode(), timeout=60) for _ in range(upload.AT_ONCE)]
+        slow = [HTTPConnection(httpx.URL(url).netloc.decode(), timeout=60) for _ in range(LIMITS.at_once)]
         for connection in slow:
             connection.request("POST", "/screen.json", body[:10], headers)
         assert httpx.get(f"{url}substances/benzene", timeout=60).status_code == 200
