@@ -29,7 +29,8 @@ class DraftReport:
         cells = library.rows("select id, page from printed_cells where document = ?", self.draft)
         self._pages = {cell["id"]: cell["page"] for cell in cells}
         findings = library.rows(
-            """select id, check_id, severity, table_id, substance, cell_id, message, likely_value, acknowledged
+            """select id, check_id, severity, table_id, substance, cell_id, message, likely_value,
+                      acknowledged
                from findings where document = ? order by severity != 'error', severity != 'warning', id""",
             self.draft,
         )
@@ -55,7 +56,7 @@ class DraftReport:
         return row | {f"{side}page": self._pages.get(row[f"{side}cell_id"])}
 
     def place(self, cell_id: str) -> str:
-        """Where a cell of the draft stands, by the file's own name for its table, and its page if it has one."""
+        """Where a cell of the draft stands: the file's own name for its table, and its page."""
         table_id, page = cell_id.split(":")[1], self._pages[cell_id]
         caption = self._captions.get(table_id) or f"{_('table')} {table_id}"
         return f"{caption}, {_('page %(page)s') % {'page': page}}" if page else caption

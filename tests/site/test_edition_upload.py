@@ -1,0 +1,225 @@
+"""Comparing an uploaded edition on the site, and how an added one shows there."""
+
+import csv
+import io
+import os
+import re
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+
+import httpx
+import openpyxl
+import pytest
+from playwright.sync_api import expect
+
+from permea.datasette_plugins.pages import editions
+from permea.datasette_plugins.workers import comparison_job
+from permea.datasette_plugins.workers.forms import Upload
+from permea.db import connect
+from permea.ingest.comparison import Draft, compare_editions
+from permea.ingest.editions import typeset
+
+# The 8th edition has 1.700 µg/l for benzene and 560 for toluene in Tabel 1, and marks benzene's 490.000 in
+# Tabel 8 as a quarter of the solubility.
+KNOWN = """table,substance,norm_type,medium,material,basis,value,unit,activity_threshold
+1,benzeen,risk_limit,groundwater,PE40,mean,17000,µg/l,
+1,tolueen,risk_limit,groundwater,PE40,mean,560,µg/l,
+8,benzeen,risk_limit,groundwater,PVC,,490000,µg/l,
+""".encode()
+MARKUP = "=1+<img src=x>"
+WITH_UNKNOWN = (
+    KNOWN.replace(b"tolueen", b"toluheen")
+    + f"1,{MARKUP},risk_limit,groundwater,PE40,mean,12,ug/l,\n".encode()
+)
+SETTLED = {"alias": "\r\ntoluheen=toluene\r\n", "new_substances": "1"}
+
+
+@pytest.fixture(scope="module")
+def post(get):
+    def send(content=KNOWN, path="/editions", name="draft.csv", **fields):
+        return get(path, "POST", files={"file": (name, content)}, data={"partial": "1"} | fields)
+
+    return send
+
+
+def test_a_program_gets_the_changes_the_findings_and_what_was_read(post):
+    response = post(path="/editions.json")
+    data = response.json()
+    limit, threshold = data["changes"]
+    keys = ("substance", "material", "change", "old_value", "new_value", "explained")
+    assert [limit[key] for key in keys] == ["benzene", "PE40", "looser", 1700, 17000, "no"]
+    assert 1700 <= limit["model_value"] < 1800  # PCD 5 rounds down to two digits
+    assert (threshold["material"], threshold["old_threshold"], threshold["new_threshold"]) == (
+        "PVC",
+        0.25,
+        None,
+    )
+    assert limit["new_cell_id"] in {finding["cell_id"] for finding in data["findings"]}
+    assert [(table["table_id"], table["rows"]) for table in data["found"]] == [("1", 2), ("8", 1)]
+    assert (data["file"], data["old"], data["partial"]) == ("draft.csv", "pcd5-2024", True)
+    assert data["unknown"] > 0 and response.headers["cache-control"] == "no-store"
+
+
+def test_without_partial_the_rest_is_removed(post):
+    data = post(path="/editions.json", partial="false", old="pcd5-2020").json()
+    assert data["old"] == "pcd5-2020" and "removed" in {row["change"] for row in data["changes"]}
+
+
+def test_the_report_links_only_to_pages_that_exist_and_keeps_text_as_text(post, get):
+    page = post(WITH_UNKNOWN, name=f"{MARKUP}.csv", **SETTLED).text
+    assert "threshold removed" in page and "not explained" in page
+    assert "&lt;img" in page and "<img" not in page
+    links = set(re.findall(r'href="(/[^"#]*)', page[page.index("<main") : page.index("</main")]))
+    assert "/substances/benzene" in links and any("/pcd5-2024/tables/1" in link for link in links)
+    assert {get(link).status_code for link in links} == {200}
+    assert "draft" not in get("/editions.json").text
+
+
+def test_downloads_in_dutch(post):
+    def download(output_format):
+        response = post(WITH_UNKNOWN, "/editions?lang=nl", format=output_format, **SETTLED)
+        assert response.headers["content-disposition"].endswith(f'comparison.{output_format}"')
+        return response
+
+    rows = list(csv.DictReader(io.StringIO(download("csv").content.decode("utf-8-sig"))))
+    assert sorted(row["new_value"] for row in rows) == ["12", "17000", "490000"]
+
+    workbook = openpyxl.load_workbook(io.BytesIO(download("xlsx").content))
+    changes, findings = (list(sheet.values) for sheet in workbook.worksheets[:2])
+    assert {"benzeen", 1700, 17000, "niet verklaard"} <= set(changes[1]) and "drempel vervallen" in changes[2]
+    assert any("17.000" in row[2] for row in findings)
+    assert all(cell.data_type != "f" for sheet in workbook for row in sheet for cell in row)
+
+    page = download("html").text
+    assert '<html lang="nl">' in page and "17.000" in page and "<style>" in page
+    assert not re.search(r'href="(?!#|data:)', page)
+
+
+def test_unknown_names_are_refused_together(post):
+    response = post(WITH_UNKNOWN, "/editions.json")
+    names = response.json()["unknown_names"]
+    assert response.status_code == 400 and set(names) == {"toluheen", MARKUP}
+    assert names["toluheen"][0] == "toluene"
+
+
+@pytest.mark.parametrize(
+    ("content", "fields", "message"),
+    [
+        (b"", {}, "empty"),
+        (b"%PDF-1.7\n1 0 obj", {}, "draft.csv was refused"),
+        (KNOWN.replace(b"17000", b"much"), {}, "G2"),
+        (KNOWN, {"old": "pcd5-1900"}, "Choose from: pcd5-2020, pcd5-2024"),
+        (KNOWN, {"partail": "1"}, "no option “partail”"),
+        (KNOWN, {"partial": "perhaps"}, "partial cannot be"),
+        (KNOWN, {"alias": "toluheen"}, "AS PRINTED=ID"),
+    ],
+)
+def test_a_refusal_names_its_cause(post, content, fields, message):
+    response = post(content, "/editions.json", **fields)
+    assert response.status_code == 400 and message in response.json()["error"]
+
+
+def test_the_stated_limits_hold(get, post):
+    limits = get("/editions.json").json()["upload_limits"]
+    assert limits["pages"] == typeset.MAX_PAGES and limits["megabytes"] <= typeset.MAX_MEGABYTES
+    response = post(bytes((limits["megabytes"] + 1) * 10**6))
+    assert response.status_code == 413 and "permea edition diff" in response.text
+
+
+def test_a_comparison_that_takes_too_long_is_stopped(client_for, database, monkeypatch):
+    monkeypatch.setattr(editions, "LIMITS", editions.LIMITS._replace(seconds=0.01))
+    response = client_for(database)("/editions?lang=nl", "POST", files={"file": ("draft.csv", KNOWN)})
+    assert response.status_code == 413 and "limiet van 0.01 s" in response.text
+
+
+def test_nothing_reaches_the_disk(database):
+    request = httpx.Request("POST", "http://site", files={"file": ("draft.csv", KNOWN)})
+    with closing(connect(database)) as connection:
+        comparison_job.start(connection.serialize())
+    written, watching = [], [True]
+
+    def watch(event, arguments):
+        if (watching and event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)) or (watching and event == "sqlite3.connect" and arguments[0] != ":memory:"):
+            written.append(str(arguments[0]))
+
+    sys.addaudithook(watch)
+    reply = comparison_job.compare_form(
+        Upload(request.read(), request.headers["content-type"], "json", "en", "/")
+    )
+    watching.clear()
+    # Python itself may store the bytecode of a module that it imports, by name or by descriptor.
+    assert reply.error is None and [n for n in written if "__pycache__" not in n and not n.isdecimal()] == []
+
+
+def test_the_server_has_not_imported_the_build_after_an_upload(database):
+    script = f"""
+import asyncio, sys
+from permea.datasette_plugins import create_app
+files = {{"file": ("draft.csv", {WITH_UNKNOWN!r})}}
+response = asyncio.run(create_app(sys.argv[1]).client.post("/editions.json", files=files))
+print(*response.json(), *sys.modules)
+"""
+    seen = subprocess.run(
+        [sys.executable, "-c", script, database], capture_output=True, check=True, text=True
+    )
+    assert {"unknown_names", "permea.ingest", "great_expectations"} & set(seen.stdout.split()) == {
+        "unknown_names"
+    }
+
+
+def test_an_added_edition_shows_its_pages_and_its_own_substance(client_for, database, tmp_path):
+    draft = Draft(KNOWN + b"1,Fictoleen,risk_limit,groundwater,PE40,mean,12,ug/l,\n", "", True, (), True)
+    with (
+        closing(sqlite3.connect(":memory:")) as memory,
+        closing(sqlite3.connect(tmp_path / "own.db")) as file,
+    ):
+        memory.deserialize(compare_editions(database.read_bytes(), "pcd5-2024", draft).snapshot)
+        memory.executescript("update printed_cells set page = 37 where document = 'draft'")
+        memory.backup(file)
+    get = client_for(tmp_path / "own.db")
+
+    own = get("/substances/fictoleen.json").json()
+    assert (own["edition"], own["only_in"]) == ("draft", ["draft"])
+    (limit,) = (row for row in own["pipe_limits"] if row["value"])
+    assert limit["value"] == 12 and "is new in draft" in get("/substances/fictoleen").text
+    assert "gives no number" in get("/substances/fictoleen?edition=pcd5-2024").text
+    assert "only in an added edition" in get("/search?q=fictoleen").text
+    assert "inputs are not known" in get("/calculator.json?substance=fictoleen").json()["error"]
+    assert (
+        "Printed on page 37." in get(f"/documents/draft/tables/1?cell={limit['cell_id'].split(':')[2]}").text
+    )
+    assert "not explained" in get("/editions?old=pcd5-2024&new=draft").text
+
+
+@pytest.mark.parametrize("server", ["/data/pipes/"], indirect=True)
+def test_an_editor_settles_the_names_and_reads_the_changes_in_chromium(server, page, violations):
+    def send():
+        file = {"name": "draft.csv", "mimeType": "text/csv", "buffer": WITH_UNKNOWN}
+        page.get_by_label("Edition: PDF").set_input_files(file)
+        page.get_by_role("button", name="Check the file").click(timeout=120_000)
+
+    page.goto(f"{server}editions")
+    page.get_by_text("Unknown names, or part of an edition").click()
+    page.get_by_label("Partial").check()
+    send()
+    expect(page.get_by_role("alert")).to_contain_text("not in the register")
+    expect(page.get_by_label("Partial")).to_be_checked()
+    assert violations(page) == []
+
+    page.get_by_label("Aliases").fill(page.locator(".unknown-names code").first.inner_text())
+    page.get_by_label("Take the rest as new substances").check()
+    send()
+    expect(page.get_by_role("heading", level=1)).to_have_text("draft.csv against PCD 5 (2024)")
+    expect(page.get_by_label("Aliases")).to_have_value("toluheen=toluene")
+    rows = page.get_by_role("group", name="Changes").get_by_role("row")
+    expect(rows).to_contain_text(["Substance", "not explained", "no activity threshold", MARKUP])
+    assert violations(page) == []
+
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": 718, "height": 1000})  # A4 within margins of 1 cm
+    expect(page.get_by_role("button")).to_have_count(0)
+    assert page.evaluate("document.documentElement.scrollWidth") <= 718
+    page.get_by_role("link", name="1,700", exact=True).click()
+    expect(page.locator(".selected")).to_contain_text("1.700")
