@@ -2,35 +2,37 @@
 
 import sqlite3
 import sys
-from collections import Counter
-from contextlib import closing
+from collections.abc import Callable
+from contextlib import closing, redirect_stdout
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ..db import connect
-from ..db.dossier import fetch
-from ..db.editions import EditionChange, diff_editions, export_edition, list_editions
-from ..db.editions.export import WORDS
-from ..db.findings import FindingTexts
+from ..db.editions import (
+    Comparison,
+    EditionChange,
+    diff_editions,
+    export_edition,
+    found_tables,
+    list_editions,
+)
 from ..db.vocabulary import BUNDLED_EDITION
-from ..language import DERIVED_DIGITS, format_number, label, own_language, quantity, term
+from ..language import format_number, label, own_language
 from ..language import gettext as _
 from ..language.labels import HELD
-from ..language.markup import flat
-from .check import echo_findings
 from .common import (
     BadInput,
-    DoubtNotes,
     building,
     db_option,
     echo_rows,
     echo_table,
     format_option,
     language_option,
-    names_in,
     ready_database,
 )
+from .edition_output import echo_changes, echo_found, echo_names, echo_new_findings, page_progress, tally
 
 _FINDINGS_SHOWN = 20
 
@@ -42,6 +44,24 @@ def edition() -> None:
 
 def _connected(db: Path | None) -> closing[sqlite3.Connection]:
     return closing(connect(ready_database(db)))
+
+
+def _file_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options that say how to read an edition's file, named as Draft's fields."""
+    partial = click.option(
+        "--partial", is_flag=True, help="The file holds part of the edition: what it lacks is unknown."
+    )
+    alias = click.option(
+        "--alias",
+        "aliases",
+        multiple=True,
+        metavar="'AS PRINTED=ID'",
+        help="The substance that an unknown name stands for. May be repeated.",
+    )
+    new = click.option(
+        "--new-substances", is_flag=True, help="Take the other unknown names as the edition's own substances."
+    )
+    return partial(alias(new(command)))
 
 
 @edition.command("list")
@@ -75,57 +95,66 @@ def list_(db: Path | None, output_format: str) -> None:
 @edition.command()
 @click.argument("old")
 @click.argument("new")
-@click.option("--unknown", is_flag=True, help="Also print the norms that a partial edition does not hold.")
+@click.option("--unknown", is_flag=True, help="Also print the norms that we do not hold of one edition.")
+@_file_options
 @language_option
 @db_option
 @format_option
-def diff(old: str, new: str, unknown: bool, db: Path | None, output_format: str) -> None:
-    """Print the norms that were added, removed, made stricter or looser, or changed in kind."""
+def diff(old: str, new: str, unknown: bool, db: Path | None, output_format: str, **reading: Any) -> None:
+    """Print the norms that were added, removed, made stricter or looser, or changed in kind.
+
+    OLD and NEW are each an edition's id or a file. A file is read and checked, and not kept.
+    """
     with _connected(db) as connection:
-        rows = diff_editions(connection, old, new, unknown=True)
-        notes, names = DoubtNotes(FindingTexts(connection)), names_in(connection)
+        comparison = _compare_files(connection, old, new, reading)
+        if comparison is None:
+            return _echo_diff(connection, old, new, unknown, output_format)
+    # CSV and JSON have standard output to themselves.
+    remarks = redirect_stdout(sys.stdout if output_format == "table" else sys.stderr)
+    with closing(sqlite3.connect(":memory:")) as copy:
+        copy.deserialize(comparison.snapshot)
+        with remarks:
+            echo_found(comparison.found, comparison.passed_over)
+        _echo_diff(copy, comparison.old, comparison.new, unknown, output_format)
+        with remarks:
+            for draft in dict.fromkeys(table.edition for table in comparison.found):
+                click.secho(f"\n{draft}", bold=True)
+                echo_names(copy, draft)
+                echo_new_findings(copy, draft)
+    return None
+
+
+def _compare_files(
+    connection: sqlite3.Connection, old: str, new: str, reading: dict[str, Any]
+) -> Comparison | None:
+    """Read the sides that are files; None if neither is. An edition's id goes before a file of that name."""
+    ids = {name for (name,) in connection.execute("select id from editions")}
+    # No id has a dot or a slash, so such a side is a file even if it is missing.
+    files = {side for side in {old, new} - ids if set(side) & set("./\\") or Path(side).is_file()}
+    if not files:
+        if any(reading.values()):
+            raise BadInput("--partial, --alias and --new-substances are for a file, and neither side is one")
+        return None
+    from ..ingest.comparison import Draft, compare_editions
+
+    before, after = (
+        Draft.of_file(side)._replace(**reading) if side in files else side for side in (old, new)
+    )
+    return compare_editions(connection.serialize(), before, after, page_progress())
+
+
+def _echo_diff(connection: sqlite3.Connection, old: str, new: str, unknown: bool, output_format: str) -> None:
+    rows = diff_editions(connection, old, new, unknown=True)
     shown = [row for row in rows if unknown or row["change"] != "unknown"]
     if output_format != "table":
         columns = list(EditionChange.__annotations__)
         echo_rows(columns, (list(map(row.get, columns)) for row in shown), output_format)
     elif shown:
-        headings = (_("Substance"), _("Norm"), _("Change"), label(old), label(new), _("Ratio"), _("Tables"))
-        echo_table(headings, (_diff_line(row, names, notes) for row in shown))
-        notes.echo()
+        echo_changes(connection, shown, old, new)
     click.echo(
-        _("From %(old)s to %(new)s: %(changes)s.") % {"old": old, "new": new, "changes": _tally(rows)},
+        _("From %(old)s to %(new)s: %(changes)s.") % {"old": old, "new": new, "changes": tally(rows)},
         err=True,
     )
-
-
-def _diff_line(row: EditionChange, names: dict[str, str], notes: DoubtNotes) -> list[str]:
-    def side(value: float | None, qualifier: str | None, printed: str | None, doubt: str | None) -> str:
-        text = label(qualifier) if qualifier in WORDS else flat(printed or "")
-        if value is not None and qualifier == "=" and not text.endswith("*"):
-            text = quantity(value, row["unit"])
-        return text + notes.mark(doubt)
-
-    return [
-        names[row["substance"]],
-        ", ".join(
-            term(code) for code in (row["norm_type"], row["medium"], row["material"], row["basis"]) if code
-        ),
-        label(row["change"]),
-        side(row["old_value"], row["old_qualifier"], row["old_printed"], row["old_doubt"]),
-        side(row["new_value"], row["new_qualifier"], row["new_printed"], row["new_doubt"]),
-        format_number(row["ratio"], DERIVED_DIGITS) if row["ratio"] else "",
-        row["tables"] + (f" ({_('in these tables only')})" if row["in_other_table"] else ""),
-    ]
-
-
-def _tally(rows: list[EditionChange]) -> str:
-    counts = Counter(row["change"] for row in rows)
-    unknown = counts.pop("unknown", 0)
-    changes = ", ".join(f"{format_number(count)} {label(change)}" for change, count in sorted(counts.items()))
-    partial = _("%(count)s unknown, as a partial edition does not hold them") % {
-        "count": format_number(unknown)
-    }
-    return (changes or _("no change")) + (f"; {partial}" if unknown else "")
 
 
 @edition.command()
@@ -169,30 +198,29 @@ def export(
 @click.argument("file", type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @click.option("--id", "edition_id", required=True, help="A short name, such as pcd5-2026.")
 @click.option("--year", type=int, required=True, help="The year of publication.")
-@click.option("--partial", is_flag=True, help="The file holds part of the edition: what it lacks is unknown.")
+@_file_options
 @click.option("--replace", is_flag=True, help="Replace the added edition that has this id.")
 @language_option
 @db_option
-def add(file: Path, edition_id: str, year: int, partial: bool, replace: bool, db: Path | None) -> None:
-    """Read and check an edition from document text, or from an exported CSV or XLSX, and keep it."""
+def add(file: Path, edition_id: str, year: int, replace: bool, db: Path | None, **reading: Any) -> None:
+    """Read and check an edition, and keep it: a PDF, DOCX, document text, or an exported CSV or XLSX."""
+    progress = page_progress()
     with building(db) as path:
         from ..ingest import add_edition
 
-        add_edition(file, edition_id, year, partial=partial, replace=replace, path=path)
+        passed_over = add_edition(
+            file, edition_id, year, replace=replace, path=path, progress=progress, **reading
+        )
     with closing(connect(path)) as connection:
+        echo_found(found_tables(connection, edition_id), passed_over)
         norms = {row["id"]: row["norms"] for row in list_editions(connection)}
-        changes = diff_editions(connection, BUNDLED_EDITION, edition_id, unknown=True)
-        findings = fetch(connection, "select * from findings where document = ? order by id", edition_id)
-        texts, names = FindingTexts(connection), names_in(connection)
-    new = [row for row in findings if not row["acknowledged"]]
-    details = {"id": edition_id, "count": format_number(norms[edition_id]), "bundled": BUNDLED_EDITION}
-    details |= {"changes": _tally(changes), "new": len(new), "shared": len(findings) - len(new)}
-    click.echo(_("Added %(id)s with %(count)s values. From %(bundled)s: %(changes)s.") % details)
-    click.echo(_("New findings: %(new)s. Shared with %(bundled)s: %(shared)s.") % details)
-    echo_findings(new[:_FINDINGS_SHOWN], texts, names)
-    if findings:
-        click.echo(_("For all of them: permea check --document %(id)s") % details)
-    if not partial and norms[edition_id] < norms[BUNDLED_EDITION] / 2:
+        details = {"id": edition_id, "count": format_number(norms[edition_id]), "bundled": BUNDLED_EDITION}
+        details["changes"] = tally(diff_editions(connection, BUNDLED_EDITION, edition_id, unknown=True))
+        click.echo(_("Added %(id)s with %(count)s values. From %(bundled)s: %(changes)s.") % details)
+        echo_names(connection, edition_id)
+        if echo_new_findings(connection, edition_id, _FINDINGS_SHOWN):
+            click.echo(_("For all of them: permea check --document %(id)s") % details)
+    if not reading["partial"] and norms[edition_id] < norms[BUNDLED_EDITION] / 2:
         click.echo(
             _("If the file is not the whole edition, add it again with --partial --replace."), err=True
         )

@@ -14,7 +14,7 @@ from .checks import CHECKS, ChecksFailedError, run_checks
 from .checks.structure import row_count
 from .datafiles import Dataset
 from .dataset import add_rows
-from .editions import Draft, Progress, acknowledge_inherited, read_draft
+from .editions import Draft, Progress, acknowledge_inherited, read_drafts
 from .editions.names import without_held
 from .limits import resolve_limits
 from .pipeline import read_sources
@@ -43,16 +43,13 @@ def compare_editions(
         # These two bytes mark write-ahead logging, which a database in memory cannot have.
         copy.deserialize(snapshot[:18] + b"\x01\x01" + snapshot[20:])
         require_held(copy, *(side for side in (old, new) if isinstance(side, str)))
+        sides, wanted = [old, new], ["old-draft", "new-draft"]
+        if isinstance(old, str) or isinstance(new, str):
+            wanted = ["draft", "draft"]
+        ids = [s if isinstance(s, str) else _free_id(copy, w) for s, w in zip(sides, wanted, strict=True)]
+        drafts = {id_: side for id_, side in zip(ids, sides, strict=True) if isinstance(side, Draft)}
         own_names = [name for (name,) in copy.execute("select name_nl from substances where edition_only")]
-        both = isinstance(old, Draft) and isinstance(new, Draft)
-        ids, sources = [], []
-        for side, wanted in ((old, "old-draft"), (new, "new-draft")):
-            if isinstance(side, Draft):
-                edition = _free_id(copy, wanted if both else "draft")
-                sources.append(read_draft(side, edition, datetime.date.today().year, own_names, progress))
-                own_names += sources[-1].own_names
-            ids.append(sources[-1].document["id"] if isinstance(side, Draft) else side)
-        if sources:
+        if sources := read_drafts(drafts, datetime.date.today().year, own_names, progress):
             _insert(copy, _checked(sources))
         found = [table for source in sources for table in found_tables(copy, source.document["id"])]
         passed_over = [line for source in sources for line in source.passed_over]

@@ -18,7 +18,7 @@ from .editions import (
     acknowledge_inherited,
     carry_over,
     read_added,
-    read_draft,
+    read_drafts,
     read_editions,
     read_lost_rows,
     source_of,
@@ -90,7 +90,7 @@ def add_edition(
         if kept.pop(edition, None) and not replace:
             raise EditionError(f"{edition} has been added already; choose another id, or use --replace")
         own = [row["name_nl"] for rows in kept.values() for row in rows["substances"] if row["edition_only"]]
-        source = read_draft(draft, edition, year, own, progress)
+        (source,) = read_drafts({edition: draft}, year, own, progress)
         _rebuild(target, kept, source)
     return source.passed_over
 

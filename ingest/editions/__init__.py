@@ -1,7 +1,7 @@
 """Editions of PCD 5: the register, the files that users add, and keeping those through every build."""
 
 from .documented import read_editions, read_lost_rows
-from .files import Draft, Progress, read_draft, read_edition
+from .files import Draft, Progress, read_drafts, read_edition
 from .kept import carry_over, read_added, source_of
 from .known import acknowledge_inherited
 
@@ -11,7 +11,7 @@ __all__ = [
     "acknowledge_inherited",
     "carry_over",
     "read_added",
-    "read_draft",
+    "read_drafts",
     "read_edition",
     "read_editions",
     "read_lost_rows",

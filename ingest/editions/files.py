@@ -3,7 +3,7 @@
 import hashlib
 import os
 import re
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from ... import tabular
@@ -21,6 +21,7 @@ from .typeset import is_typeset, read_typeset
 
 _ID = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,39}")
 _YEARS = range(1980, 2101)
+_ADVICE = "Map a name with --alias 'AS PRINTED=ID'; --new-substances takes the rest as the edition's own."
 
 Progress = Callable[[int, int], None]
 """Called with the number of pages that have been read, and the number in the file."""
@@ -49,34 +50,53 @@ class Draft(NamedTuple):
 
 def read_edition(file: str | os.PathLike[str], edition: str, year: int, *, partial: bool = False) -> Source:
     """Read an edition's file that has only known names. Raises EditionError with the place and the cause."""
-    return read_draft(Draft.of_file(file)._replace(partial=partial), edition, year)
+    return read_drafts({edition: Draft.of_file(file)._replace(partial=partial)}, year)[0]
 
 
-def read_draft(
-    draft: Draft, edition: str, year: int, own_names: Iterable[str] = (), progress: Progress | None = None
-) -> Source:
-    """Read a PDF, a Word file, document text or an exported edition. Raises EditionError.
+def read_drafts(
+    drafts: Mapping[str, Draft], year: int, own_names: Sequence[str] = (), progress: Progress | None = None
+) -> list[Source]:
+    """Read each PDF, Word file, document text or export as the edition of its key. Raises EditionError.
 
-    `own_names` are those of the substances that other added editions have brought.
+    `own_names` are those of the substances that added editions have brought. Every alias must be used,
+    but one that is given with several files need stand in only one of them.
     """
-    _check_name(edition, year)
-    register = OpenRegister(read_register(), own_names, takes_new=draft.new_substances)
-    try:
-        content = tabular.read_bytes(draft.content)
-        aliases = parse_aliases(draft.aliases, register)
-        register.add_aliases(aliases)
-        tables, passed_over = _read_tables(content, edition, register, progress)
-        places = _read_norms(tables, register)
-        unused = [alias for alias in aliases if alias not in register.used_aliases]
-        faults = [f"the alias for {alias!r} is not used: the file has no such name" for alias in unused]
+    sources: list[Source] = []
+    given, lines, unknown = {}, [], {}
+    for edition, draft in drafts.items():
+        _check_name(edition, year)
+        register = OpenRegister(read_register(), own_names, takes_new=draft.new_substances)
+        try:
+            content = tabular.read_bytes(draft.content)
+            aliases = parse_aliases(draft.aliases, register)
+            register.add_aliases(aliases)
+            register.met.clear()  # an alias that this file does not use brings no substance
+            tables, passed_over = _read_tables(content, edition, register, progress)
+            places = _read_norms(tables, register)
+        except (tabular.TableError, BuildError) as error:
+            raise EditionError(f"{draft.name} was refused:\n{error}") from None
         if register.unknown and not draft.new_substances:
-            raise _unknown_names(draft.name, register, places, faults)
-        if faults:
-            raise BuildError("\n".join(faults))
-    except (tabular.TableError, BuildError) as error:
-        raise EditionError(f"{draft.name} was refused:\n{error}") from None
-    document = _document(edition, year, draft.content)
-    return Source(document, tables, draft.partial, aliases, list(register.met.values()), passed_over)
+            unknown |= {name: register.suggest(name, limit=3) for name in register.unknown.values()}
+            lines.append(f"{draft.name} was refused:")
+            lines += [
+                _unknown(places.get(id_), name, unknown[name]) for id_, name in register.unknown.items()
+            ]
+        given |= aliases
+        used = {name: meant for name, meant in aliases.items() if name in register.used_aliases}
+        own = list(register.met.values())
+        sources.append(
+            Source(_document(edition, year, content), tables, draft.partial, used, own, passed_over)
+        )
+    lines += [
+        f"the alias for {name!r} is not used: no such name is printed"
+        for name in given
+        if not any(name in source.aliases for source in sources)
+    ]
+    if unknown:
+        raise UnknownNamesError("\n".join([*lines, _ADVICE]), unknown)
+    if lines:
+        raise EditionError("\n".join(lines))
+    return sources
 
 
 def _read_tables(
@@ -129,18 +149,9 @@ def _read_norms(tables: list[PrintedTable], register: OpenRegister) -> dict[str,
     return pointers | places
 
 
-def _unknown_names(
-    file: str, register: OpenRegister, places: dict[str, str], faults: list[str]
-) -> UnknownNamesError:
-    names = {name: register.suggest(name, limit=3) for name in register.unknown.values()}
-    lines = [
-        (f"{places[substance]}: " if substance in places else "")
-        + f"unknown substance {name!r}"
-        + (f"; did you mean {' or '.join(names[name])}?" if names[name] else "")
-        for substance, name in register.unknown.items()
-    ]
-    advice = "Map a name with --alias 'AS PRINTED=ID'; --new-substances takes the rest as this edition's own."
-    return UnknownNamesError("\n".join([f"{file} was refused:", *lines, *faults, advice]), names)
+def _unknown(place: str | None, name: str, near: list[str]) -> str:
+    hint = f"; did you mean {' or '.join(near)}?" if near else ""
+    return ": ".join(filter(None, (place, f"unknown substance {name!r}{hint}")))
 
 
 def _document(edition: str, year: int, content: bytes) -> Record:

@@ -27,7 +27,7 @@ _SHOWN = 10
 
 def read_spreadsheet(sheets: list[Sheet], edition: str, register: OpenRegister) -> list[PrintedTable]:
     """Set out a spreadsheet's norms as PCD 5's tables. Raises BuildError with the rows that are wrong."""
-    values: dict[str, dict[str, dict[NormKind, tuple[str, str]]]] = defaultdict(lambda: defaultdict(dict))
+    values: dict[str, dict[str, dict[NormKind, tuple[str, NormRow]]]] = defaultdict(lambda: defaultdict(dict))
     faults = []
     norms, places = list(_norm_rows(sheets)), {}
     for norm in norms:
@@ -39,9 +39,10 @@ def read_spreadsheet(sheets: list[Sheet], edition: str, register: OpenRegister) 
             substance, kind = norm.substance(register), norm.kind()
             text = norm.printed(kind, register, register.names)
             places.setdefault(substance, norm.address("substance"))
-            first, place = values[norm.table(kind)][substance].setdefault(kind, (text, norm.address()))
+            first, earlier = values[norm.table(kind)][substance].setdefault(kind, (text, norm))
             if first != text:
-                raise norm.fault("value", f"{place} gives another value for the same norm in the same table")
+                cause = f"{earlier.address()} gives another value for the same norm in the same table"
+                raise norm.fault("value", cause)
         except BuildError as fault:
             faults.append(str(fault))
     if faults:
@@ -62,7 +63,7 @@ def read_spreadsheet(sheets: list[Sheet], edition: str, register: OpenRegister) 
             for row, (substance, own) in zip(rows[len(header) :], values[table_id].items(), strict=True):
                 row[0].address = places[substance]
                 for cell, kind in zip(row[1:], kinds(table_id), strict=True):
-                    cell.address = own[kind][1] if kind in own else None
+                    cell.address = own[kind][1].address("value") if kind in own else None
             tables.append(edition_table(table_id, "Spreadsheet", rows))
     return tables
 

@@ -1,0 +1,117 @@
+"""What `permea edition` prints: changes, the tables of a file, and its findings."""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Callable, Sequence
+
+import click
+
+from ..db.dossier import fetch
+from ..db.editions import EditionChange, FoundTable
+from ..db.editions.export import WORDS
+from ..db.findings import FindingTexts
+from ..db.vocabulary import BUNDLED_EDITION
+from ..language import DERIVED_DIGITS, N_, format_number, label, quantity, term
+from ..language import gettext as _
+from ..language.markup import flat
+from .check import echo_findings
+from .common import DoubtNotes, echo_table, echo_wrapped, names_in
+
+_EXPLAINED = {"yes": N_("yes"), "no": N_("no"), "not_modelled": N_("not modelled")}
+_PAGES_PER_LINE = 10
+
+
+def page_progress() -> Callable[[int, int], None]:
+    """A function that tells on standard error how far the reading of a file is."""
+    line = _("Read page %(done)s of %(pages)s")  # now, because a build speaks English
+
+    def tell(done: int, pages: int) -> None:
+        if done and (done == pages or done % _PAGES_PER_LINE == 0):
+            click.echo(line % {"done": done, "pages": pages}, err=True)
+
+    return tell
+
+
+def echo_found(found: Sequence[FoundTable], passed_over: Sequence[str]) -> None:
+    """Print the tables that were read from a file, and those that were passed over."""
+    echo_table(
+        (_("Edition"), _("Found"), _("Read as"), _("Pages"), _("Rows")),
+        (
+            (table.edition, table.caption, f"Tabel {table.table_id}", _pages(table), table.rows)
+            for table in found
+        ),
+    )
+    if passed_over:
+        click.echo(_("Passed over, as they hold no norms:"))
+    for line in passed_over:
+        echo_wrapped(line, "- ", 4)
+    click.echo()
+
+
+def _pages(table: FoundTable) -> str:
+    return "–".join(str(page) for page in dict.fromkeys((table.first_page, table.last_page)) if page)
+
+
+def echo_names(connection: sqlite3.Connection, edition: str) -> None:
+    """Print the substances that an edition has and the register lacks."""
+    names = connection.execute(
+        """select distinct name_nl from edition_names join substances on id = substance
+           where document = ? and edition_only order by name_nl""",
+        (edition,),
+    ).fetchall()
+    if names:
+        words = {"id": edition, "names": "; ".join(name for (name,) in names)}
+        echo_wrapped(_("New substances in %(id)s: %(names)s.") % words)
+
+
+def echo_new_findings(connection: sqlite3.Connection, edition: str, most: int | None = None) -> int:
+    """Print an edition's findings that the bundled one does not share. Return the number of all of them."""
+    findings = fetch(connection, "select * from findings where document = ? order by id", edition)
+    new = [row for row in findings if not row["acknowledged"]]
+    counts = {"new": len(new), "shared": len(findings) - len(new), "bundled": BUNDLED_EDITION}
+    click.echo(_("New findings: %(new)s. Shared with %(bundled)s: %(shared)s.") % counts)
+    echo_findings(new[:most], FindingTexts(connection), names_in(connection))
+    return len(findings)
+
+
+def echo_changes(connection: sqlite3.Connection, rows: list[EditionChange], old: str, new: str) -> None:
+    """Print changes as a table, with the doubts about their values beneath it."""
+    notes, names = DoubtNotes(FindingTexts(connection)), names_in(connection)
+    headings = (_("Substance"), _("Norm"), _("Change"), label(old), label(new), _("Ratio"))
+    echo_table((*headings, _("Model explains"), _("Tables")), (_line(row, names, notes) for row in rows))
+    notes.echo()
+
+
+def _line(row: EditionChange, names: dict[str, str], notes: DoubtNotes) -> list[str]:
+    def side(value: float | None, qualifier: str | None, printed: str | None, doubt: str | None) -> str:
+        text = label(qualifier) if qualifier in WORDS else flat(printed or "")
+        if value is not None and qualifier == "=" and not text.endswith("*"):
+            text = quantity(value, row["unit"])
+        return text + notes.mark(doubt)
+
+    explained = _(_EXPLAINED[row["explained"]])
+    if row["explained"] == "no":
+        explained += f" ({format_number(row['model_value'], DERIVED_DIGITS)} {row['unit']})"
+    return [
+        names[row["substance"]],
+        ", ".join(
+            term(code) for code in (row["norm_type"], row["medium"], row["material"], row["basis"]) if code
+        ),
+        label(row["change"]),
+        side(row["old_value"], row["old_qualifier"], row["old_printed"], row["old_doubt"]),
+        side(row["new_value"], row["new_qualifier"], row["new_printed"], row["new_doubt"]),
+        format_number(row["ratio"], DERIVED_DIGITS) if row["ratio"] else "",
+        explained,
+        row["tables"] + (f" ({_('in these tables only')})" if row["in_other_table"] else ""),
+    ]
+
+
+def tally(rows: list[EditionChange]) -> str:
+    """Count the changes of each kind, in words."""
+    counts = Counter(row["change"] for row in rows)
+    unknown = counts.pop("unknown", 0)
+    changes = ", ".join(f"{format_number(count)} {label(change)}" for change, count in sorted(counts.items()))
+    lacking = _("%(count)s unknown, as a partial edition or a damaged copy does not hold them") % {
+        "count": format_number(unknown)
+    }
+    return (changes or _("no change")) + (f"; {lacking}" if unknown else "")
