@@ -51,7 +51,7 @@ def test_two_files_share_their_aliases(permea, tmp_path):
     run = permea(
         "edition", "diff", tmp_path / "a.csv", tmp_path / "b.csv", "--alias=Bensool=benzene", "--language=nl"
     )
-    assert "900 µg/l 1.700 µg/l 1,89 ja" in " ".join(run.stdout.split())
+    assert "900 µg/l [twijfel 1] 1.700 µg/l 1,89 ja" in " ".join(run.stdout.split())
 
 
 @pytest.mark.parametrize(
@@ -128,5 +128,5 @@ def test_the_rows_lost_from_tabel_9_are_unknown(diff, records, as_csv, reverse):
         as_csv([*records, *restored, restored[0] | {"substance": "pfoa", "name_nl": "", "value": "1"}]),
         reverse=reverse,
     )
-    assert {"pyridine", "bromoform", "mineral-oil-c10-c12"} < {row["substance"] for row in changes}
+    assert {"pyridine", "bromoform", "mineral-oil-c12"} < {row["substance"] for row in changes}
     assert [row["substance"] for row in changes if row["change"] != "unknown"] == ["pfoa"]

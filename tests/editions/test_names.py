@@ -118,10 +118,10 @@ def test_only_screening_with_that_edition_knows_them(added, database):
     assert render(screen(LAB, db=path), "json") == render(screen(LAB, db=database), "json")
     screening = screen(LAB, db=path, edition="mine")
     assert not screening.unrecognised
-    rows = csv.DictReader(io.StringIO(render(screening, "csv").decode("utf-8-sig")))
-    print(list(rows))
+    rows = csv.DictReader(io.StringIO(str(render(screening, "csv"))))
+    verdicts = {row["substance"]: row["verdict"] for row in rows if row["material"] == "PE40"}
+    assert verdicts == {ZORBAAN: "above", "benzene": "below", QUUXOLEN: "below"}
     assert all(render(screening, name) for name in FORMATS)
-    assert 0
 
 
 def test_a_comparison_in_memory_gives_the_rows_of_a_build(added, database):
