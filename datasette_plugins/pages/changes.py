@@ -25,7 +25,8 @@ def threshold_changed(change: Data) -> bool:
 def change_text(change: Data) -> str:
     """The kind of a change. One that is only in the activity threshold is called that."""
     same = all(change[f"old_{key}"] == change[f"new_{key}"] for key in ("value", "qualifier"))
-    if change["change"] == "changed_in_kind" and same and threshold_changed(change):
+    single = change["new_qualifier"] not in ("range", "see_other")
+    if same and single and threshold_changed(change):
         return _("threshold changed") if change["new_threshold"] else _("threshold removed")
     return label(change["change"])
 
@@ -70,6 +71,7 @@ def summary(report: Data) -> list[str]:
 def unknown_text(count: int) -> str:
     """The warning that so many norms could not be compared."""
     message = _(
-        "An edition is held only in part, so %(count)s norms cannot be compared. They may have changed too."
+        "%(count)s norms cannot be compared, as a partial edition or a damaged copy lacks them. "
+        "They may have changed too."
     )
     return message % {"count": format_number(count)}

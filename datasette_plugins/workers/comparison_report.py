@@ -11,6 +11,7 @@ from markupsafe import Markup
 from ...db.editions import Comparison, EditionChange
 from ...db.vocabulary import BUNDLED_EDITION
 from ...language import gettext as _
+from ...language import printed_in
 from ...tabular.csv_file import csv_file
 from ..library import Data, Library
 from ..pages.editions import differences
@@ -56,10 +57,12 @@ class DraftReport:
         return row | {f"{side}page": self._pages.get(row[f"{side}cell_id"])}
 
     def place(self, cell_id: str) -> str:
-        """Where a cell of the draft stands: the file's own name for its table, and its page."""
+        """Where a cell of the draft stands: its table, what the file calls that, and its page."""
         table_id, page = cell_id.split(":")[1], self._pages[cell_id]
-        caption = self._captions.get(table_id) or f"{_('table')} {table_id}"
-        return f"{caption}, {_('page %(page)s') % {'page': page}}" if page else caption
+        table, caption = printed_in(None, table_id), self._captions.get(table_id)
+        if caption not in (None, f"Tabel {table_id}"):
+            table += f" ({caption})"
+        return f"{table}, " + _("page %(page)s") % {"page": page} if page else table
 
     def fragment(self, site: Library, prefix: str) -> bytes:
         """The report for within the Editions page. It links only to what `site` has a page for."""

@@ -44,7 +44,7 @@ def _changes(report: Data, library: Library, place: Place) -> SheetContent:
         (
             *(_name(library, row["substance"]), norm_text(row), change_text(row), row["unit"]),
             *(*side(row, "old"), *side(row, "new"), row["ratio"], model_text(row), row["model_value"]),
-            row["tables"] + (f" ({_('in these tables only')})" if row["in_other_table"] else ""),
+            row["tables"] + (" (" + _("in these tables only") + ")" if row["in_other_table"] else ""),
             row["new_cell_id"] and place(row["new_cell_id"]),
         )
         for row in report["changes"]

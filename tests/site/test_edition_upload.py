@@ -141,7 +141,8 @@ def test_nothing_reaches_the_disk(database):
     written, watching = [], [True]
 
     def watch(event, arguments):
-        if (watching and event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)) or (watching and event == "sqlite3.connect" and arguments[0] != ":memory:"):
+        to_write = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+        if watching and (to_write or (event == "sqlite3.connect" and arguments[0] != ":memory:")):
             written.append(str(arguments[0]))
 
     sys.addaudithook(watch)
