@@ -1,15 +1,18 @@
 """The norm tables of the bundled edition, as the pattern for those of any other."""
 
+from collections.abc import Iterator
 from functools import cache
 from typing import NamedTuple
 
 from ...calculators.softening import ACTIVITY_THRESHOLDS
+from ...db.names import normalise
 from ...db.vocabulary import BUNDLED_EDITION
+from ...language.markup import plain
 from ..datafiles import Record
 from ..printed import PrintedCell, PrintedTable, bundled_sources
 
 NOT_GIVEN = "…"
-"""Fills a cell for which a spreadsheet has no row; an empty one would say that the edition left it empty."""
+"""Fills a cell for which a file has no row or column; an empty one would say that the edition left it empty."""
 
 THRESHOLD_MARKS = {ACTIVITY_THRESHOLDS["strong"]: "*", ACTIVITY_THRESHOLDS["weak"]: "**"}
 """The footnote mark with which PCD 5 prints each activity threshold for PVC."""
@@ -58,3 +61,26 @@ def _layout(bundled: Record) -> Record:
         "all": bundled["all"] | {"words": bundled["all"]["words"] | words},
         "sections": {"match": r"^(<b>|\*\*|[\da-z]\. )"},
     }
+
+
+def attach_known_errata(rows: list[list[PrintedCell]]) -> None:
+    """Give each cell the erratum of the bundled edition that has the same text in the same company."""
+    for cell, context in _in_context(rows):
+        cell.erratum = cell.erratum or _errata().get(context)
+
+
+def _in_context(rows: list[list[PrintedCell]]) -> Iterator[tuple[PrintedCell, tuple[object, ...]]]:
+    """Each cell's text in its row, three times: with the name above, the name below and the norms beside."""
+    body = [row for row in rows if row[0].text and row[0].text != rows[0][0].text]
+    names = ["", *(normalise(plain(row[0].text)) for row in body), ""]
+    for row, above, name, below in zip(body, names, names[1:], names[2:], strict=False):
+        beside = tuple(plain(cell.text) for cell in row[1:3])
+        for cell in row:
+            for context in (("above", above), ("below", below), beside):
+                yield cell, (cell.text, cell.column_no, name, context)
+
+
+@cache
+def _errata() -> dict[tuple[object, ...], Record]:
+    found = (pair for table in patterns().values() for pair in _in_context(table.rows))
+    return {context: cell.erratum for cell, context in found if cell.erratum}

@@ -5,9 +5,16 @@ from typing import NamedTuple
 
 from ...datafiles import BuildError
 from ...printed import PrintedTable
-from .limits import MAX_MEGABYTES, MAX_PAGES
+from ..tables import patterns
+from .blocks import Block, place
+from .finding import find_tables
+from .limits import MAX_MEGABYTES, MAX_PAGES, check_megabytes
+from .norms import read_norms
 
 __all__ = ["MAX_MEGABYTES", "MAX_PAGES", "TypesetEdition", "is_typeset", "read_typeset"]
+
+_ZIP, _COMPOUND_FILE = b"PK", b"\xd0\xcf\x11\xe0"
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 
 
 class TypesetEdition(NamedTuple):
@@ -20,15 +27,53 @@ class TypesetEdition(NamedTuple):
 
 def is_typeset(content: bytes) -> bool:
     """Whether a file is a PDF or comes from a word processor."""
-    if content.startswith(b"PK"):
-        return b"word/document" in content or b"opendocument.text" in content[:200]
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        return any(name.encode("utf-16-le") in content for name in ("WordDocument", "EncryptedPackage"))
-    return b"%PDF-" in content[:1024]
+    if content.startswith(_ZIP):
+        return b"word/document" in content or b"word/_rels" in content or _is_open_document(content)
+    if content.startswith(_COMPOUND_FILE):
+        return _ENCRYPTED in content or "WordDocument".encode("utf-16-le") in content
+    return b"%PDF-" in content[:1024] or content.startswith(b"{\\rtf")
 
 
 def read_typeset(
     content: bytes, edition: str, progress: Callable[[int, int], None] | None = None
 ) -> TypesetEdition:
     """Find the norm tables in a PDF or Word file. Raises BuildError, with the page and row of a fault."""
-    raise BuildError("PDF and Word files cannot be read yet")
+    check_megabytes(len(content), MAX_MEGABYTES, "the file")
+    found: dict[str, PrintedTable] = {}
+    passed_over = []
+    for table in find_tables(_blocks(content, progress or (lambda _done, _pages: None))):
+        if table.looks_like_norms():
+            read = read_norms(table, edition, split_rows=not content.startswith(_ZIP))
+            first = found.setdefault(read.entry["table_id"], read)
+            if first is not read:
+                raise BuildError(
+                    f"{place(table.page, table.label)}: it holds the same limits as "
+                    f"{place(first.rows[0][0].page, first.entry['section'])}"
+                )
+        elif table.caption:
+            passed_over.append(table.caption.text + (f" (page {table.page})" if table.page else ""))
+    if not found:
+        raise BuildError("it has no table with the headings of PCD 5's norms, such as Risicogrenswaarde")
+    return TypesetEdition([found[table_id] for table_id in patterns() if table_id in found], passed_over)
+
+
+def _is_open_document(content: bytes) -> bool:
+    return b"opendocument.text" in content[:200]
+
+
+def _blocks(content: bytes, progress: Callable[[int, int], None]) -> list[Block]:
+    """The libraries are slow to import, so each is loaded by the first file that needs it."""
+    if content.startswith(_COMPOUND_FILE) and _ENCRYPTED in content:
+        raise BuildError("the Office file is encrypted; save a copy without a password")
+    if content.startswith((_COMPOUND_FILE, b"{")) or _is_open_document(content):
+        kind = (
+            ".doc" if content.startswith(_COMPOUND_FILE) else ".odt" if content.startswith(_ZIP) else ".rtf"
+        )
+        raise BuildError(f"a {kind} file cannot be read; save it as .docx or PDF")
+    if content.startswith(_ZIP):
+        from .word import read_word
+
+        return read_word(content)
+    from .pdf import read_pdf
+
+    return read_pdf(content, progress)

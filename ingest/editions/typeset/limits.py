@@ -1,4 +1,25 @@
 """How large an edition's file may be."""
 
+from ...datafiles import BuildError
+
 MAX_MEGABYTES = 30
 MAX_PAGES = 400
+MAX_UNPACKED_MEGABYTES = 100
+"""All parts of a Word file together, which is a zip archive."""
+MAX_TEXT_MEGABYTES = 25
+"""The XML of a Word file, which takes many times its size in memory."""
+MAX_PAGE_CHARACTERS = 30_000
+MAX_PAGE_SHAPES = 20_000
+MAX_PAGE_RULES = 600
+
+
+def check_megabytes(size_bytes: int, limit_megabytes: int, subject: str) -> None:
+    """Raise BuildError if something is larger than its limit."""
+    if size_bytes > limit_megabytes * 2**20:
+        raise BuildError(f"{subject} is {size_bytes / 2**20:.1f} MB; the limit is {limit_megabytes} MB")
+
+
+def check_pages(pages: int) -> None:
+    """Raise BuildError if a file has too many pages."""
+    if pages > MAX_PAGES:
+        raise BuildError(f"it has {pages} pages; the limit is {MAX_PAGES}")

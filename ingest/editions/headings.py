@@ -1,0 +1,180 @@
+"""What the caption and the column headings of a norm table say, in any kind of file."""
+
+import re
+from typing import NamedTuple
+
+from ...calculators.materials import MATERIAL_TABLE, MEAN, PEAK, RINGS
+from ...db.vocabulary import GROUNDWATER, SOIL
+from ...language.markup import plain
+from ..datafiles import BuildError
+from .tables import all_kinds, kinds, patterns
+
+UNIT = r"[nµμum]?g ?/ ?(?:[lL]\b|kg(?: ?d\.? ?s\b\.?)?)"
+"""The pattern of a unit of concentration."""
+QUANTITY = re.compile(rf"\d\s?{UNIT}")
+"""Finds a number with a unit of concentration."""
+
+_NORM_WORDS = {"target": "streef", "intervention": "interventie", "risk_limit": "grenswaarde|risicogrens"}
+_MEDIUM_WORDS = {GROUNDWATER: "grondwater", SOIL: "grond(?!water)|bodem(?!sanering)"}
+_NAME_HEADING = re.compile("stof|naam|parameter|component|verbinding|contaminant|verontreiniging")
+_REMARK_HEADING = re.compile("cas|opmerking|toelichting|bron|nr|nummer")
+# "Tabel 8 vermeldt ..." and "Tabel 1, PE 40 en ..." are prose.
+_CAPTION = re.compile(
+    r"[\W_]*(?i:vervolg )?(?i:tabel|table)\b ?(?P<number>(?:[A-Z]{1,4}[ .-]?)?\d+(?:[.-]\d+)*[a-z]?|[IVX]+|[A-Z])?"
+    r"(?:[.*]*$|[.*]* ?[:–—|-]+ |\.\** ?(?=[^\W\d])|\** (?=[A-Z(‘'\d]|risico|grens|vervolg))"
+)
+_UNNUMBERED = re.compile(r"(?:(?:Bijlage )?[\dIVX.]+:? )?(?:Risicogrens|Grens)waarden voor ", re.IGNORECASE)
+_LONGEST_CAPTION = 500
+
+
+class Caption(NamedTuple):
+    """A table's caption, without footnote marks."""
+
+    text: str
+    number: str | None
+
+    @property
+    def label(self) -> str:
+        """What to call the table, such as Tabel 3."""
+        return f"Tabel {self.number}" if self.number else f"Tabel ({', '.join(materials(self.text)) or '?'})"
+
+
+class Heading(NamedTuple):
+    """The texts above one column from the top down, and where they stand."""
+
+    texts: list[str]
+    place: str
+
+
+class Column(NamedTuple):
+    """Where a file has one of our columns, and the unit in its heading."""
+
+    position: int
+    unit: str | None = None
+
+
+class Arrangement(NamedTuple):
+    """The bundled table that a table stands for, and for each of its columns the file's, if it has one."""
+
+    table_id: str
+    columns: list[Column | None]
+
+
+def unmarked(text: str) -> str:
+    """Text on one line, without styling and raised marks."""
+    return re.sub(r"\^\{[^}]*\}", "", plain(" ".join(text.split())))
+
+
+def letters(text: str) -> str:
+    """The letters of a text in lower case, which no line break or hyphen changes."""
+    return re.sub(r"[\W\d_]", "", unmarked(text).lower())
+
+
+def read_caption(paragraph: str) -> Caption | None:
+    """The caption that a paragraph is, if it is one.
+
+    >>> read_caption("Tabel B.2: Oplosmiddelen").number, read_caption("Tabel 8 vermeldt de waarden.")
+    ('B.2', None)
+    """
+    text = unmarked(paragraph)
+    if match := _CAPTION.match(text):
+        return Caption(text, match["number"])
+    if _UNNUMBERED.match(text) and materials(text) and len(text) < _LONGEST_CAPTION:
+        return Caption(text, None)
+    return None
+
+
+def materials(text: str) -> list[str]:
+    """The materials that a caption gives limits for. That of a ring's table names pipes too."""
+    text = re.sub(r"\b(zonder|uitzondering|behalve)\b((?!\bmet\b)[^.,;)])*", "", text)
+    squeezed = re.sub(r"[\s‐‑–-]", "", text).upper()
+    named = [material for material in _printed_materials() if material in squeezed]
+    return [material for material in named if material in RINGS] or named
+
+
+def norm_types(text: str) -> list[str]:
+    """The types of norm that a text names."""
+    return [norm_type for norm_type, word in _NORM_WORDS.items() if re.search(word, letters(text))]
+
+
+def media(text: str) -> list[str]:
+    """The media that a text names."""
+    return [medium for medium, word in _MEDIUM_WORDS.items() if re.search(word, letters(text))]
+
+
+def arrange(caption: Caption | None, headings: list[Heading], place: str) -> Arrangement:
+    """Tell which table and columns these are. Raises BuildError where that is open to doubt."""
+    named = materials(caption.text) if caption else []
+    said = _bases(caption.text) if caption else set()
+    headed = [_bases(" ".join(heading.texts)) for heading in headings]
+    table_id = _table_id(named, PEAK in said.union(*headed), place)
+    wanted = kinds(table_id)
+    # Beside a column of peak limits the other holds means; else the caption must tell.
+    implied = {MEAN} if {PEAK} in headed else said or {MEAN}
+    columns: list[Column | None] = [None] * (len(wanted) + 1)
+    for position, heading in enumerate(headings):
+        text = " ".join(heading.texts)
+        found: list[int] = []
+        if len(types := norm_types(text)) == 1 and materials(unmarked(text)) in ([], named):
+            found = [
+                number
+                for number, kind in enumerate(wanted, start=1)
+                if [kind.norm_type] == types
+                and [kind.medium] == media(text)
+                and (kind.basis is None or {kind.basis} == (headed[position] or implied))
+            ]
+        elif not types and _REMARK_HEADING.match(letters("".join(heading.texts[-1:]))):
+            continue
+        elif not types and (_NAME_HEADING.search(letters(text)) or not (position or letters(text))):
+            found = [0]
+        if not found or columns[found[0]]:
+            fault = "says the same as another" if found else "names no one type of norm, medium and basis"
+            raise BuildError(f"{heading.place}: the header {unmarked(text)!r} {fault}")
+        columns[found[0]] = Column(position, _unit(heading))
+    if columns[0] is None or not any(columns[1:]):
+        raise BuildError(f"{place}: the table needs a column of substances and a column of norms")
+    return Arrangement(table_id, columns)
+
+
+def with_unit(text: str, unit: str | None) -> str:
+    """Give the unit of the heading to each number that has none.
+
+    >>> with_unit("1,7**", "mg/l"), with_unit("5 ng/l", "mg/l"), with_unit("C10: 2 C11: 1", "µg/l")
+    ('1,7 mg/l**', '5 ng/l', 'C10: 2 µg/l C11: 1 µg/l')
+    """
+    if unit is None or re.match(r"\(?zie", text, re.IGNORECASE):
+        return text
+    value, *remark = re.split(r"(?= ?\(?zie )", text, maxsplit=1)
+    ends = r"((?<=\d)|(?<=\d</sup>))(?= ?\*+$|$| ?(≥ ?)?C ?(<sub>)?\d)"
+    return re.sub(ends, f" {unit}", value) + "".join(remark)
+
+
+def _unit(heading: Heading) -> str | None:
+    """A factor or a unit that we do not know would change every number below it."""
+    texts = [re.sub(r"\s*([/.])\s*", r"\1", unmarked(text)) for text in heading.texts]
+    units = [unit for text in texts for unit in re.findall(rf"(?<![^\W\d]){UNIT}", text)]
+    rest = re.sub(rf"(?<![^\W\d]){UNIT}", "", " ".join(texts))
+    if len(set(units)) > 1 or re.search(r"[×*·]\s?1|\bx\s?1|\b10+\b(?! ?%)|g/|\blog\b|duizend", rest):
+        raise BuildError(f"{heading.place}: the header {' '.join(texts)!r} has no one plain unit")
+    return units[0] if units else None
+
+
+def _bases(text: str) -> set[str]:
+    return {basis for basis, word in ((MEAN, "gemiddeld"), (PEAK, "piek")) if word in letters(text)}
+
+
+def _printed_materials() -> list[str]:
+    printed = {kind.material for kind in all_kinds()}
+    return [material for material in MATERIAL_TABLE if material in printed]
+
+
+def _table_id(named: list[str], peak: bool, place: str) -> str:
+    for table_id in patterns():
+        limits = [kind for kind in kinds(table_id) if kind.material]
+        if [limits[0].material] == named and peak == any(kind.basis == PEAK for kind in limits):
+            return table_id
+    *others, last = (MATERIAL_TABLE[material].name for material in _printed_materials())
+    raise BuildError(
+        f"{place}: a table of norms needs a caption 'Tabel …' that names its one material "
+        f"({', '.join(others)} or {last}), and only PE can have peak limits"
+    )

@@ -1,0 +1,140 @@
+"""From a table that was found to a printed table with the bundled edition's columns."""
+
+import re
+from dataclasses import dataclass
+
+from ...datafiles import BuildError
+from ...printed import PrintedTable, make_cells
+from ..headings import QUANTITY, Arrangement, Column, arrange
+from ..tables import NOT_GIVEN, attach_known_errata, edition_table
+from .blocks import FULL_LINE, Cell, Row, place
+from .finding import Table
+from .header import column_cells, covers, is_header, leading_header, read_headings, wording
+from .mending import clean, is_group, is_substance, is_value, mend_name, mend_value, unbroken
+
+_NOTE = re.compile(r"<sup>|[*†¹²³⁴⁵⁶⁷⁸⁹]")
+
+
+@dataclass
+class _Line:
+    """A row in our order of columns, with the texts as they were typeset."""
+
+    texts: list[str]
+    page: int | None
+    place: str
+    spans: bool = False
+    """Whether its first cell reaches across the table."""
+
+    @property
+    def is_heading(self) -> bool:
+        name = self.texts[0]
+        return not any(self.texts[1:]) and (is_group(name) or (self.spans and not is_substance(name)))
+
+
+def read_norms(table: Table, edition: str, *, split_rows: bool) -> PrintedTable:
+    """Read a table of norms, whose rows may be split at page ends if `split_rows`. Raises BuildError."""
+    rows = table.rows
+    while len(rows) > 1 and len(rows[0].cells) == 1 and not QUANTITY.search(rows[0].cells[0].text):
+        rows = rows[1:]  # a title
+    start = place(table.page, table.label)
+    header = leading_header(rows)
+    if not header:
+        raise BuildError(f"{start}, row 1: it looks like norms, but has no header that names them")
+    headings = read_headings(header, f"{start}, row {len(header)}")
+    arrangement = arrange(table.caption, headings, f"{start}, row 1")
+    lines = _body(rows[len(header) :], header, arrangement, table.label, split_rows)
+    above = [headings[column.position].texts if column else [] for column in arrangement.columns]
+    grid = [["".join(texts[:1]) for texts in above], [" ".join(texts[1:]) for texts in above]]
+    grid[0][0] = grid[0][0] or "Stofnaam"
+    grid += [_mend(line, arrangement.columns) for line in lines]
+    cells = make_cells(edition, arrangement.table_id, grid)
+    places = [(table.page, f"{start}, row 1")] * 2 + [(line.page, line.place) for line in lines]
+    for row, (page, address) in zip(cells, places, strict=True):
+        for cell, column in zip(row, arrangement.columns, strict=True):
+            cell.page, cell.address = page, f"{address}, column {column.position + 1}" if column else address
+    attach_known_errata(cells)
+    return edition_table(arrangement.table_id, table.label, cells)
+
+
+def _body(
+    rows: list[Row], header: list[Row], arrangement: Arrangement, label: str, split_rows: bool
+) -> list[_Line]:
+    lines: list[_Line] = []
+    wordings, columns = [wording(row) for row in header], column_cells(header)
+    new_page = False
+    for row in rows:
+        new_page |= row.starts_part and split_rows
+        if wording(row) in wordings and not any(is_value(cell.text) for cell in row.cells):
+            continue
+        address = place(row.page, label, f"row {len(header) + len(lines) + 1}")
+        if is_header(row):
+            raise BuildError(f"{address}: this header differs from the table's first")
+        line = _line(row, columns, arrangement.columns, address)
+        if new_page and lines and _is_rest(lines[-1], line, arrangement.columns):
+            pairs = zip(lines[-1].texts, line.texts, strict=True)
+            lines[-1].texts = ["\n".join(filter(None, pair)) for pair in pairs]
+        elif any(line.texts):
+            lines.append(line)
+        new_page = False
+    return lines
+
+
+def _line(row: Row, header: list[Cell], columns: list[Column | None], address: str) -> _Line:
+    """Put a row's cells under their headings. A value that is merged over several could be of any."""
+    first, *others = [cell for cell in row.cells if cell.text]
+    if not others and first is row.cells[0] and not first.from_above:
+        spans = sum(covers(first, column) for column in header) > 1
+        if spans and QUANTITY.search(first.text) and not _NOTE.match(first.text):
+            raise BuildError(f"{address}: {unbroken(first.text)!r} stands in one cell across the columns")
+        if spans or is_group(first.text):
+            return _Line([first.text] + [""] * (len(columns) - 1), row.page, address, spans)
+    cells: list[Cell | None] = list(row.cells)
+    if len(cells) != len(header):
+        cells = [next((cell for cell in row.cells if covers(cell, column)), None) for column in header]
+        if None in cells or any(cells.count(cell) != 1 for cell in row.cells if cell.text):
+            raise BuildError(f"{address}: its {len(row.cells)} cells do not fit the {len(header)} columns")
+    name, *norms = [cells[column.position] if column else None for column in columns]
+    if name and not name.from_above and any(cell and cell.from_above and cell.text for cell in norms):
+        raise BuildError(f"{address}: it shares a merged cell with the row above")
+    texts = [cell.text if cell and not cell.from_above else "" for cell in (name, *norms)]
+    return _Line(texts, row.page, address)
+
+
+def _is_rest(upper: _Line, lower: _Line, columns: list[Column | None]) -> bool:
+    """Whether the first row of a page is the rest of the last row of the page before."""
+    start, rest = clean(upper.texts[0]), clean(lower.texts[0])
+    if not rest:
+        return not upper.is_heading or not any(lower.texts[1:])
+    if not start:
+        return True
+    if "-" in (start, rest) or is_group(rest):
+        return False
+    if upper.is_heading:
+        return not any(lower.texts[1:]) and not is_substance(rest)
+    if is_substance(f"{start}\n{rest}"):
+        return True
+    if is_substance(rest) or lower.spans:
+        return False
+    # An unknown name: the values must tell.
+    if not any(lower.texts[1:]):
+        return not rest[0].isupper() or start.endswith(("-", FULL_LINE))
+    return any(
+        below
+        and (
+            not is_value(below) or (column and not column.unit and re.fullmatch(r"[\d.,]+", unbroken(above)))
+        )
+        for above, below, column in zip(upper.texts[1:], lower.texts[1:], columns[1:], strict=True)
+    )
+
+
+def _mend(line: _Line, columns: list[Column | None]) -> list[str]:
+    if line.is_heading:
+        return [f"<b>{unbroken(line.texts[0])}</b>", *line.texts[1:]]
+    try:
+        norms = zip(line.texts[1:], columns[1:], strict=True)
+        return [
+            mend_name(line.texts[0]),
+            *(mend_value(text, c.unit) if c else NOT_GIVEN for text, c in norms),
+        ]
+    except ValueError as error:
+        raise BuildError(f"{line.place}: {error}") from None

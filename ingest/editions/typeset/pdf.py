@@ -1,0 +1,117 @@
+"""A PDF as paragraphs and grids. PDFium looks over every page, and pdfplumber reads those that matter."""
+
+import io
+import logging
+from collections.abc import Callable
+from contextlib import closing
+from typing import NamedTuple
+
+import pdfplumber
+import pypdfium2
+from pdfplumber.utils.exceptions import MalformedPDFException, PdfminerException
+from pypdfium2 import raw
+
+from ...datafiles import BuildError
+from ..headings import QUANTITY, norm_types, read_caption
+from .blocks import Block, Grid, Paragraph
+from .limits import MAX_PAGE_CHARACTERS, MAX_PAGE_SHAPES, check_pages
+from .page import read_page
+
+_LITTLE_TEXT = 250
+"""The characters that a running header and footer may have together."""
+_SCAN_SHARE = 0.3
+_OUTLINED_TEXT_SHAPES = 500
+_DAMAGED = "the PDF is damaged or cut short; get a new copy"
+_ADVICE = "Numbers are not read from pictures; give the original PDF or the Word file"
+
+# pdfminer warns of every oddity in fonts and colours, which would reach the terminal.
+logging.getLogger("pdfminer").addHandler(logging.NullHandler())
+
+
+class _Glance(NamedTuple):
+    """What a quick look tells of a page."""
+
+    text: str
+    shapes: int
+    is_picture: bool
+
+
+def read_pdf(content: bytes, progress: Callable[[int, int], None]) -> list[Block]:
+    """The blocks of a PDF. Raises BuildError for one that is damaged, locked, too long or scanned."""
+    glances = _look_over(content)
+    if not any(glance.text.strip() and not glance.is_picture for glance in glances):
+        raise BuildError(f"the PDF has no text of its own: it is a scan. {_ADVICE}")
+    _check_pictures(glances)
+    blocks: list[Block] = []
+    had_table = False
+    try:
+        with pdfplumber.open(io.BytesIO(content)) as document:
+            if len(document.pages) != len(glances):
+                raise BuildError(_DAMAGED)
+            for number, (page, glance) in enumerate(zip(document.pages, glances, strict=True), start=1):
+                if had_table or _matters(glance):
+                    found = read_page(page.layout, number)
+                    page.close()
+                else:
+                    found = [Paragraph(glance.text, number)]
+                had_table = any(isinstance(block, Grid) for block in found)
+                blocks += found
+                progress(number, len(glances))
+    except (PdfminerException, MalformedPDFException):
+        raise BuildError(_DAMAGED) from None
+    return blocks
+
+
+def _look_over(content: bytes) -> list[_Glance]:
+    if b"%%EOF" not in content[-2048:]:
+        raise BuildError(_DAMAGED)
+    try:
+        with closing(pypdfium2.PdfDocument(content)) as document:
+            check_pages(len(document))
+            return [_glance(document[index], index + 1) for index in range(len(document))]
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+            raise BuildError("the PDF is encrypted; save a copy without a password") from None
+        raise BuildError(_DAMAGED) from None
+
+
+def _glance(page: pypdfium2.PdfPage, number: int) -> _Glance:
+    with closing(page), closing(page.get_textpage()) as text_page:
+        if text_page.count_chars() > MAX_PAGE_CHARACTERS:
+            raise BuildError(f"page {number} has more characters than the limit of {MAX_PAGE_CHARACTERS}")
+        text = text_page.get_text_range()
+        shapes, pictured, invisible = 0, 0.0, False
+        for item in page.get_objects():
+            if item.type == raw.FPDF_PAGEOBJ_IMAGE:
+                left, bottom, right, top = item.get_bounds()
+                pictured += (right - left) * (top - bottom)
+            elif item.type == raw.FPDF_PAGEOBJ_TEXT:
+                invisible |= raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
+            elif (shapes := shapes + 1) > MAX_PAGE_SHAPES:
+                raise BuildError(f"page {number} has more shapes than the limit of {MAX_PAGE_SHAPES}")
+        drawn = (
+            pictured > _SCAN_SHARE * page.get_width() * page.get_height() or shapes > _OUTLINED_TEXT_SHAPES
+        )
+    # Invisible text on a picture is what a program recognised in a scan, and its digits may be wrong.
+    without_text = len(text) < _LITTLE_TEXT and "figuur" not in text.lower() and not QUANTITY.search(text)
+    return _Glance(text, shapes, drawn and (invisible or without_text))
+
+
+def _check_pictures(glances: list[_Glance]) -> None:
+    """Only the covers may be pictures, and the back not right behind a table."""
+    for number, glance in enumerate(glances[1:], start=2):
+        before = glances[number - 2]
+        if glance.is_picture and (number < len(glances) or _matters(before)):
+            raise BuildError(
+                f"page {number} is a scan or picture without text, and may hold norms. {_ADVICE}"
+            )
+
+
+def _matters(glance: _Glance) -> bool:
+    """Whether a page could hold a caption or a part of a table. A nearly empty one costs nothing."""
+    return (
+        len(glance.text) < _LITTLE_TEXT
+        or len(QUANTITY.findall(glance.text)) > (1 if glance.shapes > 2 else 8)
+        or (glance.shapes > 2 and bool(norm_types(glance.text)))
+        or any(read_caption(line) for line in glance.text.splitlines())
+    )
