@@ -20,7 +20,8 @@ _NAME_HEADING = re.compile("stof|naam|parameter|component|verbinding|contaminant
 _REMARK_HEADING = re.compile("cas|opmerking|toelichting|bron|nr|nummer")
 # "Tabel 8 vermeldt ..." and "Tabel 1, PE 40 en ..." are prose.
 _CAPTION = re.compile(
-    r"[\W_]*(?i:vervolg )?(?i:tabel|table)\b ?(?P<number>(?:[A-Z]{1,4}[ .-]?)?\d+(?:[.-]\d+)*[a-z]?|[IVX]+|[A-Z])?"
+    r"[\W_]*(?i:vervolg )?(?i:tabel|table)\b ?"
+    r"(?P<number>(?:[A-Z]{1,4}[ .-]?)?\d+(?:[.-]\d+)*[a-z]?|[IVX]+|[A-Z])?"
     r"(?:[.*]*$|[.*]* ?[:–—|-]+ |\.\** ?(?=[^\W\d])|\** (?=[A-Z(‘'\d]|risico|grens|vervolg))"
 )
 _UNNUMBERED = re.compile(r"(?:(?:Bijlage )?[\dIVX.]+:? )?(?:Risicogrens|Grens)waarden voor ", re.IGNORECASE)
@@ -127,9 +128,11 @@ def arrange(caption: Caption | None, headings: list[Heading], place: str) -> Arr
             continue
         elif not types and (_NAME_HEADING.search(letters(text)) or not (position or letters(text))):
             found = [0]
-        if not found or columns[found[0]]:
-            fault = "says the same as another" if found else "names no one type of norm, medium and basis"
-            raise BuildError(f"{heading.place}: the header {unmarked(text)!r} {fault}")
+        header = f"the header {unmarked(text)!r}"
+        if not found:
+            raise BuildError(f"{heading.place}: {header} names no one type of norm, medium and basis")
+        if twin := columns[found[0]]:
+            raise BuildError(f"{headings[twin.position].place}: {header} stands in column {position + 1} too")
         columns[found[0]] = Column(position, _unit(heading))
     if columns[0] is None or not any(columns[1:]):
         raise BuildError(f"{place}: the table needs a column of substances and a column of norms")

@@ -12,7 +12,7 @@ from ..datafiles import Record
 from ..printed import PrintedCell, PrintedTable, bundled_sources
 
 NOT_GIVEN = "…"
-"""Fills a cell for which a file has no row or column; an empty one would say that the edition left it empty."""
+"""Fills a cell whose row or column a file lacks; an empty one would say that the edition left it empty."""
 
 THRESHOLD_MARKS = {ACTIVITY_THRESHOLDS["strong"]: "*", ACTIVITY_THRESHOLDS["weak"]: "**"}
 """The footnote mark with which PCD 5 prints each activity threshold for PVC."""

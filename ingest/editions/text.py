@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from ...language.markup import plain
 from ..datafiles import BuildError
@@ -57,7 +57,7 @@ def read_document(text: str, edition: str) -> list[PrintedTable]:
 
 
 def _has_header(lines: list[str]) -> bool:
-    return any(_is_header(upper, lower) for upper, lower in zip(lines, lines[1:], strict=False))
+    return any(_is_header(upper, lower) for upper, lower in pairwise(lines))
 
 
 def _is_header(upper: str, lower: str) -> bool:

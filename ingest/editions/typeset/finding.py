@@ -147,12 +147,9 @@ def _caption(paragraphs: list[Paragraph]) -> Caption | None:
     """The caption that these paragraphs start with. Until its full stop it goes on in the next."""
     text = ""
     for paragraph in paragraphs[:4]:
-        if text and (read_caption(paragraph.text) and read_caption(paragraph.text).number):  # pyright: ignore
-            break
-        if text and (
-            len(paragraph.text) > _NEAR
-            or (materials(text) and paragraph.text[:1].isupper() and not materials(paragraph.text))
-        ):
+        own = read_caption(paragraph.text)
+        is_sentence = paragraph.text[:1].isupper() and materials(text) and not materials(paragraph.text)
+        if text and ((own and own.number) or len(paragraph.text) > _NEAR or is_sentence):
             break
         text = f"{text} {unmarked(clean(paragraph.text))}".strip()
         if not read_caption(text) or (text.endswith(".") and len(text.split()) > 2):
@@ -205,9 +202,10 @@ def _check_captions(paragraphs: list[Paragraph], tables: list[Table]) -> None:
     taken = [table.caption for table in tables if table.caption]
     for paragraph in paragraphs:
         caption = read_caption(paragraph.text)
-        if caption and caption.number and _announces_norms(caption):
-            if not any(c.number == caption.number or c.text in caption.text for c in taken):
-                raise BuildError(
-                    f"{place(paragraph.page, caption.label)}: the caption announces norms, but no table with "
-                    "cells stands beside it. A picture of a table, or one without rules, cannot be read"
-                )
+        if not (caption and caption.number and _announces_norms(caption)):
+            continue
+        if not any(other.number == caption.number or other.text in caption.text for other in taken):
+            raise BuildError(
+                f"{place(paragraph.page, caption.label)}: the caption announces norms, but no table with "
+                "cells stands beside it. A picture of a table, or one without rules, cannot be read"
+            )
