@@ -22,7 +22,7 @@ _REMARK_HEADING = re.compile("cas|opmerking|toelichting|bron|nr|nummer")
 _CAPTION = re.compile(
     r"[\W_]*(?i:vervolg )?(?i:tabel|table)\b ?"
     r"(?P<number>(?:[A-Z]{1,4}[ .-]?)?\d+(?:[.-]\d+)*[a-z]?|[IVX]+|[A-Z])?"
-    r"(?:[.*]*$|[.*]* ?[:–—|-]+ |\.\** ?(?=[^\W\d])|\** (?=[A-Z(‘'\d]|risico|grens|vervolg))"
+    r"(?:[.*]*$|[.*]* ?[:–—|-]+ |\.\** ?(?=[^\W\d])|\** (?=[A-Z(‘']|risico|grens|vervolg))"
 )
 _UNNUMBERED = re.compile(r"(?:(?:Bijlage )?[\dIVX.]+:? )?(?:Risicogrens|Grens)waarden voor ", re.IGNORECASE)
 _LONGEST_CAPTION = 500

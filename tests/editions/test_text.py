@@ -73,3 +73,21 @@ def test_a_table_is_known_by_its_caption_not_its_number(read):
 def test_a_fault_is_named_with_its_line(read, text, message):
     with pytest.raises(EditionError, match=re.escape(message)):
         read(text.encode())
+
+
+def test_columns_are_known_by_their_headings(read):
+    text = (
+        "Tabel 2 Grenswaarden voor PE 80.\nStofnaam\tGrond\tGrondwater\t\n"
+        "\tRisicogrenswaarde\tRisicogrenswaarde (mg/l)\tStreefwaarde\nBenzeen\t31 mg/kg d.s.\t6,8\t0,2 µg/l\n"
+    )
+    assert {(norm["norm_type"], norm["medium"]): norm["value"] for norm in read(text.encode())["norms"]} == {
+        ("target", "groundwater"): 0.2,
+        ("risk_limit", "groundwater"): 6800,
+        ("risk_limit", "soil"): 31,
+    }
+
+
+@pytest.mark.parametrize("gap", ["    ", "\n"], ids=["layout", "plain"])
+def test_text_taken_from_a_pdf_is_refused_with_advice(read, gap):
+    with pytest.raises(EditionError, match="Give the PDF or Word file itself"):
+        read(TEXT.replace("\t", gap).encode())

@@ -47,6 +47,8 @@ class Paragraph(NamedTuple):
     text: str
     page: int | None
     in_margin: bool = False
+    size: float | None = None
+    """Its font size in a PDF."""
 
 
 Block = Grid | Paragraph

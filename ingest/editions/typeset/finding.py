@@ -5,14 +5,15 @@ from collections import Counter
 from dataclasses import dataclass, field
 
 from ...datafiles import BuildError
-from ..headings import QUANTITY, Caption, letters, materials, norm_types, read_caption, unmarked
+from ..headings import QUANTITY, UNIT, Caption, letters, materials, norm_types, read_caption, unmarked
 from .blocks import FULL_LINE, Block, Grid, Paragraph, Row, place
 from .header import column_cells, is_header, leading_header, wording
-from .mending import clean, is_substance, is_value, unbroken
+from .mending import clean, is_group, is_substance, is_value, unbroken
 
 _CONTENTS_ENTRY = re.compile(r"(\. ?\. ?\.|…|\t)\s*\d+$")
 _FOOTNOTE = re.compile(r"<sup>|[*†¹²³⁴⁵⁶⁷⁸⁹]|\d{1,2}\)?\s")
 _CONTINUED = re.compile(r"vervolg|continued", re.IGNORECASE)
+_SHORTEST_RUNNING_HEADER = 15
 _NEAR = 300
 """The characters of other text that may stand between a caption and the table below it."""
 
@@ -115,7 +116,31 @@ def _without_furniture(blocks: list[Block]) -> list[Block]:
         tells = materials(paragraph.text) or re.search("waarde|piek|gemiddeld", letters(paragraph.text))
         return marginal[letters(paragraph.text)] > 1 or not tells
 
-    return [block for block in blocks if isinstance(block, Grid) or not is_furniture(block)]
+    boxed = Counter(_boxed_text(block) for block in blocks if isinstance(block, Grid))
+    kept: list[Block] = []
+    footnote = None
+    for block in blocks:
+        if isinstance(block, Grid):
+            footnote = None
+            if not (text := _boxed_text(block)) or boxed[text] == 1:
+                kept.append(block)
+        elif not is_furniture(block):
+            # A footnote of several paragraphs has its mark before the first only.
+            if block.size and (block.page, block.size) == footnote and not read_caption(block.text):
+                continue
+            footnote = (block.page, block.size) if block.text.startswith("<sup>") else None
+            kept.append(block)
+    return kept
+
+
+def _boxed_text(grid: Grid) -> str:
+    """The letters of a grid that could be a running header with rules around it, else nothing."""
+    if len(grid.rows) > 2 or any(map(is_header, grid.rows)):
+        return ""
+    texts = [cell.text for row in grid.rows for cell in row.cells]
+    if any(is_substance(text) or re.search(UNIT, unbroken(text)) for text in texts):
+        return ""
+    return found if len(found := letters("".join(texts))) > _SHORTEST_RUNNING_HEADER else ""
 
 
 def _continues(table: Table, grid: Grid, between: list[Paragraph]) -> bool:
@@ -130,7 +155,7 @@ def _continues(table: Table, grid: Grid, between: list[Paragraph]) -> bool:
             )
             if not ((same and (continued or caption == own)) or (continued and not own)):
                 return False
-        elif not (continued or _FOOTNOTE.match(paragraph.text)):
+        elif not (continued or _FOOTNOTE.match(paragraph.text) or is_group(paragraph.text)):
             return False
     header = leading_header(table.rows)
     if len(header) == len(table.rows) or (header and is_header(grid.rows[0])):

@@ -11,11 +11,12 @@ from pdfminer.layout import LTChar, LTContainer, LTCurve, LTItem, LTPage
 
 from ...datafiles import BuildError
 from ..headings import QUANTITY, norm_types, read_caption
+from .bands import banded_tables
 from .blocks import Block, Paragraph, decode_symbols
 from .glyphs import Glyph, Run, join, line_text, make_lines, make_runs
 from .limits import MAX_PAGE_RULES
 from .mending import is_value
-from .rules import Box, around, fill, merge_rules, ruled_tables
+from .rules import TOLERANCE, Box, around, fill, merge_rules, ruled_tables
 
 _THICKEST_RULE = 3.2
 _SMALLEST_WATERMARK = 26
@@ -100,19 +101,29 @@ def _blocks(glyphs: list[Glyph], rules: list[Box], sheet: Box, page: int) -> lis
         rules = []
     runs = [_strike(run, rules) for run in runs]
     placed: list[tuple[float, Block]] = []
-    # A table inside a frame takes its text before the frame can.
-    for boxes in sorted(ruled_tables(rules), key=lambda boxes: around(boxes).right - around(boxes).left):
-        grid, runs = fill(boxes, runs, page)
-        if grid.rows:
-            placed.append((around(boxes).top, grid))
+    frames: list[Box] = []
+    for find in (lambda: ruled_tables(rules), lambda: banded_tables(_outside(rules, frames), runs)):
+        # A table inside a frame takes its text before the frame can.
+        for boxes in sorted(find(), key=lambda boxes: around(boxes).right - around(boxes).left):
+            grid, runs = fill(boxes, runs, page)
+            if grid.rows:
+                frames.append(around(boxes))
+                placed.append((frames[-1].top, grid))
     margin = _MARGIN * (sheet.bottom - sheet.top)
     for lines in _paragraphs(runs, [top for top, _ in placed]):
         texts = [line_text(line, "\t").strip() for line in lines]
         for text in texts:
             _check_is_prose(text, page)
+        _check_is_no_cell(lines, frames, page)
         in_margin = lines[-1].baseline < sheet.top + margin or lines[0].baseline > sheet.bottom - margin
-        placed.append((lines[0].baseline, Paragraph("\n".join(texts), page, in_margin)))
+        placed.append(
+            (lines[0].baseline, Paragraph("\n".join(texts), page, in_margin, round(lines[0].size, 1)))
+        )
     return [block for _, block in sorted(placed, key=lambda pair: pair[0])]
+
+
+def _outside(rules: list[Box], frames: list[Box]) -> list[Box]:
+    return [r for r in rules if not any(f.top - TOLERANCE < r.top < f.bottom + TOLERANCE for f in frames)]
 
 
 def _strike(run: Run, rules: list[Box]) -> Run:
@@ -157,3 +168,15 @@ def _check_is_prose(line: str, page: int) -> None:
             f"page {page}: the row {' | '.join(parts)!r} looks like norms, but no rules show its cells. "
             "Give the Word file, or a PDF with a rule around every cell"
         )
+
+
+def _check_is_no_cell(lines: list[Run], frames: list[Box], page: int) -> None:
+    """The end of a split row that has no rule on its open side would be lost as a paragraph."""
+    first, last = lines[0], lines[-1]
+    for line in lines:
+        text = line_text(line).strip()
+        if is_value(text) and QUANTITY.search(text) and len(text) < 30:
+            for frame in frames:
+                gap = max(frame.top - last.baseline, first.baseline - frame.bottom)
+                if gap < 2 * line.size and line.left > frame.left + 4 * line.size:
+                    raise BuildError(f"page {page}: {text!r} stands beside a table, in none of its cells")

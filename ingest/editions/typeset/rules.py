@@ -10,6 +10,7 @@ from .glyphs import Run, cell_text, usual_size
 TOLERANCE = 2.0
 """Rules that come within so many points of each other meet."""
 _USUAL_PADDING = 6.0
+_SPANNING_ROWS = 50.0
 
 
 class Box(NamedTuple):
@@ -55,11 +56,10 @@ def ruled_tables(rules: list[Box]) -> list[list[Box]]:
         groups = [group for group in groups if not any(group is other for other in met)]
         groups.append([rule, *(other for group in met for other in group)])
     tables = []
-    for group in groups:
-        if len(group) > 2:
-            edges = [_edge(rule) for rule in merge_rules(group + around(group).sides())]
-            cells = intersections_to_cells(edges_to_intersections(edges, TOLERANCE, TOLERANCE))
-            tables += [[Box(*cell) for cell in table] for table in cells_to_tables(cells)]
+    for group in _bridged([group for group in groups if len(group) > 1]):
+        edges = [_edge(rule) for rule in merge_rules(group + around(group).sides())]
+        cells = intersections_to_cells(edges_to_intersections(edges, TOLERANCE, TOLERANCE))
+        tables += [[Box(*cell) for cell in table] for table in cells_to_tables(cells)]
     return [table for table in tables if len({cell.left for cell in table}) > 1]
 
 
@@ -82,6 +82,23 @@ def fill(boxes: list[Box], runs: list[Run], page: int) -> tuple[Grid, list[Run]]
         crossed = sorted(box for box in boxes if box.top <= top < box.bottom)
         rows.append(Row([Cell(texts[b], b.left - left, b.right - left, b.top < top) for b in crossed], page))
     return Grid(rows), outside
+
+
+def _bridged(groups: list[list[Box]]) -> list[list[Box]]:
+    """Without outer rules, a table falls apart at each row that spans all its columns."""
+    joined: list[list[Box]] = []
+    for group in sorted(groups, key=lambda group: around(group).top):
+        box, last = around(group), around(joined[-1]) if joined else None
+        if (
+            last
+            and abs(box.left - last.left) + abs(box.right - last.right) < 2 * TOLERANCE
+            and box.top - last.bottom < _SPANNING_ROWS
+            and not any(rule.right < box.left + TOLERANCE for rule in group)
+        ):
+            joined[-1] += group
+        else:
+            joined.append(group)
+    return joined
 
 
 def _meet(one: Box, other: Box) -> bool:
