@@ -90,7 +90,7 @@ def _line(row: EditionChange, names: dict[str, str], notes: DoubtNotes) -> list[
         return text + notes.mark(doubt)
 
     explained = _(_EXPLAINED[row["explained"]])
-    if row["explained"] == "no":
+    if row["explained"] == "no" and row["model_value"]:
         explained += f" ({format_number(row['model_value'], DERIVED_DIGITS)} {row['unit']})"
     return [
         names[row["substance"]],
