@@ -1,11 +1,15 @@
 """The wording of each code that a Phrase can have."""
 
 from ..translation import N_
-from . import norms, science, structure
+from . import law, measured, norms, science, structure
 
 _GENERAL = {
     "plain": "%(text)s",
     "one_more_cell": N_("One more cell has the same cause."),
     "more_cells": N_("%(count)s more cells have the same cause."),
 }
-SENTENCES = _GENERAL | norms.SENTENCES | science.SENTENCES | structure.SENTENCES
+SENTENCES = _GENERAL | {
+    code: text
+    for suite in (structure, norms, science, law, measured)
+    for code, text in suite.SENTENCES.items()
+}

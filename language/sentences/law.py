@@ -1,0 +1,3 @@
+"""The wording of the checks against the law."""
+
+SENTENCES: dict[str, str] = {}
