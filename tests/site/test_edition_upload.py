@@ -62,6 +62,19 @@ def test_a_program_gets_the_changes_the_findings_and_what_was_read(post):
     assert data["unknown"] > 0 and response.headers["cache-control"] == "no-store"
 
 
+def test_a_pdf_gives_its_pages_and_the_tables_passed_over(post, shared):
+    content = (shared / "editions" / "pcd5-2024-reset.pdf").read_bytes()
+    data = post(content, "/editions.json", old="pcd5-2020", partial="0").json()
+    pages = {table["table_id"]: range(table["first_page"], table["last_page"] + 1) for table in data["found"]}
+    assert set(pages) == {"1", "2", "3", "4", "8", "9", "10"} and data["findings"] == []
+    assert "Tabel 50" in data["passed_over"][0]
+    added = [row for row in data["changes"] if row["substance"] == "pah-sum-10"]
+    assert [(row["new_value"], row["new_page"] in pages[row["tables"]]) for row in added] == [
+        (0.82, True),
+        (4, True),
+    ]
+
+
 def test_without_partial_the_rest_is_removed(post):
     data = post(path="/editions.json", partial="false", old="pcd5-2020").json()
     assert data["old"] == "pcd5-2020" and "removed" in {row["change"] for row in data["changes"]}
