@@ -97,6 +97,24 @@ def test_ways_to_write_a_number_or_caption(typeset, sheet, value):
     assert read(typeset([sheet]))[LIMIT][0] == value
 
 
+def test_names_that_are_wrapped_in_their_cell():
+    sheet = benzene()
+    names = [
+        "Tetra-<br/>chlooretheen (Per)",
+        "Di-<br/>isobutylftalaat",
+        "Perfluoroctaansulfonzuur",
+        "Hexa-<br/>fluoraceton",
+    ]
+    sheet.rows += [[name, "-", "5 µg/l", ""] for name in names]
+    (table,) = read_typeset(pdf([sheet], page=(370, 800), size=9), "mine").tables
+    assert [row[0].text for row in table.rows[3:]] == [
+        "Tetrachlooretheen (Per)",
+        "Di-isobutylftalaat",
+        "Perfluoroctaansulfonzuur",
+        "Hexafluoraceton",
+    ]
+
+
 def test_a_number_that_is_wrapped_in_its_cell():
     assert read(pdf([benzene("1.234.567,891 µg/l")], page=(300, 800), size=9))[LIMIT][0] == 1234567.891
 

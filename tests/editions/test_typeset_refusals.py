@@ -40,6 +40,11 @@ def bound(*parts):
     return file.getvalue()
 
 
+def with_damaged_last_page(content):
+    end = content.rindex(b"endstream")
+    return content[: end - 40] + b"A" * 20 + content[end - 20 :]
+
+
 def zipped(name, content):
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -52,6 +57,7 @@ def zipped(name, content):
     [
         (lambda: pdf(SHEETS)[:-900], "the PDF is damaged or cut short"),
         (lambda: b"%PDF-1.4\nnothing\n%%EOF", "the PDF is damaged or cut short"),
+        (lambda: with_damaged_last_page(pdf(SHEETS, new_page=True)), "page 2: the PDF is damaged"),
         (lambda: word(SHEETS)[:-900], "the Word file is damaged or cut short"),
         (lambda: zipped("word/document.xml", "<w:"), "the Word file is damaged or cut short"),
         (lambda: pdf(SHEETS, encrypt="secret"), "the PDF is encrypted"),

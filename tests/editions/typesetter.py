@@ -8,6 +8,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import docx
+import pypdfium2
 import reportlab
 from docx.oxml import OxmlElement, parse_xml
 from docx.oxml.ns import nsdecls
@@ -106,8 +107,10 @@ def _markup(text):
     return f"<b>{marked}</b>" if text.startswith("<b>") else marked.replace("µ g", "µg")
 
 
-def pdf(sheets, *, font="Helvetica", size=8, page=A4, margin=50, rules="GRID", align=0, valign="TOP",
-        repeat=2, split=False, below=False, new_page=False, turned=False, watermark=False, **options):  # fmt: skip
+def pdf(
+    sheets, *, font="Helvetica", size=8, page=A4, margin=50, rules="GRID", align=0, valign="TOP", repeat=2,
+    split=False, below=False, new_page=False, turned=False, watermark=0, **options,
+):  # fmt: skip
     """A PDF with a running header, page numbers, a table of contents and prose."""
     cell = ParagraphStyle("cell", fontName=font, fontSize=size, leading=1.25 * size, alignment=align)
     prose = ParagraphStyle("prose", fontName=font, fontSize=10, leading=13, spaceBefore=8, spaceAfter=8)
@@ -139,8 +142,13 @@ def pdf(sheets, *, font="Helvetica", size=8, page=A4, margin=50, rules="GRID", a
 
     file = io.BytesIO()
     margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), margin)
-    document = platypus.SimpleDocTemplate(file, pagesize=page, rotation=90 * turned, **margins, **options)
+    document = platypus.SimpleDocTemplate(file, pagesize=page, **margins, **options)
     document.build(story, onFirstPage=decorate, onLaterPages=decorate)
+    if turned:
+        pages, file = pypdfium2.PdfDocument(file.getvalue()), io.BytesIO()
+        for number, each in enumerate(pages, start=1):
+            each.set_rotation(number % 4 * 90)
+        pages.save(file)
     return file.getvalue()
 
 

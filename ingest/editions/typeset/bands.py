@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from ..headings import media, norm_types, read_caption
 from .glyphs import Run, join, line_text, make_lines
+from .mending import is_group
 from .rules import TOLERANCE, Box
 
 _GAP = 0.6
@@ -51,6 +52,11 @@ def _y(line: _Line) -> float:
     return line[0].middle[1]
 
 
+def _is_caption(text: str) -> bool:
+    """A cell may end in a line such as "Tabel 2"."""
+    return bool(read_caption(text)) and len(text.split()) > 2
+
+
 def _names_media(line: _Line) -> bool:
     texts = [line_text(part) for part in line]
     return all(len(text) < 40 and not norm_types(text) for text in texts) and any(map(media, texts))
@@ -62,7 +68,7 @@ def _tables(levels: list[float], lines: list[_Line]) -> list[list[_Band]]:
     for top, bottom in pairwise([float("-inf"), *levels, float("inf")]):
         held = [line for line in lines if top < _y(line) < bottom]
         texts = [line_text(line[0]) for line in held if len(line) == 1]
-        is_prose = any(map(read_caption, texts)) or any(len(text) > _LONGEST_GROUP_HEADING for text in texts)
+        is_prose = any(map(_is_caption, texts)) or any(len(text) > _LONGEST_GROUP_HEADING for text in texts)
         is_prose |= len(texts) == len(held) and len("".join(texts)) > _LONGEST_GROUP_HEADING
         if not is_prose and levels[0] <= top < levels[-1]:
             tables[-1] += [(top, bottom, held)] if held else []
@@ -78,7 +84,7 @@ def _adjoining(lines: list[_Line], level: float) -> list[_Line]:
     """The lines from a rule onward, as far as the last that has columns."""
     near: list[_Line] = []
     for line in lines:
-        if abs(_y(line) - level) > _NEXT_LINE * line[0].size or read_caption(line_text(join(line))):
+        if abs(_y(line) - level) > _NEXT_LINE * line[0].size or _is_caption(line_text(join(line))):
             break
         near.append(line)
         level = _y(line)
@@ -113,6 +119,8 @@ def _cells(bands: list[_Band], left: float, right: float) -> list[Box]:
         top, bottom, lines = row
         if row in upper:
             own = [left, *(edges[index] for index in _media_starts(lines[0], columns)), right]
+        elif row not in divided and is_group(line_text(lines[0][0])):
+            own = [left, right]
         elif row in divided or not any(p.left < x < p.right for line in lines for p in line for x in edges):
             own = edges
         else:

@@ -1,19 +1,17 @@
 """Finding whole tables and their captions among the blocks of a document."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass, field
 
 from ...datafiles import BuildError
-from ..headings import QUANTITY, UNIT, Caption, letters, materials, norm_types, read_caption, unmarked
+from ..headings import QUANTITY, Caption, materials, norm_types, read_caption, unmarked
 from .blocks import FULL_LINE, Block, Grid, Paragraph, Row, place
+from .furniture import without_furniture
 from .header import column_cells, is_header, leading_header, wording
 from .mending import clean, is_group, is_substance, is_value, unbroken
 
-_CONTENTS_ENTRY = re.compile(r"(\. ?\. ?\.|…|\t)\s*\d+$")
 _FOOTNOTE = re.compile(r"<sup>|[*†¹²³⁴⁵⁶⁷⁸⁹]|\d{1,2}\)?\s")
 _CONTINUED = re.compile(r"vervolg|continued", re.IGNORECASE)
-_SHORTEST_RUNNING_HEADER = 15
 _NEAR = 300
 """The characters of other text that may stand between a caption and the table below it."""
 
@@ -60,7 +58,7 @@ def find_tables(blocks: list[Block]) -> list[Table]:
     """The tables of a document with their captions. Raises BuildError for norms without their table."""
     tables: list[Table] = []
     between: list[Paragraph] = []
-    blocks = _without_furniture([part for block in blocks for part in _split(block)])
+    blocks = without_furniture([part for block in blocks for part in _split(block)])
     for block in blocks:
         if isinstance(block, Paragraph):
             between.append(block)
@@ -102,45 +100,6 @@ def _split(block: Block) -> list[Block]:
         elif texts:
             parts.append(Grid([row]))
     return parts
-
-
-def _without_furniture(blocks: list[Block]) -> list[Block]:
-    """Take out running headers and footers, page numbers and the table of contents."""
-    marginal = Counter(letters(b.text) for b in blocks if isinstance(b, Paragraph) and b.in_margin)
-
-    def is_furniture(paragraph: Paragraph) -> bool:
-        if _CONTENTS_ENTRY.search(paragraph.text):
-            return True
-        if not paragraph.in_margin or read_caption(paragraph.text):
-            return False
-        tells = materials(paragraph.text) or re.search("waarde|piek|gemiddeld", letters(paragraph.text))
-        return marginal[letters(paragraph.text)] > 1 or not tells
-
-    boxed = Counter(_boxed_text(block) for block in blocks if isinstance(block, Grid))
-    kept: list[Block] = []
-    footnote = None
-    for block in blocks:
-        if isinstance(block, Grid):
-            footnote = None
-            if not (text := _boxed_text(block)) or boxed[text] == 1:
-                kept.append(block)
-        elif not is_furniture(block):
-            # A footnote of several paragraphs has its mark before the first only.
-            if block.size and (block.page, block.size) == footnote and not read_caption(block.text):
-                continue
-            footnote = (block.page, block.size) if block.text.startswith("<sup>") else None
-            kept.append(block)
-    return kept
-
-
-def _boxed_text(grid: Grid) -> str:
-    """The letters of a grid that could be a running header with rules around it, else nothing."""
-    if len(grid.rows) > 2 or any(map(is_header, grid.rows)):
-        return ""
-    texts = [cell.text for row in grid.rows for cell in row.cells]
-    if any(is_substance(text) or re.search(UNIT, unbroken(text)) for text in texts):
-        return ""
-    return found if len(found := letters("".join(texts))) > _SHORTEST_RUNNING_HEADER else ""
 
 
 def _continues(table: Table, grid: Grid, between: list[Paragraph]) -> bool:

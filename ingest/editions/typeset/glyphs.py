@@ -93,10 +93,11 @@ def line_text(line: Run, gap: str = " ") -> str:
 
 def cell_text(runs: list[Run], room: float, table_size: float) -> str:
     """The text of a cell that has `room` for each line, in a table with letters of `table_size`."""
-    texts = []
-    for line in map(join, make_lines(runs)):
+    texts, lines = [], [join(line) for line in make_lines(runs)]
+    size = min(table_size, max(line.size for line in lines)) if len(lines) > 1 else table_size
+    for line in lines:
         text = line_text(line)
-        if line.size < _SMALLER * table_size and re.fullmatch(r"\d{1,2}\)?|[a-z]\)?", text.strip()):
+        if line.size < _SMALLER * size and re.fullmatch(r"\d{1,2}\)?|[a-z]\)?", text.strip()):
             text = f"<sup>{text.strip()}</sup>"  # a mark that was wrapped onto a line of its own
         elif not text[-1].isspace() and line.right - line.left + line.size > room:
             text += FULL_LINE

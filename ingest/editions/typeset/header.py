@@ -35,6 +35,14 @@ def leading_header(rows: list[Row]) -> list[Row]:
     return header
 
 
+def below_header(row: Row, last: Row) -> Row:
+    """A row without the `last` header row in it, as happens where the rule between them is missing."""
+    pairs = list(zip(row.cells, last.cells, strict=False))
+    if len(row.cells) != len(last.cells) or not all(cell.text.startswith(own.text) for cell, own in pairs):
+        return row
+    return row._replace(cells=[c._replace(text=c.text.removeprefix(own.text).strip()) for c, own in pairs])
+
+
 def column_cells(header: list[Row]) -> list[Cell]:
     """One cell for each column: those of the header row that is divided most."""
     return max(reversed(header), key=lambda row: len(row.cells)).cells

@@ -8,6 +8,8 @@ MAX_UNPACKED_MEGABYTES = 100
 """All parts of a Word file together, which is a zip archive."""
 MAX_TEXT_MEGABYTES = 25
 """The XML of a Word file, which takes many times its size in memory."""
+MAX_PAGE_MEGABYTES = 10
+"""The unpacked drawing instructions of one page of a PDF."""
 MAX_PAGE_CHARACTERS = 30_000
 MAX_PAGE_SHAPES = 20_000
 MAX_PAGE_RULES = 600

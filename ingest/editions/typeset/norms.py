@@ -9,7 +9,7 @@ from ..headings import QUANTITY, Arrangement, Column, arrange
 from ..tables import NOT_GIVEN, attach_known_errata, edition_table
 from .blocks import FULL_LINE, Cell, Row, place
 from .finding import Table
-from .header import column_cells, covers, is_header, leading_header, read_headings, wording
+from .header import below_header, column_cells, covers, is_header, leading_header, read_headings, wording
 from .mending import clean, is_group, is_substance, is_value, mend_name, mend_value, unbroken
 
 _NOTE = re.compile(r"<sup>|[*†¹²³⁴⁵⁶⁷⁸⁹]")
@@ -65,6 +65,9 @@ def _body(
     for row in rows:
         new_page |= row.starts_part and split_rows
         if wording(row) in wordings and not any(is_value(cell.text) for cell in row.cells):
+            continue
+        row = below_header(row, header[-1])
+        if not any(cell.text for cell in row.cells):
             continue
         address = place(row.page, label, f"row {len(header) + len(lines) + 1}")
         if is_header(row):

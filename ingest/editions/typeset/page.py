@@ -102,9 +102,10 @@ def _blocks(glyphs: list[Glyph], rules: list[Box], sheet: Box, page: int) -> lis
     runs = [_strike(run, rules) for run in runs]
     placed: list[tuple[float, Block]] = []
     frames: list[Box] = []
-    for find in (lambda: ruled_tables(rules), lambda: banded_tables(_outside(rules, frames), runs)):
+    for banded in (False, True):
+        tables = banded_tables(_outside(rules, frames), runs) if banded else ruled_tables(rules)
         # A table inside a frame takes its text before the frame can.
-        for boxes in sorted(find(), key=lambda boxes: around(boxes).right - around(boxes).left):
+        for boxes in sorted(tables, key=lambda boxes: around(boxes).right - around(boxes).left):
             grid, runs = fill(boxes, runs, page)
             if grid.rows:
                 frames.append(around(boxes))

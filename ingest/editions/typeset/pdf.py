@@ -2,19 +2,24 @@
 
 import io
 import logging
+import zlib
 from collections.abc import Callable
 from contextlib import closing
 from typing import NamedTuple
 
 import pdfplumber
 import pypdfium2
+from pdfminer.ascii85 import ascii85decode
+from pdfminer.pdftypes import LITERALS_ASCII85_DECODE, LITERALS_FLATE_DECODE, PDFStream, resolve1
+from pdfminer.psexceptions import PSException
+from pdfplumber.page import Page
 from pdfplumber.utils.exceptions import MalformedPDFException, PdfminerException
 from pypdfium2 import raw
 
 from ...datafiles import BuildError
 from ..headings import QUANTITY, norm_types, read_caption
 from .blocks import Block, Grid, Paragraph
-from .limits import MAX_PAGE_CHARACTERS, MAX_PAGE_SHAPES, check_pages
+from .limits import MAX_PAGE_CHARACTERS, MAX_PAGE_MEGABYTES, MAX_PAGE_SHAPES, check_pages
 from .page import read_page
 
 _LITTLE_TEXT = 250
@@ -38,41 +43,70 @@ class _Glance(NamedTuple):
 
 def read_pdf(content: bytes, progress: Callable[[int, int], None]) -> list[Block]:
     """The blocks of a PDF. Raises BuildError for one that is damaged, locked, too long or scanned."""
-    glances = _look_over(content)
-    if not any(glance.text.strip() and not glance.is_picture for glance in glances):
-        raise BuildError(f"the PDF has no text of its own: it is a scan. {_ADVICE}")
-    _check_pictures(glances)
-    blocks: list[Block] = []
-    had_table = False
-    try:
-        with pdfplumber.open(io.BytesIO(content)) as document:
-            if len(document.pages) != len(glances):
-                raise BuildError(_DAMAGED)
-            for number, (page, glance) in enumerate(zip(document.pages, glances, strict=True), start=1):
-                if had_table or _matters(glance):
-                    found = read_page(page.layout, number)
-                    page.close()
-                else:
-                    found = [Paragraph(glance.text, number)]
-                had_table = any(isinstance(block, Grid) for block in found)
-                blocks += found
-                progress(number, len(glances))
-    except (PdfminerException, MalformedPDFException):
-        raise BuildError(_DAMAGED) from None
-    return blocks
-
-
-def _look_over(content: bytes) -> list[_Glance]:
     if b"%%EOF" not in content[-2048:]:
         raise BuildError(_DAMAGED)
     try:
-        with closing(pypdfium2.PdfDocument(content)) as document:
-            check_pages(len(document))
-            return [_glance(document[index], index + 1) for index in range(len(document))]
+        with closing(pypdfium2.PdfDocument(content)) as quick:
+            check_pages(len(quick))
+            with pdfplumber.open(io.BytesIO(content)) as document:
+                if len(document.pages) != len(quick):
+                    raise BuildError(_DAMAGED)
+                for page in document.pages:
+                    _check_contents(page)
+                glances = [_glance(quick[index], index + 1) for index in range(len(quick))]
+                _check_pictures(glances)
+                return _read_pages(document.pages, glances, progress)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
             raise BuildError("the PDF is encrypted; save a copy without a password") from None
         raise BuildError(_DAMAGED) from None
+    except (PdfminerException, MalformedPDFException, PSException):
+        raise BuildError(_DAMAGED) from None
+
+
+def _read_pages(
+    pages: list[Page], glances: list[_Glance], progress: Callable[[int, int], None]
+) -> list[Block]:
+    blocks: list[Block] = []
+    had_table = False
+    for number, (page, glance) in enumerate(zip(pages, glances, strict=True), start=1):
+        if had_table or _matters(glance):
+            found = read_page(page.layout, number)
+            page.close()
+        else:
+            found = [Paragraph(glance.text, number)]
+        had_table = any(isinstance(block, Grid) for block in found)
+        blocks += found
+        progress(number, len(pages))
+    return blocks
+
+
+def _check_contents(page: Page) -> None:
+    """Both libraries show what they can of a damaged page, so its other rows would seem removed."""
+    damaged = BuildError(f"page {page.page_number}: {_DAMAGED}")
+    for stream in map(resolve1, page.page_obj.contents):
+        if not isinstance(stream, PDFStream):
+            raise damaged
+        data = stream.get_rawdata()
+        if data is None or stream.decipher:
+            continue
+        try:
+            for name, _ in stream.get_filters():
+                if name in LITERALS_ASCII85_DECODE:
+                    data = ascii85decode(data)
+                elif name in LITERALS_FLATE_DECODE:
+                    inflater = zlib.decompressobj()
+                    data = inflater.decompress(data, MAX_PAGE_MEGABYTES * 2**20)
+                    if inflater.unconsumed_tail:
+                        raise BuildError(f"page {page.page_number} unpacks to over {MAX_PAGE_MEGABYTES} MB")
+                    if not inflater.eof:
+                        raise damaged
+                else:
+                    break
+        except BuildError:
+            raise
+        except (zlib.error, ValueError):
+            raise damaged from None
 
 
 def _glance(page: pypdfium2.PdfPage, number: int) -> _Glance:
@@ -99,6 +133,8 @@ def _glance(page: pypdfium2.PdfPage, number: int) -> _Glance:
 
 def _check_pictures(glances: list[_Glance]) -> None:
     """Only the covers may be pictures, and the back not right behind a table."""
+    if not any(glance.text.strip() and not glance.is_picture for glance in glances):
+        raise BuildError(f"the PDF has no text of its own: it is a scan. {_ADVICE}")
     for number, glance in enumerate(glances[1:], start=2):
         before = glances[number - 2]
         if glance.is_picture and (number < len(glances) or _matters(before)):
