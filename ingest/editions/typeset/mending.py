@@ -23,6 +23,7 @@ _SIGNS = str.maketrans(
 )
 _SCRIPTS = {"sup": "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", "sub": "[₀-₉]+"}
 _BREAK = rf"(?:{FULL_LINE}?\n)"
+_HYPHENATION = re.compile(rf"(?<=[A-Za-z][a-z]{{3}})(?<!trans)(?<!tert)-{_BREAK}(?=[a-z]{{2}})")
 _EXPONENT = re.compile(rf"(?<=\d)\s*[×x·*.]\s*1{_BREAK}?0{_BREAK}?<sup>([-–]?\d+)</sup>")
 _MARK = re.compile(r"<sup>(?P<stars>\**)[ ,]*(?:[\[(]?(?:\d{1,3}|[a-z]{1,3}|[†‡])?[\])]?[ ,]*){1,4}</sup>")
 _VALUE = re.compile(r"[<>≤≥]? ?\d|[-–—*]+$|geen$|n\.?v\.?t|\(?zie\b|(≥ ?)?C ?\d+.*:", re.IGNORECASE)
@@ -89,8 +90,9 @@ def mend_name(text: str) -> str:
         return "-"
     if "\n" not in clean(text):
         return name
-    spelling = _spellings().get(normalise(flat(name)))
-    return spelling or unbroken(re.sub(rf"(?<=[a-z]{{4}})-{_BREAK}(?=[a-z]{{2}})", "", clean(text)))
+    if spelling := _spellings().get(normalise(flat(name))):
+        return name[0] + spelling[1:] if name[0].lower() == spelling[0].lower() else spelling
+    return unbroken(_HYPHENATION.sub("", clean(text)))
 
 
 def is_substance(text: str) -> bool:

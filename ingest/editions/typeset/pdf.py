@@ -116,10 +116,11 @@ def _glance(page: pypdfium2.PdfPage, number: int) -> _Glance:
         text = text_page.get_text_range()
         shapes, pictured, invisible = 0, 0.0, False
         for item in page.get_objects():
-            if item.type == raw.FPDF_PAGEOBJ_IMAGE:
+            kind = raw.FPDFPageObj_GetType(item)
+            if kind == raw.FPDF_PAGEOBJ_IMAGE:
                 left, bottom, right, top = item.get_bounds()
                 pictured += (right - left) * (top - bottom)
-            elif item.type == raw.FPDF_PAGEOBJ_TEXT:
+            elif kind == raw.FPDF_PAGEOBJ_TEXT:
                 invisible |= raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
             elif (shapes := shapes + 1) > MAX_PAGE_SHAPES:
                 raise BuildError(f"page {number} has more shapes than the limit of {MAX_PAGE_SHAPES}")
