@@ -48,7 +48,7 @@ class _Site(Datasette):
         app = super().app()
         if not self.origin:
             return app
-        prefix = self.setting("base_url")
+        prefix = str(self.setting("base_url"))
         return ReloadingApp(app, self.origin, lambda snapshot: _site(snapshot, prefix).app())
 
     @property
