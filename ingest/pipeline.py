@@ -24,6 +24,7 @@ from .editions import (
     source_of,
 )
 from .editions.names import name_rows, register_of, without_held
+from .field_pairs import read_field_pairs
 from .limits import resolve_limits
 from .printed import Source, bundled_sources
 from .reading import read_source
@@ -53,6 +54,7 @@ def assemble(sources: list[Source]) -> Dataset:
     run_checks(data)
     acknowledge_inherited(data)
     add_rows(data, {"limits": resolve_limits(data)})
+    add_rows(data, read_field_pairs())
     derive(data)  # after the checks, so that it can pass over the values that they doubt
     return data
 
