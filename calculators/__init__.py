@@ -72,6 +72,7 @@ from .transport import (
     retardation,
     travel_time,
 )
+from .uncertainty import Band, drinking_water_band, exceedance_chance, flux_standard_error
 from .validity import RangeCode, RangeDoubt, pipeline_range_warnings, range_doubts, range_warnings
 from .volatility import (
     henry_constant,
@@ -92,6 +93,7 @@ __all__ = [
     "STANDARD_ORGANIC_MATTER_PCT",
     "STANDARD_PIPE",
     "ArgumentError",
+    "Band",
     "Chemical",
     "Compartments",
     "LevelOne",
@@ -107,8 +109,11 @@ __all__ = [
     "SoilPhases",
     "activity",
     "capped_peak_limit",
+    "drinking_water_band",
     "drinking_water_concentration",
+    "exceedance_chance",
     "floored_peak_concentration",
+    "flux_standard_error",
     "fugacity_capacities",
     "fugacity_k",
     "henry_constant",

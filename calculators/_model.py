@@ -14,6 +14,11 @@ from .sorption import water_saturation
 # a pipe of several materials still has a closed-form mean limit.
 K_RISE = 0.103965019849463
 D_RISE = 0.784077209735583
+K_ACTIVITY, D_ACTIVITY = 1.0, 0.5
+"""The activities for which the regressions of log K and of log D hold."""
+F_PER_LOG_K = 0.73611
+F_PER_LOG_D = F_PER_LOG_K / 2.0
+"""The slopes of log f, the stagnation factor."""
 _BETA = math.log(10) * (K_RISE + D_RISE)
 _SATURATED = math.exp(-_BETA)
 _R_LN10 = 0.008314 * math.log(10)
@@ -31,17 +36,22 @@ Wall: TypeAlias = tuple[Values, Values, Values]
 """A piece of wall: log K and log D in clean water, and its area over its thickness in m."""
 
 
+def log_shift_per_kj_mol(temperature_c: Values) -> Values:
+    """What an enthalpy of 1 kJ/mol adds to a log, from 25 °C to this temperature."""
+    return (1 / 298 - 1.0 / (temperature_c + 273.0)) / _R_LN10
+
+
 def clean_water_logs(chemical: Chemical, material: str, temperature_c: Values) -> tuple[Values, Values]:
     """The logs of K and of D (m²/s) at a concentration of zero."""
     regressions = MATERIAL_TABLE[material].regressions
     k_slope, k_intercept, d_slope, d_intercept = pick_row(regressions, chemical.regression_group)
     mass = chemical.molar_mass_g_mol
-    x = (1 / 298 - 1.0 / (temperature_c + 273.0)) / _R_LN10
+    x = log_shift_per_kj_mol(temperature_c)
     k_enthalpy = 7.92169801506708 * log10(chemical.solubility_mg_l) - 17.1875608983359
     d_enthalpy = 61.8565740136974 * log10(mass) - 78.9191401984509
     return (
-        k_slope * chemical.log_kow + k_intercept + k_enthalpy * x - K_RISE,
-        d_slope * mass + d_intercept + d_enthalpy * x - 0.5 * D_RISE,
+        k_slope * chemical.log_kow + k_intercept + k_enthalpy * x - K_ACTIVITY * K_RISE,
+        d_slope * mass + d_intercept + d_enthalpy * x - D_ACTIVITY * D_RISE,
     )
 
 
@@ -71,12 +81,17 @@ def conductance(walls: Sequence[Wall], a: Values) -> Values:
     return total * SECONDS_PER_DAY
 
 
+def log_stagnation(log_k: Values, log_d: Values) -> Values:
+    """The line that log f follows where it is above 0."""
+    return F_PER_LOG_K * log_k + F_PER_LOG_D * (log_d + 12.5) - 1.03574
+
+
 def standstill_conductance(walls: Sequence[Wall], a: Values) -> Values:
     """The conductance Σ G / f at activity `a`, m³/day; f allows for a falling flux in standing water."""
     total = 0.0
     for log_k, log_d, shape_m in walls:
         log_k, log_d = log_k + K_RISE * a, log_d + D_RISE * a
-        log_f = maximum(0.73611 * ((log_d + 12.5) / 2.0 + log_k) - 1.03574, 0.0)
+        log_f = maximum(log_stagnation(log_k, log_d), 0.0)
         total = total + 10.0 ** (log_k + log_d - log_f) * shape_m
     return total * SECONDS_PER_DAY
 

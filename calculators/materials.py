@@ -2,6 +2,7 @@
 
 The regressions are those of report KWR 2016.056, with the figures that KWR's program pipepermcalc 0.9.0 uses.
 One differs: the slope of log D in PE40, group 3, is -0.006 there, but PCD 5's tables follow from -0.00629.
+Their standard errors come from refitting them to the laboratory data in that program's repository.
 
 >>> MATERIAL_TABLE["PE100"].counts_as
 'PE80'
@@ -33,6 +34,13 @@ class Regression(NamedTuple):
     d_intercept: float
 
 
+class StandardErrors(NamedTuple):
+    """The scatter of measured log K and log D about the lines of one group of substances."""
+
+    log_k: float
+    log_d: float
+
+
 class Material(NamedTuple):
     """A material of pipe walls or of rings."""
 
@@ -46,6 +54,8 @@ class Material(NamedTuple):
     """For the groups 1, 2 and 3; none for a material that only softens."""
     counts_as: str | None = None
     """The material whose limits it takes, if PCD 5 prints none of its own."""
+    standard_errors: tuple[StandardErrors, ...] = ()
+    """Of each of the regressions."""
 
     @property
     def bases(self) -> tuple[str, ...]:
@@ -63,23 +73,37 @@ _PE80 = (
     Regression(1.185, -1.437, -0.00629, -11.188),
     Regression(1.231, -2.606, -0.00629, -11.5),
 )
+# A line that has no fit of its own takes the error of group 1, the most varied: log D of group 3 in PE40, and
+# in PE80 log K of group 2 and log D of groups 2 and 3.
+_PE40_ERRORS = (
+    StandardErrors(0.3140, 0.1957),
+    StandardErrors(0.2127, 0.0495),
+    StandardErrors(0.8145, 0.1957),
+)
+_PE80_ERRORS = (
+    StandardErrors(0.9791, 0.2210),
+    StandardErrors(0.9791, 0.2210),
+    StandardErrors(1.3416, 0.2210),
+)
 
 
-def _rubber(k_slope: float, k_intercept: float, d_scale: float) -> tuple[Regression, ...]:
-    return tuple(
+def _rubber(name: str, k_slope: float, k_intercept: float, d_scale: float) -> Material:
+    """A rubber's D is scaled from PE40's. We have no errors for rubber, so it takes those of PE40 too."""
+    lines = tuple(
         Regression(k_slope, k_intercept, pe.d_slope * d_scale, pe.d_intercept * d_scale) for pe in _PE40
     )
+    return Material(name, name, Behaviour.RING, 3.0, lines, standard_errors=_PE40_ERRORS)
 
 
 MATERIAL_TABLE = {
     material.id: material
     for material in (
-        Material("PE40", "PE 40", Behaviour.PERMEABLE_WALL, 3.0, _PE40),
-        Material("PE80", "PE 80", Behaviour.PERMEABLE_WALL, 1.0, _PE80),
-        Material("PE100", "PE 100", Behaviour.PERMEABLE_WALL, 1.0, _PE80, counts_as="PE80"),
+        Material("PE40", "PE 40", Behaviour.PERMEABLE_WALL, 3.0, _PE40, standard_errors=_PE40_ERRORS),
+        Material("PE80", "PE 80", Behaviour.PERMEABLE_WALL, 1.0, _PE80, standard_errors=_PE80_ERRORS),
+        Material("PE100", "PE 100", Behaviour.PERMEABLE_WALL, 1.0, _PE80, "PE80", _PE80_ERRORS),
         Material("PVC", "PVC", Behaviour.SOFTENING_WALL),
-        Material("SBR", "SBR", Behaviour.RING, 3.0, _rubber(1.0452, -0.3686, 0.950647410867427)),
-        Material("EPDM", "EPDM", Behaviour.RING, 3.0, _rubber(1.0675, -0.3002, 0.920996123470591)),
+        _rubber("SBR", 1.0452, -0.3686, 0.950647410867427),
+        _rubber("EPDM", 1.0675, -0.3002, 0.920996123470591),
     )
 }
 """Every material, by its id."""

@@ -1,6 +1,18 @@
 """The data of each page, by route. A function is named as its template; its docstring is the API's manual."""
 
-from . import calculator, documents, editions, norms, quality, queries, reference, screen, search, substances
+from . import (
+    calculator,
+    documents,
+    editions,
+    field,
+    norms,
+    quality,
+    queries,
+    reference,
+    screen,
+    search,
+    substances,
+)
 
 PAGES = {
     "/": search.home,
@@ -15,6 +27,7 @@ PAGES = {
     "/documents/{document}": documents.document,
     "/documents/{document}/tables/{table_id}": documents.table,
     "/quality": quality.quality,
+    "/quality/field": field.field,
     "/editions": editions.editions,
     "/queries": queries.queries,
     "/queries/{name}": queries.query,

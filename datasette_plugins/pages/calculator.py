@@ -3,20 +3,22 @@
 import re
 from itertools import takewhile
 
-from ...calculators import STANDARD_PIPE, Pipe
+from ...calculators import STANDARD_PIPE, Pipe, round_down
 from ...calculators.errors import ArgumentError
 from ...calculators.materials import MATERIAL_TABLE, MODELLED_MATERIALS, PE40, RINGS
 from ...calculators.validity import range_doubts
 from ...db import FunctionError
+from ...db.functions.uncertainty import highest_band
 from ...db.vocabulary import BUNDLED_EDITION, GROUNDWATER
+from ...language import DERIVED_DIGITS, label
 from ...language import gettext as _
-from ...language import label
 from ..library import Data, Library, PageError, Query, choice
 
 _SIZES = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", "temperature_c", "assessment_factor")
 _NUMBER = re.compile(r"[-+]?(?:\d{1,15}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:[eE][-+]?\d{1,2})?", re.ASCII)
 _THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _CURVE_POINTS = 40
+_BAND_POINTS = 10
 
 
 def read_field(field: str, text: str) -> float:
@@ -38,6 +40,7 @@ def calculator(library: Library, query: Query) -> Data:
     """The model's `results` per basis, with `warnings`, a `curve` and the `sql` that gives them.
 
     It takes `substance`, `material`, `groundwater_ug_l` and the pipe's sizes, named as in `risk_limit`.
+    A result has its `exceedance_chance`, from `chance_sql`, and its 90 % `band`; the curve has a `band` too.
     """
     form = {
         "materials": MODELLED_MATERIALS,
@@ -79,17 +82,29 @@ def _calculate(library: Library, query: Query) -> Data:
     case, bases = f"'{substance}', '{material}', basis", MATERIAL_TABLE[material].bases
     for_each_basis = f"from ({' union all '.join(f'select {basis!r} as basis' for basis in bases)})"
 
-    def at_tap(outside_ug_l: float | None) -> str:
+    def call(function: str, outside_ug_l: float | None) -> str:
         outside = "null" if outside_ug_l is None else f"{outside_ug_l:.15g}"
-        return f"drinking_water_concentration({case}, {outside}{sizes}) as drinking_water_ug_l"
+        return f"{function}({case}, {outside}{sizes})"
+
+    def at_tap(outside_ug_l: float | None) -> str:
+        return f"{call('drinking_water_concentration', outside_ug_l)} as drinking_water_ug_l"
+
+    def band(basis: str, outside_ug_l: float) -> Data:
+        return highest_band(chemicals, material, basis, outside_ug_l, pipe)._asdict()
 
     limit = f"risk_limit({case}{sizes}) as limit_ug_l"
     sql = f"select basis,\n  {limit},\n  {at_tap(groundwater_ug_l)}\n{for_each_basis}"
     results = library.rows(sql)
+    chance_sql = f"select basis,\n  {call('exceedance_chance', groundwater_ug_l)} as chance\n{for_each_basis}"
+    chances = {row["basis"]: row["chance"] for row in library.rows(chance_sql)}
+    standard_pipe = all(value == getattr(STANDARD_PIPE, name) for name, value in given.items())
     for result in results:
-        limit_ug_l = result["limit_ug_l"]
+        basis, limit_ug_l = result["basis"], result["limit_ug_l"]
         result["exceeds"] = None if None in (limit_ug_l, groundwater_ug_l) else groundwater_ug_l > limit_ug_l
-        result["printed"] = _printed(library, substance, material, result["basis"])
+        result["printed"] = printed = _printed(library, substance, material, basis)
+        result["rounded_from_ug_l"] = _rounded_from(limit_ug_l, printed) if standard_pipe else None
+        result["exceedance_chance"] = chances[basis]
+        result["band"] = None if groundwater_ug_l is None else band(basis, groundwater_ug_l)
     marks = [value for value in (groundwater_ug_l, *(row["limit_ug_l"] for row in results)) if value]
     tap_limits = [c.drinking_water_limit_ug_l for c in chemicals if c.drinking_water_limit_ug_l is not None]
     doubts = {
@@ -104,24 +119,44 @@ def _calculate(library: Library, query: Query) -> Data:
         "substance": library.substances[substance],
         "material": material,
         "groundwater_ug_l": groundwater_ug_l,
-        "standard_pipe": all(value == getattr(STANDARD_PIPE, name) for name, value in given.items()),
+        "standard_pipe": standard_pipe,
+        "assessment_factor": pipe.assessment_factor or MATERIAL_TABLE[material].assessment_factor,
         "drinking_water_limit_ug_l": min(tap_limits, default=None),
         "results": results,
         "warnings": list(doubts),
         "warning_codes": [{"code": own.code.name, "parameters": own.parameters} for own in doubts.values()],
         "curve": [
             row | {"groundwater_ug_l": outside}
-            for outside in _around(marks or [1000.0])
+            for outside in _around(marks, _CURVE_POINTS)
             for row in library.rows(f"select basis, {at_tap(outside)} {for_each_basis}")
             if row["drinking_water_ug_l"]
         ],
+        "band": [
+            {"basis": basis, "groundwater_ug_l": outside} | band(basis, outside)
+            for outside in _around(marks, _BAND_POINTS)
+            for basis in bases
+        ],
         "sql": sql,
+        "chance_sql": chance_sql,
     }
 
 
-def _around(values: list[float]) -> list[float]:
-    low, high = min(values) / 10, max(values) * 10
-    return [low * (high / low) ** (step / _CURVE_POINTS) for step in range(_CURVE_POINTS + 1)]
+def _around(values: list[float], steps: int) -> list[float]:
+    low, high = min(values, default=1000.0) / 10, max(values, default=1000.0) * 10
+    return [low * (high / low) ** (step / steps) for step in range(steps + 1)]
+
+
+def _rounded_from(limit_ug_l: float | None, printed: Data | None) -> float | None:
+    """The calculated limit, in just enough figures to show that it rounds down to the printed one.
+
+    None if rounding does not explain the printed limit, or if the page shows the same number for both.
+    """
+    if not limit_ug_l or not printed or round_down(limit_ug_l) != printed["value"]:
+        return None
+    written = [float(f"{limit_ug_l:.{figures}g}") for figures in range(DERIVED_DIGITS, 16)]
+    if written[0] == printed["value"]:
+        return None
+    return next(value for value in written if round_down(value) == printed["value"])
 
 
 def _printed(library: Library, substance: str, material: str, basis: str) -> Data | None:
