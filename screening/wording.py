@@ -57,7 +57,8 @@ _REASONS = {
     "nothing_screened": N_("The sample has no result that can be screened."),
     "unrecognised": N_("%(name)s was detected but not recognised, and may be an organic contaminant."),
     "no_limit": N_(
-        "%(name)s was detected (%(amount)s), and this edition has no limit for it in %(material)s."
+        "%(name)s was detected (%(amount)s), and our copy of this edition has no limit for it in "
+        "%(material)s."
     ),
     "inconclusive": N_("The result for %(name)s (%(amount)s) is inconclusive for %(material)s (%(limit)s)."),
     "doubted": N_(
