@@ -62,7 +62,7 @@ def ring_segment(
         path_mm: diffusion path through the ring d_v, mm.
         count: number of rings n.
 
-    Source: PCD 5 eq. IV-4 to IV-6. Eq. IV-5 misplaces a bracket; this is the area of eq. IV-6.
+    Source: PCD 5 eq. IV-4 to IV-6. In our copy eq. IV-5 lacks brackets; this is the area of eq. IV-6.
 
     >>> round(ring_segment("EPDM", 32, 1.5, 7.5).area_m2 * 1e6)  # mm²
     158

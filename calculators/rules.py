@@ -12,9 +12,10 @@ from .errors import Requirement
 from .inputs import STANDARD_PIPE
 
 SCALING_RULE_WARNING = (
-    "The scaling rule of PCD 5 § 4.5.2 raises a limit in proportion to the inner diameter. In the model "
-    "behind the tables a wider pipe has more wall, so at equal flow its mean-based limit falls: the "
-    "standard's example gives 85 µg/l where the model gives about 19. The rule can be far too lenient."
+    "The scaling rule of PCD 5 § 4.5.2 raises a limit in proportion to the inner diameter. That is right "
+    "for a peak limit: its example gives 85 µg/l, and so does the model behind the tables. For a mean limit "
+    "the model gives about 19, as a wider pipe has more wall: there the rule can be far too lenient. Its "
+    "factor for the flow holds for a mean limit only."
 )
 
 _not_negative = check.between(0.0, math.inf, Requirement.NON_NEGATIVE)
@@ -101,7 +102,7 @@ def scaled_limit_as_printed(
         wall_mm: mm.
         flow_m3_day: m³/day.
 
-    Source: PCD 5 § 4.5.2. The rule contradicts the model: see the result's `warning`.
+    Source: PCD 5 § 4.5.2. The diameter's factor suits a peak limit only, and the flow's a mean limit only.
 
     >>> round(scaled_limit_as_printed(10, inner_diameter_mm=41, wall_mm=11).limit)  # the printed example
     85
