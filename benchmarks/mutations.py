@@ -7,7 +7,7 @@ import random
 import re
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -16,6 +16,7 @@ from tabulate import tabulate
 
 from permea.db.substances import Register
 from permea.ingest.checks import CHECKS, examine
+from permea.ingest.checks.declaration import DataCheck, Examination
 from permea.ingest.datafiles import BuildError, Dataset
 from permea.ingest.dataset import add_rows
 from permea.ingest.pipeline import read_sources
@@ -79,23 +80,39 @@ def swapped_digits(text: str) -> Iterator[str]:
                 yield _spliced(text, match, "".join(signs))
 
 
+def checks_of(document: str, data: Dataset, checks: Sequence[DataCheck] = CHECKS) -> list[DataCheck]:
+    """The checks of every suite that examines a row of the document; the others would only cost time."""
+    examination = Examination(data)
+    suites: set[str] = set()
+    for check in checks:
+        if check.suite not in suites and any(
+            row.get("document") == document or str(row.get("cell_id")).startswith(f"{document}:")
+            for row in check.rows(examination)
+        ):
+            suites.add(check.suite)
+    return [check for check in checks if check.suite in suites]
+
+
 class Trial:
     """One document, damaged and checked again among the others."""
 
     def __init__(self, document: str) -> None:
         sources = bundled_sources()
         (self.source,) = (source for source in sources if source.document["id"] == document)
-        self.rest = read_sources([source for source in sources if source is not self.source])
-        self.register = Register((row["substance"], row["name"]) for row in self.rest["substance_names"])
-        self.units = {row["id"]: row["unit"] for row in self.rest["property_types"]}
-        # The other documents' checks look at none of PCD 5's norms, and the reverse.
-        skipped = "science" if document == PCD5 else "norms"
-        self.checks = [check for check in CHECKS if check.suite != skipped]
+        whole = read_sources(sources)
+        self.register = Register((row["substance"], row["name"]) for row in whole["substance_names"])
+        self.units = {row["id"]: row["unit"] for row in whole["property_types"]}
         self.cells = {
             cell.id: (table, cell) for table in self.source.tables for row in table.rows for cell in row
         }
 
         own = read_source(self.source, self.register, self.units)
+        self.rest = whole | {
+            name: [row for row in whole[name] if row.get("document", row.get("id")) != document]
+            for name in own
+        }
+        self.sound = self._read([])[0]
+        self.checks = checks_of(document, self.sound)
         typed = [r for name, rows in own.items() if name != "errata" for r in rows if "cell_id" in r]
         drawn_from = own["norms"] if document == PCD5 else typed
         self.population = list(dict.fromkeys(r["cell_id"] for r in drawn_from if r.get("value") is not None))
@@ -188,7 +205,7 @@ class Trial:
 
     def run(self, mutations: list[Mutation]) -> dict[str, str]:
         """The outcome for each damaged cell: one of OUTCOMES."""
-        doubted = self._flagged(self._read([])[0], acknowledged=True)
+        doubted = self._flagged(self.sound, acknowledged=True)
         outcomes = {mutation.cell_id: "refused" for mutation in mutations}
         for batch in self._batches(mutations):
             data, accepted = self._read(batch)
