@@ -32,9 +32,13 @@ SENTENCES = {
         "Tabel %(table)s lacks %(count)s of the rows that the other tables have: %(names)s. A missing row "
         "does not mean that there is no risk."
     ),
+    "rows_lost": N_(
+        "Our copy of Tabel %(table)s lacks %(count)s rows, most likely because a page was lost from it: "
+        "%(names)s. What PCD 5 prints there is unknown, which does not mean that there is no risk."
+    ),
     "fractions_differ": N_(
-        "Tabel %(table)s gives limits for mineral oil in %(medium)s as %(split)s, where Tabel %(tables)s give"
-        " them as %(usual)s."
+        "Tabel %(table)s gives limits for mineral oil in %(medium)s as %(split)s, where Tabel %(tables)s "
+        "give them as %(usual)s. Each limit holds for the fraction that it names, not for a wider one."
     ),
     "limit_missing": N_("%(states)s, but in %(medium)s it is %(amount)s; the one follows from the other."),
     "above_other_norm": N_("%(states)s, above its %(other)s (%(amount)s, Tabel %(table)s).%(further)s"),
@@ -53,13 +57,19 @@ SENTENCES = {
     ),
     "text_limit_differs": N_("%(states)s, where the text of %(section)s has %(amount)s.%(further)s"),
     "softening_differs": N_(
-        "For %(name)s, Tabel %(table)s gives %(printed)s; for %(family)s, Bijlage IV.II gives %(expected)s. "
-        "%(side)s"
+        "For %(name)s, Tabel %(table)s gives %(printed)s; for %(family)s, Bijlage IV.II gives "
+        "%(expected)s.%(further)s"
     ),
+    "unknown_family": N_("substances of low or unknown χ"),
     "never_softens": N_("no softening of PVC"),
     "softens_from": N_("softening of PVC from %(share)s %% of the solubility"),
+    "softens_above": N_("That is about %(amount)s in %(medium)s."),
     "table_unsafe": N_("The table is on the unsafe side."),
     "table_safe": N_("The table is on the safe side."),
+    "solvent_attacks": N_(
+        "Tabel %(table)s expects %(names)s to attack PVC; for %(family)s, Bijlage IV.II gives no softening "
+        "of PVC, even at saturation. The table is about pure solvent, and is the safer guide there."
+    ),
     # The model.
     "limit_departs": N_("%(states)s, where the model gives %(amount)s.%(further)s"),
     "ring_departs": N_(
@@ -69,8 +79,9 @@ SENTENCES = {
         "%(states)s, which leads to %(borrowed)s; the model gives %(amount)s.%(further)s"
     ),
     "ring_inconsistent": N_(
-        "%(states)s, which follows only with coefficients taken at the much lower limit for PE 40. With those"
-        " at the limit itself, our calibration gives %(amount)s.%(further)s"
+        "%(states)s. Our calibration reproduces that with coefficients taken at the much lower limit for PE "
+        "40; with those at the limit itself it gives %(amount)s.%(further)s This is our inference: PCD 5 "
+        "does not print its calculation."
     ),
     "rounded_up": N_("%(states)s, rounded up from %(amount)s.%(further)s"),
     "limit_above_solubility": N_(
@@ -95,27 +106,30 @@ SENTENCES = {
     ),
     # Equations in the text.
     "wrong_scaling_rule": N_(
-        "The scaling rule of § 4.5.2 raises a limit with the inner diameter, but a wider pipe has more wall "
-        "to let substance through. Its example turns 10 µg/l into %(printed)s, where the model behind the "
-        "tables gives %(right)s as the mean limit: the unsafe side."
+        "The scaling rule of § 4.5.2 raises a limit with the inner diameter, and its example turns 10 µg/l "
+        "into %(printed)s. That is right for a peak limit, where the model gives %(peak)s. For a mean limit "
+        "it gives %(right)s, as a wider pipe has more wall to let substance through: there the rule is on "
+        "the unsafe side. Its factor for the flow holds for a mean limit only."
     ),
     "wrong_sampling_volume": N_(
-        "Bijlage II puts the middle of the contaminated water at (YY + ZZ)/2, where it is YY + ZZ/2. Its "
-        "example then samples at %(printed)s l in place of %(right)s l, and may catch clean water: the unsafe"
-        " side."
+        "Bijlage II puts the middle of the contaminated water at (YY + ZZ)/2, where it is YY + ZZ/2. With "
+        "its example's figures that is %(printed)s l in place of %(right)s l, just within the contaminated "
+        "water. A large sample or a longer clean pipe then catches clean water: the unsafe side."
     ),
     "wrong_pore_water": N_(
         "Eq. IV-1 multiplies a content in soil by K_d where it must divide. With 1 mg/kg and a K_d of 0.5 "
-        "l/kg it gives %(printed)s µg/l in pore water in place of %(right)s: the unsafe side for a K_d below "
-        "1, the safe side above it."
+        "l/kg it gives %(printed)s µg/l in pore water in place of %(right)s: the unsafe side for a K_d "
+        "below 1, the safe side above it. With the K_d of eq. IV-2, the unsafe side starts below a K_oc "
+        "f_oc of %(turn)s l/kg. The tables' limits in soil do not have this fault."
     ),
     "wrong_partition": N_(
         "Eq. IV-2 multiplies K_oc f_oc by bulk density over porosity, which gives a pure number and no K_d. "
-        "For its sand, a K_d of %(right)s l/kg becomes %(printed)s; dividing a content in soil by that errs "
-        "on the unsafe side."
+        "For its sand, a K_d of %(right)s l/kg becomes %(printed)s. PCD 5 multiplies a content in soil by "
+        "it (eq. IV-1), so it raises the concentration in pore water: the safe side."
     ),
     "wrong_ring_area": N_(
-        "Eq. IV-5 has a misplaced bracket in the area of a ring, which eq. IV-6 has right. For one ring on a "
-        "32 mm pipe with a gap of 1.5 mm it gives %(printed)s mm² in place of %(right)s: the safe side."
+        "Eq. IV-5 lacks a pair of brackets in the area of a ring, which eq. IV-6 has; the slip may be our "
+        "copy's. For one ring on a 32 mm pipe with a gap of 1.5 mm it gives %(printed)s mm² in place of "
+        "%(right)s: the safe side."
     ),
 }

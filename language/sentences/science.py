@@ -77,11 +77,14 @@ SENTENCES = {
         "%(states)s, so that the spray holds %(share)s of the tank's concentration, where %(usual)s is usual."
     ),
     "summary_differs": N_("%(states)s, but from the samples of %(table)s it is %(amount)s."),
+    "near_detection": N_("That is barely over the detection limit of %(limit)s."),
+    "bound_holds": N_("The printed upper bound holds."),
     "samples_left_out": N_("The range of %(name)s in %(table)s leaves out tank samples of %(samples)s."),
     # The running text, and our recalculation.
     "text_differs": N_(
         "The text (%(section)s) gives %(subject)s as %(quoted)s; in %(table)s it is %(amount)s."
     ),
+    "table_may_be_extract": N_("%(fault)s The table may leave out minor entries."),
     "recalculation_differs": N_("%(states)s, but recalculation gives %(amount)s (method: %(method)s)."),
     "input_doubted": N_(
         "%(fault)s An input that we used is itself under doubt, so the printed value may hold."
@@ -91,6 +94,11 @@ SENTENCES = {
         "explains."
     ),
     "note_on_some": N_("For %(count)s values of this table: %(note)s"),
+    # No fault of the authors.
+    "rests_on_erratum": N_(
+        "The conflict comes from our own correction of a damaged cell, not from the authors."
+    ),
+    "value_is_erratum": N_("The value is our reading of a damaged cell, so the fault may be ours."),
 }
 
 TERMS = {

@@ -75,7 +75,11 @@ def doubts(data, substance):
         ("8", "carbofuran", "groundwater", "same_norm", 0.009, "the unsafe side"),
         ("8", "organotin-compounds", "groundwater", "same_norm", 0.00005, "0.05 to 16 ng/l"),
         ("1", "atrazine", "groundwater", "circulaire", 0.029, "Circulaire"),
-        ("8", "cyclohexanone", "groundwater", "softening_class", None, "ketones"),
+        ("8", "cyclohexanone", "groundwater", "softening_class", 1.9e6, "ketones"),
+        # A tenth of KWR's solubility of 405,634 mg/l; in soil times its K_d of 0.42 l/kg.
+        ("8", "tetrahydrofuran", "groundwater", "softening_class", 40.6e6, "a solvent for PVC"),
+        ("8", "tetrahydrofuran", "soil", "softening_class", 17_000, "17,000 mg/kg"),
+        ("8", "pyridine", "groundwater", "softening_class", 66.5e6, "unknown χ"),
     ],
 )
 def test_known_defects_are_found(rows, table, substance, medium, check, likely, words):
@@ -95,7 +99,51 @@ def test_findings_on_whole_tables_and_on_the_text(rows):
     assert [t for c, t, _ in found if c == "same_fractions"] == ["10"]
     text = " ".join(m for c, _, m in found if c == "printed_equation")
     assert all(place in text for place in ("scaling rule", "Bijlage II", "Eq. IV-1", "Eq. IV-2", "Eq. IV-5"))
-    assert len(found) < 50
+    assert len(found) < 70
+
+
+@pytest.mark.parametrize(
+    ("opening", "severity", "words"),
+    [
+        ("Our copy of Tabel 9 lacks 14 rows", "info", "unknown"),
+        ("The scaling rule", "error", "right for a peak limit, where the model gives 85.1"),
+        ("Eq. IV-1", "error", "K_oc f_oc of 0.43 l/kg"),  # √(0.33 / 1.8)
+        ("Eq. IV-2", "info", ": the safe side"),
+        ("Eq. IV-5", "info", "may be our copy's"),
+        ("Tabel 10 gives limits for mineral oil", "info", "holds for the fraction that it names"),
+        ("Tabel 5 expects ethanol, 2-propanol and methanol", "info", "pure solvent"),
+    ],
+)
+def test_pcd5_is_accused_only_of_what_is_proven(rows, opening, severity, words):
+    ((found, message),) = rows("select severity, message from findings where instr(message, ?) = 1", opening)
+    assert found == severity
+    assert words in message
+    assert severity != "info" or "unsafe" not in message
+
+
+def test_tabel_10s_limits_for_oil_carry_no_doubt(rows):
+    found = rows(
+        """select value, doubt from limits where substance in ('mineral-oil-c10', 'mineral-oil-c11')
+           and (document, medium, material, basis) = ('pcd5-2024', 'soil', 'PE40', 'mean')
+           order by substance"""
+    )
+    assert found == [(10, None), (7.2, None)]
+
+
+def test_only_the_rows_that_our_copy_lost_are_excused(edition):
+    edition["norms"] = [n for n in edition["norms"] if (n["table_id"], n["substance"]) != ("9", "toluene")]
+    checks = [check for check in OF_PCD5 if check.id == "missing_rows"]
+    missing, lost = examine(edition, checks)[1]
+    assert (missing["severity"], lost["severity"]) == ("warning", "info")
+    assert "lacks 1 of the rows that the other tables have: toluene." in missing["message"]
+    assert "toluene" not in lost["message"]
+
+
+def test_no_risk_is_doubted_for_a_solvent_of_tabel_5_but_not_for_an_alcohol(edition):
+    for old, new in (("naphthalene", "diethyl-ether"), ("anthracene", "methanol")):
+        pick(edition, old, table_id="8")[0]["substance"] = new
+    found = examine(edition, [check for check in OF_PCD5 if check.id == "softening_class"])[1]
+    assert {"diethyl-ether", "methanol"} & {finding["substance"] for finding in found} == {"diethyl-ether"}
 
 
 def test_sound_values_carry_no_doubt(rows):
@@ -186,6 +234,7 @@ def test_a_substance_without_model_inputs_is_held_to_the_other_tables(edition, w
 @pytest.mark.parametrize("kept", [0, 1, 40])
 def test_an_extract_of_sound_rows_has_no_findings(edition, kept):
     edition["norms"] = edition["norms"][:kept]
+    edition["solvent_effects"] = []
     add_rows(edition, {"reproductions": reproduce(edition)})
     assert examine(edition, OF_PCD5)[1] == []
 

@@ -89,6 +89,26 @@ def test_a_fault_without_one_cell_is_found(one, words):
     assert one("select count(*) from findings where instr(message, ?)", words) == 1
 
 
+@pytest.mark.parametrize(
+    ("words", "why"),
+    [
+        ("log K_ow of PCB 1242 as 3.58", "our own correction"),
+        ("recovery of diethyl phthalate as 38", "authors distrust"),
+        ("maximum of 1,3-dichlorobenzene (silty loam)", "authors distrust"),
+        ("maximum of phenanthrene (sandy loam)", "authors distrust"),
+        ("diethyl phthalate (1982-07-14) as 213", "anomalous"),
+        ("mean value of benzene (silty loam)", "barely over the detection limit"),
+        ("mean value of chlorobenzene (silty loam)", "upper bound holds"),
+        ("the number of PAHs as 54", "may leave out"),
+        ("spray loss of bromoform as 52", "it is 50"),
+    ],
+)
+def test_what_is_no_fault_of_the_authors_is_info(rows, words, why):
+    ((severity, message),) = rows("select severity, message from findings where instr(message, ?)", words)
+    assert severity == "info"
+    assert why in message
+
+
 def test_six_pairs_give_a_concentration(one):
     assert one("select count(*) from findings where check_id = 'pair_gives_factor'") == 6
     assert one("select count(doubt) from organic_matter_coefficients") == 12
@@ -205,6 +225,41 @@ def test_a_planted_fault_is_found(data, check, relation, cell, damage):
     hit = (lambda other: other.startswith(line)) if "sampled_on" in damage else cell.__eq__
     damaged = [row | damage if hit(row["cell_id"] or "") else row for row in data[relation]]
     assert faults(data | {relation: damaged}) > faults(data)
+
+
+def offence(data, check, relation, cell, **damage):
+    """The severity and sentence that a check gives to a damaged cell."""
+    damaged = [row | damage if row["cell_id"] == cell else row for row in data[relation]]
+    offences = run_suites([CHECKS[check]], data | {relation: damaged})[1]
+    (found,) = (one for one in offences if one.get("cell_id") == cell)
+    return found["severity"], say(found["phrase"])
+
+
+def test_a_caveat_holds_only_for_the_text_that_the_authors_spoke_of(data):
+    cell = "crrel-1984:A11:r5c2"
+    cells = [row | {"text": "3.8"} if row["id"] == cell else row for row in data["printed_cells"]]
+    found = offence(data | {"printed_cells": cells}, "plausible_range", "lab_parameters", cell, value=3.8)
+    assert found[0] == "warning"
+
+
+def test_every_caveat_meets_its_cell(data):
+    listed = {(r["cell_id"], r["printed"]) for file in DATA.glob("*/caveats.tsv") for r in read_records(file)}
+    assert set() < listed <= {(cell["id"], cell["text"]) for cell in data["printed_cells"]}
+
+
+def test_a_value_that_we_corrected_keeps_its_doubt_but_takes_the_blame(data):
+    # Table A12 repeats the K_ow of Table A5; only Table A12's cell has an erratum.
+    severity, text = offence(data, "same_in_two_tables", "properties", "crrel-1984:A12:r7c2", value=4.38)
+    assert severity == "warning"
+    assert "the fault may be ours" in text
+    severity, text = offence(data, "same_in_two_tables", "properties", "crrel-1984:A5:r8c2", value=4.38)
+    assert severity == "info"
+    assert "our own correction" in text
+
+
+@pytest.mark.parametrize(("value", "severity"), [(0.09, "info"), (0.05, "warning")])
+def test_a_value_a_hair_under_its_detection_limit_is_info(data, value, severity):
+    assert offence(data, "below_own_limit", "measurements", "crrel-1984:C1:r6c3", value=value)[0] == severity
 
 
 def test_every_check_has_a_planted_fault():

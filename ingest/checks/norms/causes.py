@@ -23,6 +23,12 @@ def _recalculated(norm: Norm, data: Dataset, **changes: object) -> Norm:
     return Norm(row, norm.name, norm.kind, reproduce(data | {"norms": [row]})[0])
 
 
+def softening_limit(norm: Norm, data: Dataset, share: float) -> float | None:
+    """Calculate a cell's limit for PVC at a share of the solubility, whatever the cell prints."""
+    as_number = {"value": 1.0, "resolution": 1.0, "qualifier": "="}
+    return _recalculated(norm, data, activity_threshold=share, **as_number).computed
+
+
 def _fits_without_tap_limit(norm: Norm, data: Dataset) -> bool:
     water = _recalculated(norm, data, medium="groundwater")
     tap_ug_l = water.inputs.get("drinking_water_limit_ug_l")

@@ -2,44 +2,63 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from .... import calculators
-from ....language.phrases import figure, phrase
+from ....language.phrases import Parameter, figure, phrase
 from ...datafiles import DATA, Record, read_records
 from ..declaration import Examination
 from ..expectations import between
 from .suite import MODEL, norms_check
 
-_PrintedAndRight = tuple[Any, Any]
+_SAND_KG_L, _POROSITY = 1.8, 0.33  # Bijlage IV.1
 
 
-def _scaling_rule() -> _PrintedAndRight:
+class _Worked(NamedTuple):
+    """What an equation gives as printed, what it should give, and further figures for its sentence."""
+
+    printed: Any
+    right: Any
+    further: tuple[tuple[str, Parameter], ...] = ()
+
+
+def _scaling_rule() -> _Worked:
     benzene = calculators.Chemical(78.107, 1988.9, 2.13, 1, drinking_water_limit_ug_l=1)
-    wide = calculators.risk_limit(benzene, "PE40", "mean", calculators.Pipe(inner_diameter_mm=41, wall_mm=11))
+    wide = calculators.Pipe(inner_diameter_mm=41, wall_mm=11)
+    mean, peak = (
+        10
+        * calculators.risk_limit(benzene, "PE40", basis, wide)
+        / calculators.risk_limit(benzene, "PE40", basis)
+        for basis in ("mean", "peak")
+    )
     printed = calculators.scaled_limit_as_printed(10, inner_diameter_mm=41, wall_mm=11).limit
-    return printed, 10 * wide / calculators.risk_limit(benzene, "PE40", "mean")
+    return _Worked(printed, mean, (("peak", figure(float(peak))),))
 
 
-def _sampling_volume() -> _PrintedAndRight:
+def _sampling_volume() -> _Worked:
     clean_l, contaminated_l = 4.5, 5.89
-    return (clean_l + contaminated_l) / 2, calculators.sampling_volumes(clean_l, contaminated_l, 1).middle_l
+    return _Worked(
+        (clean_l + contaminated_l) / 2, calculators.sampling_volumes(clean_l, contaminated_l, 1).middle_l
+    )
 
 
-def _pore_water() -> _PrintedAndRight:
+def _pore_water() -> _Worked:
     soil_mg_kg, k_d_l_kg = 1.0, 0.5
-    return 1000 * soil_mg_kg * k_d_l_kg, calculators.pore_water_concentration(soil_mg_kg, k_d_l_kg)
+    right = calculators.pore_water_concentration(soil_mg_kg, k_d_l_kg)
+    # Multiplying by K × density / porosity gives as much as dividing by K at this K.
+    turn_l_kg = math.sqrt(_POROSITY / _SAND_KG_L)
+    return _Worked(1000 * soil_mg_kg * k_d_l_kg, right, (("turn", figure(turn_l_kg, 2)),))
 
 
-def _partition() -> _PrintedAndRight:
-    k_d_l_kg, sand_kg_l, porosity = 1.0, 1.8, 0.33
-    return k_d_l_kg * sand_kg_l / porosity, k_d_l_kg
+def _partition() -> _Worked:
+    k_d_l_kg = 1.0
+    return _Worked(k_d_l_kg * _SAND_KG_L / _POROSITY, k_d_l_kg)
 
 
-def _ring_area() -> _PrintedAndRight:
+def _ring_area() -> _Worked:
     radius_mm, gap_mm = 16, 1.5
     outer, inner = (radius_mm + gap_mm) ** 2, radius_mm**2
-    return math.pi * outer - inner, math.pi * (outer - inner)
+    return _Worked(math.pi * outer - inner, math.pi * (outer - inner))
 
 
 _EQUATIONS = {
@@ -55,14 +74,18 @@ _EQUATIONS = {
     MODEL,
     "An equation or rule in the text gives what the model or geometry gives.",
     between("ratio", 0.95, 1.05),
-    severity="error",
     subject="section",
 )
 def printed_equation(examination: Examination) -> Iterator[Record]:
-    """Yield each equation that an edition's `equations.tsv` lists, as printed over what it should give."""
+    """Yield each equation that an edition's `equations.tsv` lists, as printed over what it should give.
+
+    The file gives the `severity`, as the way in which the text uses an equation decides the harm.
+    """
     held = {row["id"] for row in examination.data["documents"]}
     for file in sorted(DATA.glob("*/equations.tsv")):
         for row in read_records(file) if file.parent.name in held else ():
-            printed, right = map(float, _EQUATIONS[row["equation"]]())
-            message = phrase(f"wrong_{row['equation']}", printed=figure(printed, 2), right=figure(right, 2))
+            worked = _EQUATIONS[row["equation"]]()
+            printed, right = float(worked.printed), float(worked.right)
+            figures = {"printed": figure(printed, 2), "right": figure(right, 2), **dict(worked.further)}
+            message = phrase(f"wrong_{row['equation']}", **figures)
             yield row | {"document": file.parent.name, "ratio": printed / right, "message": message}

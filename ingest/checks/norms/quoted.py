@@ -1,11 +1,9 @@
 """The tables against the Circulaire that they quote, and against the edition's running text."""
 
-import math
 from collections.abc import Iterator
 from functools import partial
 
-from ....calculators import pvc_softening_class, pvc_softening_limit
-from ....language.phrases import Phrase, figure, phrase, translated
+from ....language.phrases import Phrase, phrase
 from ...datafiles import DATA, Dataset, Record, read_records
 from ..declaration import Examination
 from ..expectations import equal
@@ -62,35 +60,3 @@ def limit_in_text(examination: Examination) -> Iterator[Record]:
         if stated := in_text.get((norm["document"], *(norm[column] for column in _KEY))):
             message = partial(_against_text, examination.data, stated["section"])
             yield examined(norm, message, value=norm["value"], likely_value=float(stated["value"]))
-
-
-def _softening(share: float) -> Phrase:
-    return phrase("never_softens") if share > 1 else phrase("softens_from", share=figure(100 * share))
-
-
-def _wrong_class(family: str, row: Record) -> Phrase:
-    return phrase(
-        "softening_differs",
-        table=row["table_id"],
-        name=row["norm"].name,
-        printed=_softening(row["threshold"]),
-        family=translated(family),
-        expected=_softening(row["expected"]),
-        side=phrase("table_unsafe" if row["threshold"] > row["expected"] else "table_safe"),
-    )
-
-
-@_check(
-    "PVC softens at the share of the solubility that the text gives for each family.",
-    equal("threshold", "expected"),
-)
-def softening_class(examination: Examination) -> Iterator[Record]:
-    """Yield each limit for PVC with the share of the solubility that it is marked with, and its family's."""
-    families = {row["substance"]: row["family"] for row in read_records(DATA / "pcd5" / "families.tsv")}
-    for norm in examination.once(read_norms):
-        threshold = math.inf if norm["qualifier"] == "no_risk" else norm["activity_threshold"]
-        if norm["material"] == "PVC" and threshold and (family := families.get(norm["substance"])):
-            # 0.001 mg/l is 1 µg/l, so this is the share of the solubility; infinite for "no risk".
-            expected = float(pvc_softening_limit(0.001, pvc_softening_class(family)))
-            message = partial(_wrong_class, family)
-            yield examined(norm, message, threshold=threshold, expected=expected, cause=norm["substance"])

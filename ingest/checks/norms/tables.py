@@ -72,7 +72,8 @@ def same_norm(examination: Examination) -> Iterator[Record]:
     subject="count",
 )
 def missing_rows(examination: Examination) -> Iterator[Record]:
-    """Yield each table with the number of usual substances that it lacks."""
+    """Yield each table with the number of usual substances that it lacks, and those that our copy lost."""
+    lost = {(row["document"], row["table_id"], row["substance"]) for row in examination.data["lost_rows"]}
     sums = defaultdict(set)
     for row in examination.data["sum_members"]:
         sums[row["member"]].add(row["sum"])
@@ -82,12 +83,15 @@ def missing_rows(examination: Examination) -> Iterator[Record]:
         usual = [name for name in names if 2 * sum(name in own for own in held.values()) > len(held)]
         for table_id, own in held.items():
             # A table may give a sum in place of its members.
-            lacking = [names[name] for name in usual if name not in own and not (sums[name] & own)]
-            # An extract holds few rows on purpose.
-            if 2 * (count := len(lacking)) < len(usual):
-                message = phrase("rows_missing", table=table_id, count=count, names=enumeration(lacking))
-                place = {"document": edition[0]["document"], "table_id": table_id}
-                yield place | {"count": count, "message": message}
+            lacking = [name for name in usual if name not in own and not (sums[name] & own)]
+            if 2 * len(lacking) >= len(usual):
+                continue  # an extract holds few rows on purpose
+            place = {"document": edition[0]["document"], "table_id": table_id}
+            for ours, code, severity in ((False, "rows_missing", None), (True, "rows_lost", "info")):
+                absent = [names[name] for name in lacking if ((*place.values(), name) in lost) == ours]
+                if absent or not ours:
+                    message = phrase(code, table=table_id, count=len(absent), names=enumeration(absent))
+                    yield place | {"count": len(absent), "message": message, "severity": severity}
 
 
 def _split(fractions: list[Norm]) -> str:
@@ -102,7 +106,13 @@ def _carbon_ranges(fractions: list[Norm]) -> Parameter:
     )
 
 
-@norms_check(TABLES, "The tables split mineral oil into the same fractions.", equal("split", "usual"))
+@norms_check(
+    TABLES,
+    "The tables split mineral oil into the same fractions.",
+    equal("split", "usual"),
+    severity="info",
+    independent=True,
+)
 def same_fractions(examination: Examination) -> Iterator[Record]:
     """Yield each table's fractions in a medium, beside those that most tables have."""
     for norms in grouped((n for n in examination.once(read_norms) if n.kind == "fraction"), "medium"):

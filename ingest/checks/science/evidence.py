@@ -12,6 +12,8 @@ from molmass import Formula
 from ...datafiles import DATA, Dataset, Record, read_records
 from ..declaration import Examination
 
+NEAR_DETECTION = 1.25
+"""Within this factor of a detection limit, a value may as well be reported as not detected."""
 _FLOAT_NOISE = 1e-9
 
 

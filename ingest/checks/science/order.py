@@ -85,7 +85,7 @@ def part_within_whole(evidence: Evidence) -> Iterator[Record]:
                 for whole in listed.get(membership["sum"], []):
                     total = {"amount": amount(whole), "name": name(evidence, whole)}
                     message = about(evidence, row, "part_above_whole", **total)
-                    yield examined(row, message, part=row["value"], whole=whole["value"])
+                    yield examined(row, message, part=row["value"], whole=whole["value"], against=[whole])
 
 
 @science_check("The shares in a table add up to no more than 100 %.", between("least_total_pct", None, 100))

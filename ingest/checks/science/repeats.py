@@ -86,6 +86,7 @@ def same_in_two_tables(evidence: Evidence) -> Iterator[Record]:
                     tables=tables(evidence, rivals),
                 ),
                 share_against=len(rivals) / len(rows),
+                against=rivals,
                 likely_value=rival["value"] if outvoted else None,
                 severity="info" if apart(row, rival) <= _SLIGHT else None,
                 cause=rows[0]["cell_id"],
@@ -104,7 +105,7 @@ def replicates_of_sample(evidence: Evidence) -> Iterator[Record]:
             message = about(
                 evidence, row, "replicates_differ", table=table(evidence, tank), amount=amount(tank)
             )
-            yield examined(row, message, factor=factor(row["value"], tank["value"]))
+            yield examined(row, message, factor=factor(row["value"], tank["value"]), against=[tank])
 
 
 @science_check(
@@ -178,6 +179,7 @@ def isomers_alike(evidence: Evidence) -> Iterator[Record]:
                         evidence, row, "unlike_isomers", name=name(evidence, nearest), amount=amount(nearest)
                     ),
                     factor=apart(row, nearest),
+                    against=others,
                     allowed=_BETWEEN_ISOMERS[row["property"]],
                 )
 

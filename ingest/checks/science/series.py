@@ -10,6 +10,7 @@ from ....language.phrases import phrase
 from ...datafiles import Record
 from ..expectations import at_most, equal
 from .evidence import (
+    NEAR_DETECTION,
     Evidence,
     grouped,
     having,
@@ -93,7 +94,8 @@ def below_own_limit(evidence: Evidence) -> Iterator[Record]:
         for row in values:
             limit = limits[row["sampled_on"]]
             message = about(evidence, row, "below_detection_limit", limit=amount(row, limit))
-            yield examined(row, message, value=row["value"] + rounding(row), limit=limit)
+            severity = "info" if row["value"] * NEAR_DETECTION >= limit else None
+            yield examined(row, message, value=row["value"] + rounding(row), limit=limit, severity=severity)
 
 
 @science_check(

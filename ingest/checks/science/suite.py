@@ -8,6 +8,7 @@ from ....language.phrases import Phrase
 from ...datafiles import Record
 from ..declaration import DataCheck, Expectation, check
 from .evidence import Evidence
+from .excuses import excused
 
 _PLACE = ("document", "table_id", "substance", "cell_id")
 _Rows = Callable[[Evidence], Iterable[Record]]
@@ -23,7 +24,8 @@ def science_check(
         def rows(examination: Any) -> Iterator[Record]:
             for document in examination.data["documents"]:
                 if document["series"] != "pcd5":
-                    yield from function(Evidence(examination, document["id"]))
+                    evidence = Evidence(examination, document["id"])
+                    yield from excused(evidence, function(evidence))
 
         return check(description, expectation, suite="science", after=("structure", *after), **options)(rows)
 

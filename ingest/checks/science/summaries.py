@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from math import inf
 from statistics import fmean, median
 
-from ....language.phrases import enumeration, phrase
+from ....language.phrases import Phrase, enumeration, phrase
 from ...datafiles import Record
 from ..expectations import at_most, between
 from .evidence import (
+    NEAR_DETECTION,
     Evidence,
     factor,
     grouped,
@@ -69,6 +70,15 @@ def _misfit(row: Record, series: list[Record]) -> tuple[float, float, float | No
     return abs(row["value"] - extreme["value"]), rounding(row, extreme), extreme["value"]
 
 
+def _harmless(row: Record, value: float | None) -> Phrase | None:
+    """Why a summary that differs from its samples' value still holds, if it does."""
+    if value is None:
+        return None
+    if row["value"] is None and value <= NEAR_DETECTION * (row["detection_limit"] or 0):
+        return phrase("near_detection", limit=amount(row, row["detection_limit"]))
+    return phrase("bound_holds") if row["qualifier"] in ("<", "<=") and value <= row["value"] else None
+
+
 def _summarised(evidence: Evidence) -> Iterator[tuple[Record, list[Record], list[Record]]]:
     """Each minimum, mean and maximum, with the samples that it was made of and those left out."""
     summaries = [r for r in evidence.rows("summaries") if r["statistic"] in ("min", "mean", "max")]
@@ -108,12 +118,16 @@ def summary_of_series(evidence: Evidence) -> Iterator[Record]:
         if series:
             difference, slack, value = _misfit(row, series)
             found = words("below_detection") if value is None else amount(row, value)
+            message = about(evidence, row, "summary_differs", table=table(evidence, series[0]), amount=found)
+            harmless = _harmless(row, value)
             yield examined(
                 row,
-                about(evidence, row, "summary_differs", table=table(evidence, series[0]), amount=found),
+                phrase("plain", text=[message, harmless]) if harmless else message,
+                severity="info" if harmless else None,
+                against=having(series, qualifier="="),
                 difference=difference,
                 slack=slack,
-                likely_value=value,
+                likely_value=None if harmless else value,
                 cause=f"{row['substance']} {row['location']}",
             )
 

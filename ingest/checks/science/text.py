@@ -8,6 +8,7 @@ from ...datafiles import Record
 from ..expectations import at_most
 from .evidence import (
     Evidence,
+    apart,
     grouped,
     rounding,
     selected,
@@ -16,6 +17,7 @@ from .suite import examined, science_check
 from .wording import amount, table
 
 _STATISTICS = {"value": max, "max": max, "min": min, "sum": sum, "count": len}
+_LOOSELY = 1.1  # running text rounds more freely than a table
 
 
 @science_check(
@@ -51,6 +53,16 @@ def _compare(evidence: Evidence, figure: Record, rows: list[Record]) -> Record:
         table=table(evidence, row),
         amount=amount(row | {"value": found}),
     )
-    # Either may be wrong, so no cell is put under doubt.
-    place = {"cell_id": None, "substance": figure["substance"] or None}
-    return examined(row, message, difference=difference, slack=slack, **place)
+    is_total = figure["statistic"] in ("sum", "count")
+    if extract := is_total and found < stated:
+        message = phrase("table_may_be_extract", fault=message)
+    return examined(
+        row,
+        message,
+        difference=difference,
+        slack=slack,
+        cell_id=None,  # either may be wrong, so no cell is put under doubt
+        substance=figure["substance"] or None,
+        against=[] if is_total else counted,
+        severity="info" if extract or apart(row | {"value": found}, {"value": stated}) <= _LOOSELY else None,
+    )

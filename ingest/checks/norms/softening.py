@@ -1,0 +1,88 @@
+"""What the tables say of PVC, against the families of Bijlage IV.II."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+
+from ....calculators import pvc_softening_class
+from ....calculators.materials import PVC
+from ....calculators.softening import ACTIVITY_THRESHOLDS
+from ....language.phrases import Parameter, Phrase, enumeration, figure, phrase, translated
+from ...datafiles import DATA, Dataset, Record, read_records
+from ..declaration import Examination
+from ..expectations import between, equal
+from .causes import softening_limit
+from .norm import read_norms, substance_name
+from .suite import QUOTATIONS, examined, norms_check
+from .wording import amount
+
+_check = partial(norms_check, QUOTATIONS, after=("same_norm", "missing_limit"))
+
+
+def _families(_: Dataset) -> dict[str, str]:
+    return {row["substance"]: row["family"] for row in read_records(DATA / "pcd5" / "families.tsv")}
+
+
+def _share(family: str) -> float:
+    """The share of the solubility from which a family softens PVC; infinite if it never does."""
+    return ACTIVITY_THRESHOLDS[pvc_softening_class(family)]
+
+
+def _family_name(family: str) -> Parameter:
+    return phrase("unknown_family") if family == "unknown" else translated(family)
+
+
+def _softening(share: float) -> Phrase:
+    return phrase("never_softens") if share > 1 else phrase("softens_from", share=figure(100 * share))
+
+
+def _wrong_class(family: str, row: Record) -> Phrase:
+    norm, likely = row["norm"], row["likely_value"]
+    further = [phrase("table_unsafe" if row["threshold"] > row["expected"] else "table_safe")]
+    if likely:
+        limit = amount(norm, likely, digits=2)
+        further.insert(0, phrase("softens_above", amount=limit, medium=translated(norm["medium"])))
+    return phrase(
+        "softening_differs",
+        table=row["table_id"],
+        name=norm.name,
+        printed=_softening(row["threshold"]),
+        family=_family_name(family),
+        expected=_softening(row["expected"]),
+        further=phrase("further", text=further),
+    )
+
+
+@_check(
+    "PVC softens at the share of the solubility that the text gives for each family.",
+    equal("threshold", "expected"),
+)
+def softening_class(examination: Examination) -> Iterator[Record]:
+    """Yield each limit for PVC with the share of the solubility that it is marked with, and its family's."""
+    families = examination.once(_families)
+    for norm in examination.once(read_norms):
+        threshold = math.inf if norm["qualifier"] == "no_risk" else norm["activity_threshold"]
+        if norm["material"] == PVC and threshold and (family := families.get(norm["substance"])):
+            expected = _share(family)
+            likely = None if threshold == expected else softening_limit(norm, examination.data, expected)
+            message = partial(_wrong_class, family)
+            yield examined(norm, message, threshold=threshold, expected=expected, likely_value=likely)
+
+
+@_check(
+    "A solvent that a table expects to attack PVC is of a family that the text says can soften it.",
+    between("share", None, 1),
+    severity="info",
+)
+def solvent_softens(examination: Examination) -> Iterator[Record]:
+    """Yield each solvent that attacks PVC, with the share of the solubility from which its family does."""
+    families, solvents = examination.once(_families), defaultdict(list)
+    names = {row["id"]: substance_name(row) for row in examination.data["substances"]}
+    for row in examination.data["solvent_effects"]:
+        if (row["material"], row["effect"]) == (PVC, "attack_likely"):
+            solvents[row["document"], row["table_id"], families.get(row["substance"], "unknown")].append(row)
+    for (_, table_id, family), rows in solvents.items():
+        listed = enumeration(names[row["substance"]] for row in rows)
+        message = phrase("solvent_attacks", table=table_id, names=listed, family=_family_name(family))
+        yield from (row | {"share": _share(family), "message": message, "cause": family} for row in rows)
