@@ -5,6 +5,9 @@ from collections.abc import Sequence
 BUNDLED_EDITION = "pcd5-2024"
 """The edition of PCD 5 that comes with Permea."""
 
+LAW_SERIES = "law"
+"""The `series` of the documents that are law in force."""
+
 EDITION_NAME = "edition"
 """The `source` of a row of `substance_names` that only an added edition brought."""
 

@@ -4,6 +4,7 @@ import hashlib
 import sys
 from pathlib import Path
 
+from ..db.vocabulary import LAW_SERIES
 from .datafiles import DATA, BuildError, read_records, read_yaml
 
 
@@ -26,6 +27,8 @@ def cut_tables(document: str, text: str) -> dict[str, list[list[str]]]:
 def extract(sources: Path) -> None:
     """Write one TSV per table, from the files <document id>.txt in the folder."""
     for document in read_yaml(DATA / "documents.yaml"):
+        if document.get("series") == LAW_SERIES:  # transcribed, not cut from a text
+            continue
         file = sources / f"{document['id']}.txt"
         content = file.read_bytes()
         if hashlib.sha256(content).hexdigest() != document["sha256"]:

@@ -12,6 +12,7 @@ from .checks import run_checks
 from .datafiles import Dataset
 from .dataset import add_rows, empty_dataset
 from .derived import derive
+from .drinking_water import drinking_water_values
 from .editions import (
     Draft,
     Progress,
@@ -43,6 +44,7 @@ def read_sources(sources: list[Source]) -> Dataset:
         register = register_of(source, registered)
         add_rows(data, without_held(data, name_rows(source, register)))
         add_rows(data, read_source(source, register, units))
+    add_rows(data, {"drinking_water_values": drinking_water_values(data)})
     add_rows(data, {"lost_rows": read_lost_rows(data)})
     return data
 

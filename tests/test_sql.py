@@ -92,7 +92,7 @@ def test_each_example_runs(rows, function):
 
 
 def test_connection_is_read_only_and_suits_pandas(db):
-    assert pd.read_sql("select count(*) n from printed_tables", db)["n"][0] == 116
+    assert pd.read_sql("select count(*) n from printed_tables", db)["n"][0] == 120
     with pytest.raises(sqlite3.OperationalError, match="readonly"):
         db.execute("delete from norms")
 

@@ -3,6 +3,7 @@
 import json
 from itertools import groupby
 
+from ...db.dossier import with_norm_name
 from ...db.models import MODELS
 from ...language import gettext as _
 from ..library import Data, Library, PageError, Query
@@ -68,7 +69,8 @@ def table(library: Library, query: Query, name: str, table_id: str) -> Data:
 
 def _cell(library: Library, cell_id: str) -> Data:
     def of(relation: str) -> list[Data]:
-        return library.rows(f"select * from {relation} where cell_id = ?", cell_id)
+        rows = library.rows(f"select * from {relation} where cell_id = ?", cell_id)
+        return [with_norm_name(row) for row in rows] if relation == "norms" else rows
 
     return {
         "id": cell_id,

@@ -123,3 +123,43 @@ chlorophenols-by-land-use:
     from limits
     where document = 'ovam-2005' and land_use is not null and computed_value is not null
     order by id
+limits-below-the-law:
+  title: Risk limits below the value in the law
+  description: A pipe can be at risk here although soil or groundwater stays below the value of the Bal or the Bkl, for the substance or for its sum.
+  sql: |-
+    select r.substance, r.medium, r.material, r.basis, r.value as risk_limit, l.value as legal_value, r.unit,
+           r.value / l.value as ratio, l.substance as compared_with, l.document, r.value_cell_id as cell_id, r.doubt
+    from limits r join limits l on l.document in ('bal', 'bkl') and l.medium = r.medium
+      and (l.substance = r.substance or l.substance in (select sum from sum_members where member = r.substance))
+    where r.document = '$edition' and r.norm_type = 'risk_limit' and r.value < l.value
+    order by ratio
+pcd5-against-the-law:
+  title: PCD 5 against the law in force
+  description: Each value of the Bal and the Bkl beside the intervention value that PCD 5 quotes from the lapsed Circulaire. Differences come first.
+  sql: |-
+    select l.substance, l.medium, p.value as intervention, l.value as legal_value, l.unit,
+           p.value / l.value as ratio, l.cell_id, p.doubt
+    from limits l left join limits p on p.document = '$edition'
+      and (p.substance, p.norm_type, p.medium) = (l.substance, l.norm_type, l.medium)
+    where l.document in ('bal', 'bkl')
+    order by p.value is l.value, l.id
+tap-limits-against-the-law:
+  title: The model's limits at the tap against the law
+  description: The drinking-water limit that each risk limit rests on, beside every value of the Drinkwaterbesluit that applies. Above a ratio of 1 the model allows more. Classes are model-labelled.
+  sql: |-
+    select substance, p.value as model_limit, v.value as legal_value, v.unit, p.value / v.value as ratio,
+           case v.norm_type when 'signalling' then 'signalling' else 'maximum' end as norm_name,
+           v.parameter_name, v.condition, v.cell_id
+    from properties p join drinking_water_values v using (substance)
+    where p.property = 'drinking_water_limit'
+    order by v.norm_type, ratio desc, v.scope != 'sum', substance
+drinking-water-law:
+  title: What may be in drinking water?
+  description: The values of the Drinkwaterbesluit for one substance, for its class and for its sums. Classes are model-labelled.
+  defaults: {substance: trichloroethene}
+  sql: |-
+    select substance, parameter_name, case norm_type when 'signalling' then 'signalling' else 'maximum' end as norm_name,
+           value, unit, condition, cell_id
+    from drinking_water_values
+    where substance = substance_id(:substance)
+    order by value

@@ -2,7 +2,9 @@
 
 import json
 
-from ...db.dossier import dossier
+from ...db.dossier import Dossier, Rows, dossier
+from ...db.drinking_water_law import CLASS, OWN, SUM
+from ...db.vocabulary import DRINKING_WATER, LAW_SERIES
 from ..library import Data, Library, Query
 
 
@@ -11,6 +13,7 @@ def substance(library: Library, query: Query, name: str) -> Data:
 
     `pipe_limits` has what PCD 5 (`edition`) sets for it, for its sums and for its oil fractions.
     `only_in` lists the added editions that print it, if it is not in the register.
+    `law` has the values of the law in force, and `in_class` the compounds in a class of that law.
     """
     own = library.substance(name, 404)
     printing = library.rows(
@@ -31,7 +34,25 @@ def substance(library: Library, query: Query, name: str) -> Data:
     for row in (*known["properties"], *known["derived_limits"], *known["reproductions"]):
         row["inputs"] = row["inputs"] and json.loads(row["inputs"])
     pipe_limits = [row for row in limits if row["document"] == edition]
-    return {"substance": own, "edition": edition, "only_in": only_in, "pipe_limits": pipe_limits} | known
+    classed = library.rows(
+        "select substance from drinking_water_values where parameter = ? and scope = ?", own["id"], CLASS
+    )
+    return (
+        {"substance": own, "edition": edition, "only_in": only_in, "pipe_limits": pipe_limits}
+        | {"law": _law(library, known), "in_class": [row["substance"] for row in classed]}
+        | known
+    )
+
+
+def _law(library: Library, known: Dossier) -> Rows:
+    at_tap = [row | {"medium": DRINKING_WATER} for row in known["drinking_water_values"]]
+    in_ground = [
+        row | {"scope": scope, "parameter": row["substance"]}
+        for scope, relation in ((OWN, "limits"), (SUM, "sum_limits"))
+        for row in known[relation]
+        if library.documents[row["document"]]["series"] == LAW_SERIES and row["medium"] != DRINKING_WATER
+    ]
+    return sorted([*at_tap, *in_ground], key=lambda row: (row["medium"], row["norm_type"], row["value"]))
 
 
 def derivations(library: Library, query: Query, name: str) -> Data:

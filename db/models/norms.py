@@ -3,6 +3,7 @@
 from sqlalchemy import CheckConstraint
 
 from ...calculators.materials import BASES, PERMEABLE_WALLS, RINGS, SOFTENING_MATERIALS, TABULATED_MATERIALS
+from ..drinking_water_law import CHLORINE_DISINFECTION, COUNTING_RULES, MAXIMUM, SCOPES, SIGNALLING
 from ..vocabulary import LAND_USES, UNIT_OF_MEDIUM, either
 from .base import AboutSubstance, Columns, FromCell, Quantity, one_of, optional, quantity_rules, required
 
@@ -16,7 +17,7 @@ class NormKey(Columns):
 
     norm_type: str = required(
         "target, intervention, risk_limit, background, remediation, guide, level_a, level_b, level_c, "
-        "wel_8h, wel_15min or drinking_water."
+        "wel_8h, wel_15min, drinking_water (in the law, a maximum) or signalling."
     )
     medium: str = required("groundwater or drinking_water (µg/l), soil (mg/kg dry) or air (mg/m³).")
     material: str | None = optional(
@@ -47,7 +48,7 @@ def norm_rules() -> tuple[object, ...]:
         one_of(
             "norm_type",
             *("target", "intervention", "risk_limit", "background", "remediation", "guide"),
-            *("level_a", "level_b", "level_c", "wel_8h", "wel_15min", "drinking_water"),
+            *("level_a", "level_b", "level_c", "wel_8h", "wel_15min", MAXIMUM, SIGNALLING),
         ),
         one_of("material", *TABULATED_MATERIALS),
         one_of("basis", *BASES),
@@ -73,6 +74,39 @@ class DistinctNorm(FromCell, NormDetail, Quantity, NormKey, AboutSubstance, tabl
 
     followed: str | None = optional("see_other or use_mean, where the value was reached through such a cell.")
     value_cell_id: str = required("The cell that holds the value itself.", foreign_key="printed_cells.id")
+
+
+class DrinkingWaterValue(AboutSubstance, table=True):
+    """Each value of the Drinkwaterbesluit once for every substance that it applies to."""
+
+    __tablename__ = "drinking_water_values"
+    __table_args__ = (
+        one_of("scope", *SCOPES),
+        one_of("norm_type", MAXIMUM, SIGNALLING),
+        one_of("counts", *COUNTING_RULES),
+        one_of("condition", CHLORINE_DISINFECTION),
+    )
+
+    scope: str = required(
+        "own (the law names the substance), class (it is in a class with a value per substance; "
+        "model-labelled), each_member (all its members are) or sum (it counts towards the parameter)."
+    )
+    parameter: str = required("What the law sets the value for.", foreign_key="substances.id", index=True)
+    parameter_name: str = required("The law's name for the parameter.")
+    norm_type: str = required("drinking_water (a maximum) or signalling (calls for an investigation).")
+    value: float = required("The number, in `unit`.")
+    unit: str = required("Always µg/l.")
+    condition: str | None = optional("chlorine_disinfection, if the value holds only for such water.")
+    counts: str | None = optional(
+        "For a sum, which results count: detected, above_threshold, or unstated where the law does not say."
+    )
+    counts_above_ug_l: float | None = optional("The threshold that a result must exceed to count, µg/l.")
+    complete: bool | None = optional("For a sum: 0 if it has members that `sum_members` lacks.")
+    note: str | None = optional("A remark on the value, in our own words.")
+    class_note: str | None = optional("Why the substance's class is open to argument, if it is.")
+    document: str = required("The document, a documents.id.", foreign_key="documents.id")
+    table_id: str = required("The table's number in the document.")
+    cell_id: str = required("The cell that holds the value.", foreign_key="printed_cells.id")
 
 
 class DerivedLimit(AboutSubstance, table=True):

@@ -6,7 +6,7 @@ from .base import Columns, in_printed_table, one_of, optional, required
 
 
 class Document(Columns, table=True):
-    """The reports that the data comes from, and the editions that a user added."""
+    """The reports and laws that the data comes from, and the editions that a user added."""
 
     __tablename__ = "documents"
     __table_args__ = (one_of("origin", "bundled", "added"),)
@@ -14,11 +14,11 @@ class Document(Columns, table=True):
     id: str = required("Short name of the document.", primary_key=True)
     title: str = required("Title, in the document's language.")
     year: int | None = optional("Year of publication; NULL where the copy gives none.")
-    edition: str | None = optional("Edition or report number.")
+    edition: str | None = optional("Edition or report number; for a law, the date of the text.")
     publisher: str | None = optional("Publisher, who keeps the rights to the document.")
     authors: str | None = optional("Authors.")
     language: str = required("Language of the document: en or nl.")
-    series: str | None = optional("Name shared by the editions of one document, such as pcd5.")
+    series: str | None = optional("pcd5 for an edition of PCD 5; law for a law in force.")
     status: str | None = optional("What standing the document has.")
     status_nl: str | None = optional("The status, in Dutch.")
     origin: str = required("bundled (ships with Permea) or added (by the user).")

@@ -14,7 +14,7 @@ class Substance(Columns, table=True):
     name_nl: str = required("Dutch name.")
     cas: str | None = optional("CAS registry number.", unique=True)
     formula: str | None = optional("Molecular formula, in Hill order.")
-    kind: str = required("compound, group (a sum or a mixture) or fraction (of mineral oil).")
+    kind: str = required("compound, group (a sum, mixture or class) or fraction (of mineral oil).")
     sikb_id: int | None = optional("Parameter number in SIKB0101, the Dutch exchange format.")
     edition_only: bool = required("1 where only added editions know it, and not the register.", default=False)
 

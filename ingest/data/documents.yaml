@@ -54,3 +54,46 @@
   status: A proposal of 2005 for Flanders. Its norms and guide values are as proposed, not as enacted.
   status_nl: Een voorstel uit 2005 voor Vlaanderen. De normen en richtwaarden zijn zoals voorgesteld, niet zoals vastgesteld.
   sha256: d2186fa08cc5bfbe966d63f64e6fda017529653bcdd1e2ece31b31c42870615b
+- id: bal
+  title: Besluit activiteiten leefomgeving, bijlage IIa
+  year: 2025
+  edition: Text of 2025-12-30
+  publisher: Staat der Nederlanden
+  language: nl
+  series: law
+  status: >-
+    Law in force since 1 January 2024, when the Circulaire bodemsanering 2013 lapsed. The organic substances only,
+    model-transcribed into a table of our own from the unofficial copy in legalize-dev/legalize-nl on GitHub.
+    The values are for standard soil, with 10 % organic matter. A * marks a value at or below the limit of quantification.
+  status_nl: >-
+    Geldend recht sinds 1 januari 2024, toen de Circulaire bodemsanering 2013 verviel. Alleen de organische stoffen,
+    door een model overgenomen in een eigen tabel uit de onofficiële kopie in legalize-dev/legalize-nl op GitHub.
+    De waarden gelden voor standaardbodem, met 10 % organische stof. Een * staat bij een waarde op of onder de bepalingsgrens.
+- id: bkl
+  title: Besluit kwaliteit leefomgeving, bijlage Vd
+  year: 2026
+  edition: Text of 2026-10-01
+  publisher: Staat der Nederlanden
+  language: nl
+  series: law
+  status: >-
+    Law in force since 1 January 2024, when the Circulaire bodemsanering 2013 lapsed. Its values succeed the intervention
+    values for groundwater. The organic substances only, model-transcribed into a table of our own from the unofficial copy
+    in legalize-dev/legalize-nl on GitHub. A * marks the PAHs, chlorobenzenes and chlorophenols, which also count as groups.
+  status_nl: >-
+    Geldend recht sinds 1 januari 2024, toen de Circulaire bodemsanering 2013 verviel. De waarden volgen de interventiewaarden
+    voor grondwater op. Alleen de organische stoffen, door een model overgenomen in een eigen tabel uit de onofficiële kopie
+    in legalize-dev/legalize-nl op GitHub. Een * staat bij de PAK's, chloorbenzenen en chloorfenolen, die ook als groep tellen.
+- id: drinkwaterbesluit
+  title: Drinkwaterbesluit, bijlage A
+  year: 2024
+  edition: Text of 2024-01-01
+  publisher: Staat der Nederlanden
+  language: nl
+  series: law
+  status: >-
+    Law in force for water at the tap. The organic substances only, model-transcribed into tables of our own from the
+    unofficial copy in Apolloccrypt/wetgeving-nl on GitHub. A value that the law gives in a remark has a row of its own here.
+  status_nl: >-
+    Geldend recht voor water aan de kraan. Alleen de organische stoffen, door een model overgenomen in eigen tabellen uit de
+    onofficiële kopie in Apolloccrypt/wetgeving-nl op GitHub. Een waarde die de wet in een opmerking geeft, heeft hier een eigen rij.

@@ -129,8 +129,11 @@ def _limits(connection: sqlite3.Connection, edition: str) -> list[dict[str, Any]
 
 def _sum_tree(connection: sqlite3.Connection) -> tuple[dict[str, list[str]], dict[str, list[str]]]:
     members = defaultdict(set)
+    # The sums that only the drinking-water law has are no part of judging soil and groundwater.
     for group, member in connection.execute(
-        "select sum, member from sum_members where sum not like 'mineral-oil%'"
+        """select sum, member from sum_members where sum not like 'mineral-oil%'
+           and sum not in (select parameter from drinking_water_values
+                           except select substance from limits where medium != 'drinking_water')"""
     ):
         members[group].add(member)
     compounds = {group: names - members.keys() for group, names in sorted(members.items())}

@@ -28,7 +28,7 @@ def test_the_register(permea, one):
         *((3, 2016, "none"), (4, 2017, "none"), (5, 2020, "partial")),
         *((6, 2022, "none"), (7, 2023, "none"), (8, 2024, "whole")),
     ]
-    assert (one("select count(*) from documents"), one("select count(*) from printed_tables")) == (5, 116)
+    assert (one("select count(*) from documents"), one("select count(*) from printed_tables")) == (8, 120)
 
 
 def test_quoted_values_stand_in_bijlage_x(rows, shared):

@@ -15,8 +15,9 @@ FIRST_TABLE_LINE = {"kiwa-1985": 100, "pcd5-2024": 240, "crrel-1984": 160, "coal
 TYPED = [name for name, model in MODELS.items() if {"printed", "note"} <= model.model_fields.keys()]
 
 
-def test_all_116_tables(rows):
-    assert dict(rows("select document, count(*) from printed_tables group by 1")) == TABLES
+def test_all_116_tables_of_the_reports_and_those_of_the_law(rows):
+    laws = {"bal": 1, "bkl": 1, "drinkwaterbesluit": 2}
+    assert dict(rows("select document, count(*) from printed_tables group by 1")) == TABLES | laws
 
 
 @pytest.mark.parametrize("document", TABLES)
@@ -49,7 +50,7 @@ def test_every_value_cell_has_a_typed_row_and_no_other_cell_has_a_value(rows):
     values = {cell for (cell,) in rows("select id from printed_cells where role = 'value'")}
     blank_norms = {cell for (cell,) in rows("select cell_id from norms where qualifier = 'unknown'")}
     assert typed - blank_norms == values
-    assert len({tuple(cell.split(":")[:2]) for cell in values}) == 116
+    assert len({tuple(cell.split(":")[:2]) for cell in values}) == 120
 
 
 def test_text_is_only_called_empty_for_a_stated_reason(rows):

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import wraps
 from typing import Any
 
+from ....db.vocabulary import LAW_SERIES
 from ....language.phrases import Phrase
 from ...datafiles import Record
 from ..declaration import DataCheck, Expectation, check
@@ -17,13 +18,13 @@ _Rows = Callable[[Evidence], Iterable[Record]]
 def science_check(
     description: str, expectation: Expectation, after: tuple[str, ...] = (), **options: Any
 ) -> Callable[[_Rows], DataCheck]:
-    """Declare a `check` whose function receives in turn each document that is no edition of PCD 5."""
+    """Declare a `check` whose function receives in turn each document that is neither PCD 5 nor law."""
 
     def declare(function: _Rows) -> DataCheck:
         @wraps(function)
         def rows(examination: Any) -> Iterator[Record]:
             for document in examination.data["documents"]:
-                if document["series"] != "pcd5":
+                if document["series"] not in ("pcd5", LAW_SERIES):
                     evidence = Evidence(examination, document["id"])
                     yield from excused(evidence, function(evidence))
 
