@@ -59,7 +59,7 @@ def with_norm_name(norm: dict[str, Any]) -> dict[str, Any]:
 def dossier(connection: sqlite3.Connection, substance: str) -> Dossier:
     """The rows about a substance id, by relation.
 
-    `sum_limits` has the limits of the sums that it is in, and `class_limits` the law's values for its classes.
+    `sum_limits` has the limits of the sums that it is in, and `class_limits` the values for its classes.
     """
     # By the name that our models give the foreign key: a user's own table may have such a column too.
     relations = connection.execute(
