@@ -8,11 +8,11 @@
   series: pcd5
   status: >-
     Code of practice of the Dutch drinking-water companies. Its target and intervention values are quoted from
-    the Circulaire bodemsanering 2013; the act behind that circular was repealed on 1 January 2024, with
+    the Circulaire bodemsanering 2013, which lapsed with the act behind it on 1 January 2024, with
     transitional cases.
   status_nl: >-
     Praktijkcode van de Nederlandse drinkwaterbedrijven. De streef- en interventiewaarden komen uit de
-    Circulaire bodemsanering 2013; de wet achter die circulaire is op 1 januari 2024 ingetrokken, met
+    Circulaire bodemsanering 2013, die op 1 januari 2024 met de wet erachter is vervallen, met
     overgangsrecht.
   sha256: f217948bb8eeb7bb7718a8cf924a2b2df478fc9c0a3786913a148171f938a739
 - id: kiwa-1985

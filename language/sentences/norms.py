@@ -53,7 +53,7 @@ SENTENCES = {
     ),
     # The Circulaire and the running text.
     "circulaire_differs": N_(
-        "%(states)s, where the Circulaire bodemsanering 2013 has %(amount)s.%(further)s"
+        "%(states)s, where the Circulaire bodemsanering 2013 (lapsed in 2024) has %(amount)s.%(further)s"
     ),
     "text_limit_differs": N_("%(states)s, where the text of %(section)s has %(amount)s.%(further)s"),
     "softening_differs": N_(

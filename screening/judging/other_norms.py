@@ -35,7 +35,7 @@ class NormCheck(NamedTuple):
 
 
 def group_rule(sample: str, rows: Mapping[str, Judged], norms: Norms) -> Iterator[NormCheck]:
-    """In groundwater a group exceeds when Σ Cᵢ / interventionᵢ > 1 (Circulaire bodemsanering 2013)."""
+    """In groundwater a group exceeds when Σ Cᵢ / interventionᵢ > 1 (Bkl bijlage Vd)."""
     for group in _ADDITIVE_GROUPS:
         parts = [rows[part] for part in norms.parts[group] if part in rows]
         shares = [row.amount.times(1 / norm) for row in parts if (norm := row.criteria.intervention.value)]

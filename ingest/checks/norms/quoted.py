@@ -23,7 +23,7 @@ def _misquoted(row: Record) -> Phrase:
 
 
 @_check(
-    "Target and intervention values are those of the Circulaire bodemsanering 2013.",
+    "Target and intervention values are those of the Circulaire bodemsanering 2013, which lapsed in 2024.",
     equal("printed", "quoted"),
     itemised=True,
 )
