@@ -222,6 +222,8 @@ def main(seed: int) -> None:
         if document.startswith("pcd5") and document != PCD5:
             continue
         trial = Trial(document)
+        if {check.suite for check in trial.checks} <= {"structure", "reading"}:
+            continue  # a yardstick, such as a law: damage to it gives findings on the other documents
         mutations = trial.draw(500 if document == PCD5 else 200, seed)
         outcomes = trial.run(mutations)
         for kind in (*KINDS, "all"):

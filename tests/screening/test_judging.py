@@ -226,6 +226,8 @@ def test_ovam(judge):
         ("mcpa 1000", {"basis": "peak"}, PE80, "doubted"),
         ("aldrin 0.9", {"soil": 10}, PE80, "doubted"),
         ("cyclohexanone 3000000", {}, PVC, "doubted"),
+        ("tetrahydrofuran 50000000", {}, PVC, "doubted"),
+        ("tetrahydrofuran 20000", {"soil": 10}, PVC, "doubted"),
     ],
 )
 def test_what_is_not_shown_to_be_safe(judge, text, options, system, cause):
