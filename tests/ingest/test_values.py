@@ -90,7 +90,8 @@ def test_properties(look, table_id, substance, name, material, value, temperatur
 
 
 def test_one_substance_across_documents(look):
-    assert look("document", "limits", substance="benzene") == {("pcd5-2024",), ("kiwa-1985",), ("coal-tar",)}
+    documents = {"pcd5-2024", "kiwa-1985", "coal-tar", "bal", "bkl", "drinkwaterbesluit"}
+    assert look("document", "limits", substance="benzene") == {(name,) for name in documents}
     assert look("citation", "properties", substance="benzene", property="vapour_pressure") == {
         ("Dean (1979)",)
     }
