@@ -43,6 +43,19 @@ class Chemical:
             _set(self, "log_kd", check.logarithm("log_kd", self.log_kd))
 
 
+@dataclass(frozen=True, slots=True)
+class FlaggedChemical(Chemical):
+    """A chemical with what is known against its figures. The flags change no result; each adds a warning.
+
+    Args:
+        ionised: whether it is mostly an ion at pH 7.
+        input_in_doubt: whether a measurement contradicts one of its figures.
+    """
+
+    ionised: bool = False
+    input_in_doubt: bool = False
+
+
 @dataclass(frozen=True, slots=True, init=False)
 class Pipe:
     """A pipe of one material and its use; the defaults are PCD 5's service pipe. Any field may be an array.

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from . import _checks as check
 from . import _model as model
-from ._numeric import Values, anywhere
-from .inputs import STANDARD_PIPE, Chemical, Pipe
+from ._numeric import Values, anywhere, pick_row
+from .inputs import STANDARD_PIPE, Chemical, FlaggedChemical, Pipe
 from .materials import MATERIAL_TABLE, MEAN, PEAK, RINGS, SOFTENING_MATERIALS
 from .permeation import drinking_water_concentration, risk_limit
 from .pipeline import Pipeline, pipeline_concentration, pipeline_risk_limit
@@ -16,15 +16,23 @@ from .sorption import water_saturation
 # PCD 5 Bijlage XII says that the model is not validated for high partition coefficients; the figure is ours.
 _HIGH_LOG_KOW = 5.0
 _JOINT_MARGIN = 1.25
+# The lowest log K_ow and the span of molar masses of each group in KWR's substance table, rounded outwards.
+_GROUP_RANGES = ((1.0, 28.0, 285.0), (5.6, 257.0, 396.0), (-0.8, 32.0, 407.0))
 
 
 class RangeCode(Enum):
     """The ways to leave the model's range. Each value is the English text, with room for its parameters."""
 
     HIGH_LOG_KOW = (
-        "The substance has a log K_ow above %(log_kow)g; the model is not validated for "
+        "The substance has a log K_ow above %(log_kow)s; the model is not validated for "
         "substances that partition so strongly into the pipe wall."
     )
+    OUTSIDE_GROUP = (
+        "The substance's log K_ow or molar mass lies outside the range for which KWR uses the regressions "
+        "of its group."
+    )
+    IONISED = "The substance is mostly an ion at pH 7; the calculation holds only for neutral molecules."
+    INPUT_IN_DOUBT = "An input of the model differs by more than a factor 3 from the measured value."
     LIMIT_ABOVE_SOLUBILITY = (
         "The limit is above the solubility in water: dissolved substance cannot reach it. The model says "
         "nothing about contact with pure product."
@@ -52,7 +60,7 @@ class RangeCode(Enum):
         "Taken at the limit itself, they give a limit that is over a fifth lower."
     )
     HIGH_FACTOR = (
-        "The assessment factor is above the %(factor)g that PCD 5 uses for %(material)s, which makes "
+        "The assessment factor is above the %(factor)s that PCD 5 uses for %(material)s, which makes "
         "the result more lenient than the standard."
     )
     WIDE_PIPE = (
@@ -74,12 +82,30 @@ class RangeDoubt(NamedTuple):
     """True; or, for arrays, a mask of the values that it concerns."""
 
     def __str__(self) -> str:
-        text, holds = self.code.value % self.parameters, self.holds
+        words = {name: own if isinstance(own, str) else f"{own:g}" for name, own in self.parameters.items()}
+        text, holds = self.code.value % words, self.holds
         return text if type(holds) is bool else f"{text} This concerns {holds.sum()} of {holds.size} values."
 
 
 def _doubt(code: RangeCode, holds: Any, **parameters: float | str) -> list[RangeDoubt]:
     return [RangeDoubt(code, parameters, holds)] if anywhere(holds) else []
+
+
+def chemical_doubts(chemical: Chemical) -> list[RangeDoubt]:
+    """The reasons to doubt all that the regressions give for a substance, such as `k_pw` and `log_d_p`.
+
+    >>> [doubt.code.name for doubt in chemical_doubts(Chemical(62.07, 1e6, -1.36, 3))]  # ethylene glycol
+    ['OUTSIDE_GROUP']
+    """
+    lowest, lightest, heaviest = pick_row(_GROUP_RANGES, chemical.regression_group)
+    mass = chemical.molar_mass_g_mol
+    found = _doubt(RangeCode.HIGH_LOG_KOW, chemical.log_kow > _HIGH_LOG_KOW, log_kow=_HIGH_LOG_KOW)
+    outside = (chemical.log_kow < lowest) | (mass < lightest) | (mass > heaviest)
+    found += _doubt(RangeCode.OUTSIDE_GROUP, outside)
+    if isinstance(chemical, FlaggedChemical):
+        found += _doubt(RangeCode.IONISED, chemical.ionised)
+        found += _doubt(RangeCode.INPUT_IN_DOUBT, chemical.input_in_doubt)
+    return found
 
 
 def _model_doubts(
@@ -90,7 +116,7 @@ def _model_doubts(
     limit: Any,
     tap: Any,
 ) -> list[RangeDoubt]:
-    found = _doubt(RangeCode.HIGH_LOG_KOW, chemical.log_kow > _HIGH_LOG_KOW, log_kow=_HIGH_LOG_KOW)
+    found = chemical_doubts(chemical)
     outside = None if groundwater_ug_l is None else check.non_negative("groundwater_ug_l", groundwater_ug_l)
     if outside is None:
         found += _doubt(RangeCode.LIMIT_ABOVE_SOLUBILITY, limit(basis) > water_saturation(chemical))

@@ -6,7 +6,8 @@ from .errors import Requirement
 
 GAS_CONSTANT = 8.314  # Pa·m³/(mol·K), to the digits that the documents use
 ZERO_CELSIUS_K = 273.15
-_PA_PER_MM_HG = 101325 / 760
+ATMOSPHERE_PA = 101325
+_PA_PER_MM_HG = ATMOSPHERE_PA / 760
 
 _vaporisation_heat = check.between(0.0, 1e5, Requirement.VAPORISATION_HEAT)
 

@@ -1,6 +1,7 @@
 """permea show."""
 
 import json
+from collections.abc import Iterator
 from contextlib import closing
 from itertools import groupby
 from pathlib import Path
@@ -11,6 +12,7 @@ import click
 from ..db import Register, connect
 from ..db.dossier import ABOUT, Dossier, Rows, dossier
 from ..db.findings import FindingTexts
+from ..db.vocabulary import MODEL_INPUT
 from ..language import N_, format_number, label, printed_in, row_amount, term
 from ..language import gettext as _
 from ..language.labels import LABELS
@@ -33,6 +35,7 @@ _HEADINGS = {
     "sum_limits": N_("Norms for the sums that it counts towards"),
     "derived_limits": N_("Limits that Permea derived (not norms)"),
     "properties": N_("Properties"),
+    "model_inputs": N_("Inputs of the permeation model"),
 }
 _CSV_SECTIONS = _HEADINGS | {
     "permeation_estimates": "Permeation, estimated",
@@ -56,6 +59,11 @@ _CONDITIONS = {
     "gas_pct": N_("{} % gas"),
 }
 _LONG_SERIES = 4
+
+
+def _source(row: dict[str, Any]) -> str:
+    """The document that prints a row, or else what kind of figure it is."""
+    return row.get("document") or row.get("role") or row["origin"]
 
 
 def _conditions(row: dict[str, Any], relation: str) -> dict[str, Any]:
@@ -108,6 +116,14 @@ def _condensed(measurements: Rows) -> Rows:
     return rows
 
 
+def _sections(known: Dossier) -> Iterator[tuple[str, str, Rows]]:
+    """Each section with its relation and rows. The model's inputs are kept apart from the properties."""
+    for relation in filter(known.get, ABOUT):
+        for section, is_input in ((relation, False), ("model_inputs", True)):
+            if rows := [row for row in known[relation] if (row.get("role") == MODEL_INPUT) == is_input]:
+                yield section, relation, rows
+
+
 def _echo_text(known: Dossier, names: dict[str, str], notes: DoubtNotes) -> None:
     (own,) = known["substances"]
     click.secho(f"{own['name_en']} / {own['name_nl']}", bold=True)
@@ -119,15 +135,15 @@ def _echo_text(known: Dossier, names: dict[str, str], notes: DoubtNotes) -> None
             echo_wrapped(f"{heading}: {'; '.join(names[row['id']] for row in known[relation])}")
     known = known | {"measurements": _condensed(known["measurements"])}
     width = max((terminal_width() - 30) // 2, 30)
-    for relation in filter(known.get, ABOUT):
-        click.secho("\n" + label(_HEADINGS.get(relation, relation)), bold=True)
+    for section, relation, rows in _sections(known):
+        click.secho("\n" + label(_HEADINGS.get(section, section)), bold=True)
         lines = (
             (
-                printed_in(row.get("document") or row["origin"], row.get("table_id")),
+                printed_in(_source(row), row.get("table_id")),
                 _about(row, relation, names),
                 _amount(row, names) + notes.mark(row.get("doubt"), *row.get("doubts", ())),
             )
-            for row in known[relation]
+            for row in rows
         )
         echo_table((_("Source"), _("Subject"), _("Value")), lines, cell_width=width)
     notes.echo()
@@ -152,7 +168,7 @@ def _echo_csv(known: Dossier, texts: FindingTexts) -> None:
     lines = (
         (
             _CSV_SECTIONS.get(relation) or LABELS[relation],
-            row.get("document") or row["origin"],
+            _source(row),
             row.get("table_id"),
             ", ".join(
                 _CONDITIONS.get(name, "{}").format(readable(value))

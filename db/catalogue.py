@@ -2,25 +2,13 @@
 
 import sqlite3
 from collections import defaultdict
-from collections.abc import Mapping
 from typing import NamedTuple
 
 from ..calculators import Chemical
+from .dossier import fetch
+from .figures import Figures
 from .substances import Register
 from .vocabulary import BUNDLED_EDITION
-
-MODEL_INPUTS = ("molar_mass", "water_solubility", "log_kow", "regression_group")
-"""The properties without which the permeation model cannot run."""
-
-
-def chemical_from(figures: Mapping[str, float]) -> Chemical | None:
-    """The permeation model's inputs from a substance's properties; None if one is missing."""
-    if not all(name in figures for name in MODEL_INPUTS):
-        return None
-    mass, solubility, log_kow, group = (figures[name] for name in MODEL_INPUTS)
-    return Chemical(
-        mass, solubility, log_kow, group, figures.get("drinking_water_limit"), figures.get("log_kd")
-    )
 
 
 class OvamNorm(NamedTuple):
@@ -39,13 +27,20 @@ class Catalogue:
 
     def __init__(self, connection: sqlite3.Connection) -> None:
         self.register = Register.from_connection(connection)
-        self._figures: dict[str, dict[str, float]] = defaultdict(dict)
-        for substance, name, value in connection.execute(
-            """select substance, property, value from properties
-               where preferred and material is null and conditions is null"""
+        self._figures: dict[str, Figures] = defaultdict(Figures)
+        for row in fetch(
+            connection,
+            """select substance, property, value, qualifier, preferred, role, doubt from properties
+               where (preferred or role is not null) and material is null and conditions is null""",
         ):
-            self._figures[substance][name] = value
-        self._chemicals = {name: c for name, own in self._figures.items() if (c := chemical_from(own))}
+            self._figures[row["substance"]].add(row)
+        self._chemicals = {name: c for name, own in self._figures.items() if (c := own.chemical(own.model))}
+        self._neutral = {
+            name: own.chemical(own.coefficient_inputs())
+            for name, own in self._figures.items()
+            if not own.ionised
+        }
+        self._members: dict[str, list[str]] = defaultdict(list)
         self._covered = {name: [chemical] for name, chemical in self._chemicals.items()}
         thresholds = dict(
             connection.execute(
@@ -56,6 +51,7 @@ class Catalogue:
         )
         self._thresholds = dict(thresholds)
         for group, member in connection.execute("select sum, member from sum_members"):
+            self._members[group].append(member)
             if member in self._chemicals:
                 self._covered.setdefault(group, []).append(self._chemicals[member])
             if group in thresholds:
@@ -76,16 +72,25 @@ class Catalogue:
             )
         }
 
-    def figures(self, name: str) -> Mapping[str, float]:
-        """The preferred value of each property."""
-        return self._figures.get(self.register.require(name), {})
+    def figures(self, name: str) -> Figures:
+        """The best-supported value of each property, and KWR's inputs."""
+        return self._figures.get(self.register.require(name)) or Figures()
+
+    def figures_with_members(self, name: str) -> list[Figures]:
+        """The figures of the substance itself and, for a sum, of its members."""
+        substance = self.register.require(name)
+        return [self.figures(own) for own in (substance, *self._members.get(substance, ()))]
 
     def chemical(self, name: str) -> Chemical | None:
-        """The permeation model's inputs; None if we do not hold them."""
+        """KWR's inputs to the permeation model; None if we do not hold them."""
         return self._chemicals.get(self.register.require(name))
 
+    def for_coefficients(self, name: str) -> Chemical | None:
+        """The inputs of K_pw and D_p; None for an ion, or if one is missing."""
+        return self._neutral.get(self.register.require(name))
+
     def covered(self, name: str) -> list[Chemical]:
-        """The substance itself and, for a sum, its members, as far as we hold their inputs."""
+        """The substance itself and, for a sum, its members, as far as KWR gives their inputs."""
         return self._covered.get(self.register.require(name), [])
 
     def with_limit(self, name: str) -> list[Chemical]:

@@ -46,6 +46,10 @@ class FindingTexts:
             own = json.loads(statements or "[]")
             self._by_english |= {statement["message"]: statement["phrase"] for statement in own}
             self._cells[finding] += [(cell_id, table_id, printed, statement) for statement in own or [{}]]
+        # A database of findings alone has no derived values.
+        if connection.execute("select 1 from sqlite_master where name = 'doubt_phrases'").fetchone():
+            for message, phrase in connection.execute("select message, phrase from doubt_phrases"):
+                self._by_english[message] = json.loads(phrase)
 
     def sentence(self, finding: int) -> str:
         """Write the statement of the finding with this id."""

@@ -21,6 +21,10 @@ LAND_USES = ("II", "III", "IV", "V")
 """The Flemish classes of land use that OVAM has norms for."""
 
 
+MEASURED, MODEL_INPUT, MODEL_LABELLED = "measured", "model_input", "model_labelled"
+"""The roles that a row of `properties` can have."""
+
+
 def either(words: Sequence[str]) -> str:
     """The words as a choice in an English description: "II, III or IV"."""
     return " or ".join(filter(None, (", ".join(words[:-1]), words[-1])))

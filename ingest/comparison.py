@@ -24,7 +24,7 @@ from .reproductions import pcd5
 __all__ = ["Draft", "compare_editions"]
 
 # The others are about the bundled documents, which are not read here.
-_CHECKS = [check for check in CHECKS if check.suite != "science" and check is not row_count]
+_CHECKS = [check for check in CHECKS if check.suite not in ("science", "measured") and check is not row_count]
 _BY_DOCUMENT = (
     *("printed_tables", "printed_cells", "errata", "edition_names"),
     *("norms", "limits", "reproductions", "findings"),

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..db.editions import EditionError
 from ..db.location import VERSION, fingerprint
-from .checks import run_checks
+from .checks import DERIVED_CHECKS, run_checks
 from .datafiles import Dataset
 from .dataset import add_rows, empty_dataset
 from .derived import derive
@@ -58,6 +58,7 @@ def assemble(sources: list[Source]) -> Dataset:
     add_rows(data, {"limits": resolve_limits(data)})
     add_rows(data, read_field_pairs())
     derive(data)  # after the checks, so that it can pass over the values that they doubt
+    run_checks(data, DERIVED_CHECKS)  # these rival a measurement, so nothing was derived from them
     return data
 
 

@@ -1,8 +1,19 @@
 """The substance register, the property types and the figures cited from outside the five documents."""
 
+import json
+from collections.abc import Iterator
+
+from ..db.vocabulary import MEASURED, MODEL_INPUT, MODEL_LABELLED
 from .datafiles import DATA, Dataset, Record, read_records
 
 _CITATION = "KWR, substance table of pipepermcalc 0.9.0 (after report KWR 2016.056), row {peer_name!r}"
+_COLLECTIONS = {
+    "physprop": "US EPA, PHYSPROP: {reference}",
+    "open-notebook": "Open Notebook Science melting points, as bundled in chemicals 1.5.2",
+    "crc": "CRC Handbook of Chemistry and Physics, as bundled in chemicals 1.5.2",
+}
+_LABELLED = "Model-labelled: a language model assigned this from the substance's structure."
+_FOLDER = DATA / "register"
 _MODEL_INPUTS = {
     "molar_mass_g_mol": "molar_mass",
     "solubility_mg_l": "water_solubility",
@@ -15,10 +26,9 @@ _MODEL_INPUTS = {
 
 def read_register() -> Dataset:
     """Read the substances, their names and sums, the property types and the reference figures."""
-    folder = DATA / "register"
     substances: list[Record] = [
         {key: value or None for key, value in row.items()} | {"sikb_id": int(row["sikb_id"] or 0) or None}
-        for row in read_records(folder / "substances.tsv")
+        for row in read_records(_FOLDER / "substances.tsv")
     ]
     own_names = [
         {"name": name, "substance": row["id"], "source": "register"}
@@ -30,24 +40,53 @@ def read_register() -> Dataset:
     units = {row["id"]: row["unit"] for row in property_types}
     return {
         "substances": substances,
-        "substance_names": [*own_names, *read_records(folder / "synonyms.tsv")],
+        "substance_names": [*own_names, *read_records(_FOLDER / "synonyms.tsv")],
         "sum_members": [
-            {"sum": row["group"], "member": row["member"]} for row in read_records(folder / "members.tsv")
+            {"sum": row["group"], "member": row["member"]} for row in read_records(_FOLDER / "members.tsv")
         ],
         "property_types": property_types,
         "properties": [
-            {"substance": row["substance"], "property": name, "value": float(row[column])}
-            | {"unit": units[name], "qualifier": "=", "origin": "reference"}
-            | {"citation": _CITATION.format(**row)}
-            for row in read_records(folder / "model_inputs.tsv")
-            for column, name in _MODEL_INPUTS.items()
-            if row[column]
-        ]
-        + [
-            row
-            | {"value": float(row["value"]), "unit": units[row["property"]], "qualifier": "="}
-            | {"temperature_c": float(row["temperature_c"]) if row["temperature_c"] else None}
-            | {"origin": "reference"}
-            for row in read_records(folder / "reference_properties.tsv")
+            {"unit": units[row["property"]], "qualifier": "=", "origin": "reference"} | row
+            for row in (*_measured(), *_model_inputs(), *_cited(), *_labelled())
         ],
     }
+
+
+def _figure(row: dict[str, str]) -> Record:
+    """The columns of `properties` that the files of figures share."""
+    amount = {"qualifier": "miscible"} if row["value"] == "miscible" else {"value": float(row["value"])}
+    temperature_c = float(row["temperature_c"]) if row.get("temperature_c") else None
+    return {
+        "substance": row["substance"],
+        "property": row["property"],
+        "temperature_c": temperature_c,
+    } | amount
+
+
+def _measured() -> Iterator[Record]:
+    for row in read_records(_FOLDER / "measured_properties.tsv"):
+        yield _figure(row) | {"role": MEASURED, "citation": _COLLECTIONS[row["collection"]].format(**row)}
+
+
+def _model_inputs() -> Iterator[Record]:
+    for row in read_records(_FOLDER / "model_inputs.tsv"):
+        source = {"substance": row["substance"], "role": MODEL_INPUT, "citation": _CITATION.format(**row)}
+        for column, name in _MODEL_INPUTS.items():
+            if row[column]:
+                yield source | {"property": name, "value": float(row[column])}
+
+
+def _cited() -> Iterator[Record]:
+    for row in read_records(_FOLDER / "reference_properties.tsv"):
+        yield _figure(row) | {"citation": row["citation"]}
+
+
+def _labelled() -> Iterator[Record]:
+    for row in read_records(_FOLDER / "model_labels.tsv"):
+        inputs = json.dumps({"reason": row["reason"]}, ensure_ascii=False)
+        yield _figure(row) | {
+            "origin": "derived",
+            "role": MODEL_LABELLED,
+            "method": _LABELLED,
+            "inputs": inputs,
+        }

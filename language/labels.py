@@ -169,6 +169,9 @@ LABELS = {
     "bundled": N_("bundled"),
     "derived": N_("derived"),
     "reference": N_("reference value"),
+    "measured": N_("measured"),
+    "model_input": N_("input of the model"),
+    "model_labelled": N_("model-labelled"),
 }
 HELD = {"whole": N_("whole"), "partial": N_("in part"), "none": N_("no")}
 """The words for how much of an edition the database holds."""

@@ -28,7 +28,7 @@ def test_substance_id_is_exact(one):
         ("k_p(2.02, 0.01, 'kiwa-1985')", 0.61, 5e-3),
         ("retardation(2, 1.5, 0.3)", 11, 1e-9),
         ("fugacity_k(557, 2.13)", 1.86, 5e-3),
-        ("fugacity_k('benzene')", 1100 * 435e-5 * 101325 / (8.314 * 293.15 * 10**2.13), 1e-3),
+        ("fugacity_k('benzene')", 1100 * 555e-5 * 101325 / (8.314 * 293.15 * 10**2.13), 1e-3),
         ("risk_limit('benzeen', 'PE40', 'mean')", 1799.66, 5e-3),
         ("risk_limit('benzeen', 'PE40', 'mean', '25', '19.6', '2.7', '0.5', '12', '3')", 1799.66, 5e-3),
         ("round_down(risk_limit('xylenen', 'PE80', 'peak'))", 83, 0),

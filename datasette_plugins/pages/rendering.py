@@ -82,7 +82,7 @@ def range_warning(code: str, parameters: Mapping[str, float | str]) -> str:
     words = {
         key: label(own) if isinstance(own, str) else format_number(own) for key, own in parameters.items()
     }
-    return gettext(RangeCode[code].value).replace(")g", ")s") % words
+    return gettext(RangeCode[code].value) % words
 
 
 def as_printed(text: str) -> Markup:

@@ -12,9 +12,8 @@ _LOG_KOW = Argument("log_kow", "Log of the octanol-water partition coefficient."
 
 def _fugacity_k(catalogue: Catalogue, substance: str) -> Any:
     own = catalogue.figures(substance)
-    return (
-        calculators.fugacity_k(own["henry"], own["log_kow"]) if {"henry", "log_kow"} <= own.keys() else None
-    )
+    henry, log_kow = own.value("henry"), own.value("log_kow")
+    return None if henry is None or log_kow is None or own.ionised else calculators.fugacity_k(henry, log_kow)
 
 
 def _ovam_norm(catalogue: Catalogue, substance: str, land_use: str, organic_matter_pct: float) -> Any:
@@ -80,7 +79,7 @@ FUNCTIONS = (
     SqlFunction(
         "fugacity_k",
         (SUBSTANCE,),
-        "The same, from the substance's preferred Henry's constant and K_ow.",
+        "The same, from the substance's preferred Henry's constant and K_ow; NULL for an ion.",
         "kg/m³",
         "Coal-tar paper, Table 1 and eq. 6",
         "select fugacity_k('naphthalene')",

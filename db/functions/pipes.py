@@ -15,8 +15,9 @@ from ...calculators.materials import (
     RINGS,
 )
 from ...calculators.softening import ACTIVITY_THRESHOLDS
+from ...calculators.validity import RangeCode, chemical_doubts
 from ..catalogue import Catalogue
-from ..vocabulary import either
+from ..vocabulary import MODEL_LABELLED, either
 from .registry import SUBSTANCE, Argument, SqlFunction, of_numbers
 
 _MATERIAL = Argument("material", f"{either(MODELLED_MATERIALS)}.", str)
@@ -64,7 +65,7 @@ def _pipe(sizes: tuple[float, ...]) -> Pipe:
 
 def _of_substance(calculate: Callable[..., Any]) -> Callable[..., Any]:
     def compute(catalogue: Catalogue, substance: str, *others: Any) -> Any:
-        chemical = catalogue.chemical(substance)
+        chemical = catalogue.for_coefficients(substance)
         result = calculate(chemical or _ANY_CHEMICAL, *others)
         return result if chemical else None
 
@@ -118,6 +119,16 @@ def _warnings(catalogue: Catalogue, substance: str, material: str, basis: str, *
         return None
     deciding = min(chemicals, key=lambda c: _lowest(calculators.risk_limit, [c], material, basis, pipe))
     return " ".join(calculators.range_warnings(deciding, material, basis, pipe))
+
+
+def _coefficient_warnings(catalogue: Catalogue, substance: str) -> str | None:
+    own = catalogue.figures(substance)
+    if (chemical := catalogue.for_coefficients(substance)) is None:
+        return RangeCode.IONISED.value if own.ionised else None
+    warnings = [str(doubt) for doubt in chemical_doubts(chemical)]
+    if own.coefficient_inputs()["regression_group"]["role"] == MODEL_LABELLED:
+        warnings.append("The regression group is model-labelled; KWR gives none.")
+    return " ".join(warnings)
 
 
 FUNCTIONS = (
@@ -179,11 +190,21 @@ FUNCTIONS = (
     SqlFunction(
         "k_pw",
         _COEFFICIENT,
-        "Partition coefficient between pipe wall and water.",
+        "Partition coefficient between pipe wall and water; NULL for an ion. See k_pw_warnings().",
         "-",
         _MODEL,
         "select k_pw('benzene', 'PE40')",
         _of_substance(calculators.k_pw),
+    ),
+    SqlFunction(
+        "k_pw_warnings",
+        (SUBSTANCE,),
+        "Why k_pw(), log_k_pw() and log_d_p() are uncertain for a substance; empty text if they are not, "
+        "and NULL if an input is missing.",
+        "-",
+        _MODEL,
+        "select k_pw_warnings('benzo(b)fluoranthene')",
+        _coefficient_warnings,
     ),
     SqlFunction(
         "log_k_pw",

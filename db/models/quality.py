@@ -47,6 +47,15 @@ class FindingCell(Columns, table=True):
     )
 
 
+class DoubtPhrase(Columns, table=True):
+    """The sentences that the doubts on derived values are made of, so that they read in either language."""
+
+    __tablename__ = "doubt_phrases"
+
+    message: str = required("The sentence in English, as it stands in a `doubt`.", primary_key=True)
+    phrase: str = required("Its code and parameters, as JSON.")
+
+
 class Reproduction(Numbered, table=True):
     """Each value that a document says it calculated, beside our own calculation of it."""
 

@@ -4,6 +4,7 @@ import datetime
 
 from sqlalchemy import CheckConstraint, ForeignKeyConstraint, UniqueConstraint
 
+from ..vocabulary import MEASURED, MODEL_INPUT, MODEL_LABELLED
 from .base import (
     AboutSubstance,
     Columns,
@@ -44,6 +45,7 @@ class Property(Quantity, PropertyKey, AboutSubstance, table=True):
         *quantity_rules(),
         ForeignKeyConstraint(["property", "unit"], ["property_types.id", "property_types.unit"]),
         one_of("origin", "printed", "reference", "derived"),
+        one_of("role", MEASURED, MODEL_INPUT, MODEL_LABELLED),
         CheckConstraint("(origin = 'printed') = (cell_id IS NOT NULL)", name="printed_has_cell"),
         CheckConstraint("origin != 'reference' OR citation IS NOT NULL", name="reference_is_cited"),
         CheckConstraint(
@@ -56,7 +58,8 @@ class Property(Quantity, PropertyKey, AboutSubstance, table=True):
     conditions: str | None = optional("Other conditions that the value holds for.")
     origin: str = required("printed, reference (cited from outside the documents) or derived (by us).")
     preferred: bool = required(
-        "1 for the value that calculations use, where there are rivals.", default=False
+        "1 for the best-supported value, where there are rivals. Risk limits use `role` model_input.",
+        default=False,
     )
     method: str | None = optional("How the value was obtained.")
     inputs: str | None = optional("For a derived value: its inputs and where each is from, as JSON.")
@@ -66,6 +69,10 @@ class Property(Quantity, PropertyKey, AboutSubstance, table=True):
     document: str | None = optional("The document, a documents.id.", foreign_key="documents.id")
     table_id: str | None = optional("The table's number in the document.")
     cell_id: str | None = optional("The printed cell.", foreign_key="printed_cells.id", index=True)
+    role: str | None = optional(
+        "measured (a cited measurement); model_input (KWR's input to the permeation model, which need not be "
+        "the substance's property); model_labelled (assigned by a language model); else NULL."
+    )
 
 
 class Sampled(Columns):

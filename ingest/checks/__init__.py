@@ -10,9 +10,10 @@ from ..datafiles import BuildError, Dataset, Record
 from ..dataset import add_rows
 from .declaration import DataCheck
 from .findings import acknowledge, mark_doubts, merge, word
+from .measured import DERIVED_SUITE
 from .runner import run_suites
 
-__all__ = ["CHECKS", "ChecksFailedError", "examine", "run_checks"]
+__all__ = ["CHECKS", "DERIVED_CHECKS", "ChecksFailedError", "examine", "run_checks"]
 
 _MODULES = [
     import_module(module.name)
@@ -20,8 +21,10 @@ _MODULES = [
     if not module.name.endswith("__main__")
 ]
 _DECLARED = {id(v): v for module in _MODULES for v in vars(module).values() if isinstance(v, DataCheck)}
-CHECKS = tuple(_DECLARED.values())
-"""Every check that a module of this package declares."""
+CHECKS = tuple(check for check in _DECLARED.values() if check.suite != DERIVED_SUITE)
+"""Every check that a module of this package declares on what the build reads."""
+DERIVED_CHECKS = tuple(check for check in _DECLARED.values() if check.suite == DERIVED_SUITE)
+"""The checks on what the build derives after that."""
 
 
 class ChecksFailedError(BuildError):
@@ -64,7 +67,7 @@ def run_checks(data: Dataset, checks: Sequence[DataCheck] = CHECKS) -> None:
         raise ChecksFailedError(new)
     mark_doubts(findings, data)
     add_rows(data, {"checks": outcomes})
-    for number, finding in enumerate(findings, start=1):
+    for number, finding in enumerate(findings, start=len(data["findings"]) + 1):
         own = {cell: [] for cell, _ in finding["cells"]}
         for (cell, substance), statement in finding["statements"].items():
             own[cell].append(statement | {"substance": substance})

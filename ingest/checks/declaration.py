@@ -63,6 +63,7 @@ def check(
     The function receives the Examination, or what `given` makes of it. The options are DataCheck's fields.
     A row holds the expectation's columns and a `message`: a Phrase, or a function that makes one of the row.
     It may hold `document`, `table_id`, `substance`, `cell_id`, `likely_value` and `severity` for its finding.
+    A value that has no cell gets its doubt through `row`, which is the typed row itself.
     Offending rows with the same `cause` become one finding, which the first of them words.
     """
 

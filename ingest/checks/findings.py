@@ -33,7 +33,8 @@ def _finding(offences: list[Record]) -> Record:
     own = {_cell(offence): offence for offence in reversed(offences) if "cell_id" in offence}
     cells = [_cell(offence) for offence in offences if "cell_id" in offence]
     statements = {cell: {"phrase": [own[cell]["phrase"]]} for cell in cells if own[cell]["itemised"]}
-    return offences[0] | {"cells": cells, "statements": statements, "additions": []}
+    rows = [offence["row"] for offence in offences if offence.get("row") and "cell_id" not in offence]
+    return offences[0] | {"cells": cells, "rows": rows, "statements": statements, "additions": []}
 
 
 def word(finding: Record) -> None:
@@ -75,10 +76,12 @@ def acknowledge(findings: list[Record], data: Dataset) -> None:
 
 
 def mark_doubts(findings: list[Record], data: Dataset) -> None:
-    """Copy each error and warning to the typed rows of its cells."""
+    """Copy each error and warning to the typed rows of its cells, and to its rows that have no cell."""
     doubts = defaultdict(list)
     for finding in findings:
         if finding["severity"] != "info":
+            for row in finding["rows"]:
+                row["doubt"] = " ".join(filter(None, (row["doubt"], finding["message"])))
             for cell, substance in finding["cells"]:
                 message = finding["statements"].get((cell, substance), finding)["message"]
                 doubts[cell].append((substance, message))

@@ -57,4 +57,5 @@ def _offence(check: DataCheck, row: Record) -> Record:
         "subject": str(row[check.subject]) if check.subject else "",
         "itemised": check.itemised,
         "independent": check.independent,
+        "row": row.get("row"),
     } | {name: row[name] for name in _FINDING_COLUMNS if not pd.isna(row.get(name))}

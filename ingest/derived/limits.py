@@ -7,18 +7,18 @@ from dataclasses import replace
 from ... import calculators
 from ...calculators import Chemical
 from ...calculators.materials import MATERIAL_TABLE, MEAN, TABULATED_MATERIALS
-from ...db.catalogue import MODEL_INPUTS, chemical_from
 from ...db.vocabulary import BUNDLED_EDITION, SITE_MEDIA, SOIL, UNIT_OF_MEDIUM
 from ..datafiles import Dataset, Record
 from .choice import Chosen, inputs_json
+from .doubts import Doubts, range_phrase
 
 # What KWR's table uses for nearly every substance that is no pesticide, PAH or PCB.
 _ASSUMED_LIMIT_UG_L = 1.0
 _CASES = [(material, basis) for material in TABULATED_MATERIALS for basis in MATERIAL_TABLE[material].bases]
 
 
-def derive_limits(data: Dataset, chosen: Chosen) -> Iterator[Record]:
-    """Calculate the risk limits that PCD 5 leaves out for the substances that it lists."""
+def derive_limits(data: Dataset, chosen: Chosen, doubts: Doubts) -> Iterator[Record]:
+    """Calculate the risk limits that PCD 5 leaves out for the substances that it lists, from KWR's inputs."""
     limits = [row for row in data["limits"] if row["document"] == BUNDLED_EDITION]
     printed = {(r["substance"], r["medium"], r["material"], r["basis"]) for r in limits if r["value"]}
     listed = {row["substance"] for row in (*limits, *data["permeation_estimates"], *data["solvent_effects"])}
@@ -32,16 +32,18 @@ def derive_limits(data: Dataset, chosen: Chosen) -> Iterator[Record]:
         for medium in SITE_MEDIA:
             for material, basis in _CASES:
                 if (substance, medium, material, basis) not in printed:
-                    rows = [row for name in names if (row := _limit(chosen, name, medium, material, basis))]
-                    if rows:
+                    limits = (_limit(chosen, name, medium, material, basis, doubts) for name in names)
+                    if rows := list(filter(None, limits)):
                         # As in the printed sums, a member with a limit of its own goes before an assumption.
                         lowest = min(rows, key=lambda row: (row["limit_assumed"], row["value"]))
                         yield lowest | {"substance": substance}
 
 
-def _limit(chosen: Chosen, substance: str, medium: str, material: str, basis: str) -> Record | None:
+def _limit(
+    chosen: Chosen, substance: str, medium: str, material: str, basis: str, doubts: Doubts
+) -> Record | None:
     own = chosen[substance]
-    held = chemical_from({name: row["value"] for name, row in own.items()})
+    held = own.chemical(own.model)
     if held is None or (medium == SOIL and held.log_kd is None):
         return None
     chemical: Chemical = replace(
@@ -49,7 +51,8 @@ def _limit(chosen: Chosen, substance: str, medium: str, material: str, basis: st
     )
     calculate = calculators.soil_limit if medium == SOIL else calculators.risk_limit
     own_limit, mean_limit = calculate(chemical, material, basis), calculate(chemical, material, MEAN)
-    used = [own[name] for name in (*MODEL_INPUTS, "drinking_water_limit", "log_kd") if name in own]
+    used = [row for name, row in own.model.items() if medium == SOIL or name != "log_kd"]
+    warnings = map(range_phrase, calculators.range_doubts(chemical, material, basis))
     return {
         "medium": medium,
         "material": material,
@@ -58,7 +61,7 @@ def _limit(chosen: Chosen, substance: str, medium: str, material: str, basis: st
         "unit": UNIT_OF_MEDIUM[medium],
         "drinking_water_limit_ug_l": chemical.drinking_water_limit_ug_l,
         "limit_assumed": held.drinking_water_limit_ug_l is None,
-        "doubt": " ".join(calculators.range_warnings(chemical, material, basis)) or None,
+        "doubt": doubts.text(warnings, used),
         "method": "PCD 5 permeation model for the standard pipe; a peak limit is at most the mean limit",
         "inputs": inputs_json(*used, computed_for=substance),
     }

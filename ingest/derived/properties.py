@@ -1,16 +1,22 @@
 """Properties that the documents leave out. Each step may use what the steps before it derived."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from molmass import Formula
 
 from ... import calculators
 from ...calculators.materials import MODELLED_MATERIALS, TABULATED_MATERIALS
-from ...db.catalogue import MODEL_INPUTS, chemical_from
+from ...calculators.validity import RangeCode, chemical_doubts
+from ...calculators.volatility import ATMOSPHERE_PA
+from ...db.figures import Figures, PropertyRow
+from ...db.vocabulary import MEASURED, MODEL_INPUT, MODEL_LABELLED
+from ...language.phrases import Phrase, figure, phrase
 from ..datafiles import Dataset, Record
-from .choice import Chosen, inputs_json, usable
+from .choice import Chosen, usable
+from .doubts import range_phrase
 
 _MATERIALS = [material for material in MODELLED_MATERIALS if material in TABULATED_MATERIALS]
 # KIWA's eq. 3.3 needs a density that the report does not print; these are typical of the two kinds of PE.
@@ -21,26 +27,83 @@ _REFERENCE_SOILS = {
     "CRREL's sandy loam, top 7.5 cm (Tables A1 and A13)": (0.0373, 1.34, 0.969 / 1.969),
     "CRREL's sandy loam, below 45 cm (Tables A1 and A13)": (0.0004, 1.66, 0.623 / 1.623),
 }
+_NEUTRAL_PH = 7
+_SOLUBILITY_HOLDS_WITHIN_C = 5
+_DILUTE_MOL_L = 2  # above this, the water in the saturated substance spoils p / S
 
 
-def _row(substance: str, name: str, value: Any, method: str, inputs: str, **more: Any) -> Record:
-    return {
-        "substance": substance,
-        "property": name,
-        "value": value,
-        "method": method,
-        "inputs": inputs,
-    } | more
+@dataclass
+class Derived:
+    """A value that a step derives. The doubts on its `inputs` are added to its own `doubts`."""
+
+    substance: str
+    name: str
+    value: Any
+    method: str
+    inputs: Sequence[PropertyRow] = ()
+    constants: Record = field(default_factory=dict)
+    columns: Record = field(default_factory=dict)
+    """Further columns of `properties`."""
+    doubts: Sequence[Phrase] = ()
 
 
-def molar_masses(data: Dataset, chosen: Chosen) -> Iterator[Record]:
-    """Derive the molar mass from the formula, where no source gives it."""
+def _if_ion(own: Figures) -> list[Phrase]:
+    return [phrase(RangeCode.IONISED.name)] if own.ionised else []
+
+
+def _with_doubted(data: Dataset, chosen: Chosen, name: str) -> dict[str, PropertyRow]:
+    """Each substance's preferred value of a property or, without one, a derived value under doubt."""
+    rows = (
+        row for row in reversed(data["properties"]) if (row["property"], row["origin"]) == (name, "derived")
+    )
+    preferred = {substance: own.best[name] for substance, own in chosen.items() if name in own.best}
+    return {row["substance"]: row for row in rows} | preferred
+
+
+def molar_masses(data: Dataset, chosen: Chosen) -> Iterator[Derived]:
+    """Derive the molar mass from the formula, where no document gives it."""
     for substance in data["substances"]:
-        if (formula := substance["formula"]) and "molar_mass" not in chosen[substance["id"]]:
+        given = chosen[substance["id"]].best.get("molar_mass")
+        if (formula := substance["formula"]) and (not given or given["role"] == MODEL_INPUT):
             mass = round(Formula(formula).mass, 2)
-            yield _row(
-                substance["id"], "molar_mass", mass, "sum of atomic weights", inputs_json(formula=formula)
+            yield Derived(
+                substance["id"], "molar_mass", mass, "sum of atomic weights", (), {"formula": formula}
             )
+
+
+def ions(_: Dataset, chosen: Chosen) -> Iterator[Derived]:
+    """Mark the acids that are mostly dissociated at pH 7; the documents give a pK_a only for acids."""
+    for substance, own in chosen.items():
+        if (pka := own.best.get("pka")) and pka["value"] < _NEUTRAL_PH:
+            yield Derived(substance, "ionised", 1.0, "pK_a < 7", [pka])
+
+
+def _two_temperatures(air: PropertyRow, water: PropertyRow) -> list[Phrase]:
+    return [
+        phrase("two_temperatures", air=figure(air["temperature_c"]), water=figure(water["temperature_c"]))
+    ]
+
+
+def henry_from_measurements(_: Dataset, chosen: Chosen) -> Iterator[Derived]:
+    """Derive Henry's constant from a measured vapour pressure and solubility, where it was not measured."""
+    for substance, own in chosen.items():
+        measured = {name: row for name, row in own.best.items() if row["role"] == MEASURED and row["value"]}
+        if "henry" in measured or not {"vapour_pressure", "water_solubility"} <= measured.keys():
+            continue
+        air, water, mass = measured["vapour_pressure"], measured["water_solubility"], own.best["molar_mass"]
+        if water["value"] / 1000 / mass["value"] > _DILUTE_MOL_L:
+            continue
+        is_gas = air["value"] > ATMOSPHERE_PA
+        value = calculators.henry_constant(min(air["value"], ATMOSPHERE_PA), mass["value"], water["value"])
+        method = (
+            "H = p M / S, with p = 1 atm: a gas's solubility is given at that" if is_gas else "H = p M / S"
+        )
+        apart_c = abs(air["temperature_c"] - (water["temperature_c"] or air["temperature_c"]))
+        doubts = _two_temperatures(air, water) if apart_c > _SOLUBILITY_HOLDS_WITHIN_C else []
+        columns = {} if doubts else {"temperature_c": air["temperature_c"]}
+        yield Derived(
+            substance, "henry", value, method, (air, mass, water), {}, columns, doubts + _if_ion(own)
+        )
 
 
 def _printed_together(data: Dataset) -> Iterator[tuple[str, dict[str, Record]]]:
@@ -53,7 +116,7 @@ def _printed_together(data: Dataset) -> Iterator[tuple[str, dict[str, Record]]]:
     return ((substance, rows) for (substance, *_), rows in groups.items())
 
 
-def henry_constants(data: Dataset, chosen: Chosen) -> Iterator[Record]:
+def henry_from_tables(data: Dataset, chosen: Chosen) -> Iterator[Derived]:
     """Derive Henry's constant from a vapour and a solubility in one table; other pairs do not match."""
     done = set()
     for substance, own in _printed_together(data):
@@ -62,77 +125,85 @@ def henry_constants(data: Dataset, chosen: Chosen) -> Iterator[Record]:
             continue
         if air["property"] == "saturated_vapour":
             value = air["value"] / water["value"] / calculators.k_air_water(1.0, air["temperature_c"])
-            method, inputs = "H = R T C_vapour / C_water, both at saturation", inputs_json(air, water)
-        elif mass := own.get("molar_mass") or chosen[substance].get("molar_mass"):
+            method, inputs = "H = R T C_vapour / C_water, both at saturation", (air, water)
+        elif mass := own.get("molar_mass") or chosen[substance].best.get("molar_mass"):
             value = calculators.henry_constant(air["value"], mass["value"], water["value"])
-            method, inputs = "H = p M / S", inputs_json(air, mass, water)
+            method, inputs = "H = p M / S", (air, mass, water)
         else:
             continue
         done.add((substance, air["document"]))
-        row = _row(substance, "henry", value, method, inputs, note=f"from the figures of {air['document']}")
-        if air["temperature_c"] == water["temperature_c"]:
-            yield row | {"temperature_c": air["temperature_c"]}
-        else:
-            yield row | {
-                "doubt": f"The vapour is given at {air['temperature_c']:g} °C and the solubility at "
-                f"{water['temperature_c']:g} °C, so the constant holds at neither."
-            }
+        doubts = _two_temperatures(air, water) if air["temperature_c"] != water["temperature_c"] else []
+        columns = {"note": f"from the figures of {air['document']}"}
+        columns |= {} if doubts else {"temperature_c": air["temperature_c"]}
+        yield Derived(
+            substance, "henry", value, method, inputs, {}, columns, doubts + _if_ion(chosen[substance])
+        )
 
 
-def immersion_coefficients(data: Dataset, _: Chosen) -> Iterator[Record]:
+def immersion_coefficients(data: Dataset, _: Chosen) -> Iterator[Derived]:
     """Derive the plastic-water partition coefficient from KIWA's immersion tests."""
     for substance, own in _printed_together(data):
         for material, density in _DENSITY_G_L.items():
             if (plastic := own.get(material)) and (water := own.get("water_solubility")):
                 value = calculators.k_pw_immersion(plastic["value"], density, water["value"])
-                inputs = inputs_json(plastic, water, assumed_density_g_l=density)
-                yield _row(substance, "k_pw_immersion", value, "KIWA eq. 3.3", inputs, material=material)
+                given = (plastic, water), {"assumed_density_g_l": density}, {"material": material}
+                yield Derived(substance, "k_pw_immersion", value, "KIWA eq. 3.3", *given)
 
 
-def pipe_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+def pipe_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Derived]:
     """Derive log K and log D in each modelled material from the permeation model's regressions."""
     method = "regression of KWR 2016.056, in clean water"
-    conditions = {"temperature_c": calculators.STANDARD_PIPE.temperature_c}
     for substance, own in chosen.items():
-        if chemical := chemical_from({name: row["value"] for name, row in own.items()}):
-            inputs = inputs_json(*(own[name] for name in MODEL_INPUTS))
+        rows = own.coefficient_inputs()
+        if chemical := own.chemical(rows):
+            doubts = [range_phrase(doubt) for doubt in chemical_doubts(chemical)]
+            shared: Record = {"temperature_c": calculators.STANDARD_PIPE.temperature_c}
+            if rows["regression_group"]["role"] == MODEL_LABELLED:
+                shared["note"] = "The regression group is model-labelled."
             for material in _MATERIALS:
                 for name, calculate in (("log_k_pw", calculators.log_k_pw), ("log_d_p", calculators.log_d_p)):
-                    value = calculate(chemical, material)
-                    yield _row(substance, name, value, method, inputs, material=material, **conditions)
+                    value, columns = calculate(chemical, material), shared | {"material": material}
+                    yield Derived(substance, name, value, method, [*rows.values()], {}, columns, doubts)
 
 
-def carbon_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+def carbon_coefficients(_: Dataset, chosen: Chosen) -> Iterator[Derived]:
     """Derive log K_oc from the preferred log K_ow."""
+    method = "K_oc = 0.63 K_ow (CRREL eq. 9)"
     for substance, own in chosen.items():
-        if kow := own.get("log_kow"):
+        if kow := own.best.get("log_kow"):
             value = calculators.log_koc(kow["value"], "karickhoff-1981")
-            yield _row(substance, "log_koc", value, "K_oc = 0.63 K_ow (CRREL eq. 9)", inputs_json(kow))
+            yield Derived(substance, "log_koc", value, method, [kow], doubts=_if_ion(own))
 
 
-def retardations(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+def retardations(data: Dataset, chosen: Chosen) -> Iterator[Derived]:
     """Derive the retardation factor in each reference soil from the preferred K_oc."""
     method = "R = 1 + K_oc f_oc ρ / n (CRREL eq. 8)"
-    for substance, own in chosen.items():
-        if koc := own.get("log_koc"):
-            for soil, (f_oc, density, porosity) in _REFERENCE_SOILS.items():
-                value = calculators.retardation(10 ** koc["value"] * f_oc, density, porosity)
-                inputs = inputs_json(koc, f_oc=f_oc, bulk_density_kg_l=density, porosity=porosity)
-                yield _row(substance, "retardation", value, method, inputs, conditions=soil)
+    for substance, koc in _with_doubted(data, chosen, "log_koc").items():
+        doubts = _if_ion(chosen[substance])
+        for soil, (f_oc, density, porosity) in _REFERENCE_SOILS.items():
+            value = calculators.retardation(10 ** koc["value"] * f_oc, density, porosity)
+            constants = {"f_oc": f_oc, "bulk_density_kg_l": density, "porosity": porosity}
+            yield Derived(
+                substance, "retardation", value, method, [koc], constants, {"conditions": soil}, doubts
+            )
 
 
-def fugacity_constants(_: Dataset, chosen: Chosen) -> Iterator[Record]:
+def fugacity_constants(data: Dataset, chosen: Chosen) -> Iterator[Derived]:
     """Derive the ratio of vapour to tar from the preferred Henry's constant and K_ow."""
-    for substance, own in chosen.items():
-        if (henry := own.get("henry")) and (kow := own.get("log_kow")):
+    method, at = "K = ρ H / (R T K_ow)", {"temperature_c": 20}
+    constants = at | {"tar_density_kg_m3": 1100}
+    for substance, henry in _with_doubted(data, chosen, "henry").items():
+        own = chosen[substance]
+        if kow := own.best.get("log_kow"):
             value = calculators.fugacity_k(henry["value"], kow["value"])
-            inputs = inputs_json(henry, kow, temperature_c=20, tar_density_kg_m3=1100)
-            yield _row(substance, "fugacity_k", value, "K = ρ H / (R T K_ow)", inputs, temperature_c=20)
+            yield Derived(substance, "fugacity_k", value, method, (henry, kow), constants, at, _if_ion(own))
 
 
 STEPS = (
     molar_masses,
-    henry_constants,
+    ions,
+    henry_from_measurements,
+    henry_from_tables,
     immersion_coefficients,
     pipe_coefficients,
     carbon_coefficients,

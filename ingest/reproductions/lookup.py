@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
+from ...db.vocabulary import MEASURED
 from ..datafiles import Dataset, Record
 from .compare import reproduction, within_printed_rounding
 
@@ -15,9 +16,9 @@ Index = dict[Any, Record]
 
 
 def rows_of(data: Dataset, relation: str, document: str | None) -> list[Record]:
-    """A document's printed rows; with None, the reference figures."""
-    rows = data.get(relation, [])
-    return [row for row in rows if row.get("document") == document and row.get("origin") != "derived"]
+    """A document's printed rows; with None, the reference figures apart from the measured ones."""
+    rows = [row for row in data.get(relation, []) if row.get("document") == document]
+    return [row for row in rows if row.get("origin") != "derived" and row.get("role") != MEASURED]
 
 
 def numbers(rows: Iterable[Record], **wanted: Any) -> list[Record]:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ...calculators import STANDARD_PIPE, Chemical, risk_limit, soil_concentration, soil_limit
 from ...calculators.materials import PEAK, RINGS, SOFTENING_MATERIALS
-from ...db.vocabulary import BUNDLED_EDITION, SOIL
+from ...db.vocabulary import BUNDLED_EDITION, MODEL_INPUT, SOIL
 from ..datafiles import Dataset, Record
 from .compare import reproduction
 from .pcd5_examples import worked_examples
@@ -43,7 +43,7 @@ class _Inputs:
         found: dict[str, Record] = defaultdict(dict)
         self.citations: dict[str, str] = {}
         for row in data["properties"]:
-            if row["origin"] == "reference" and row["property"] in _FIGURES:
+            if row["role"] == MODEL_INPUT and row["property"] in _FIGURES:
                 found[row["substance"]][row["property"]] = row["value"]
                 self.citations[row["substance"]] = row["citation"]
         self.figures: dict[str, _Figures] = {

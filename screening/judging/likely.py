@@ -10,6 +10,7 @@ from ...calculators.materials import PVC, RINGS
 from ...calculators.softening import ACTIVITY_THRESHOLDS
 from ...calculators.sorption import soil_saturation, water_saturation
 from ...db.catalogue import Catalogue
+from ...db.figures import Figures
 from ...db.vocabulary import GROUNDWATER, SOIL
 
 
@@ -30,18 +31,31 @@ def likely_value(connection: sqlite3.Connection, catalogue: Catalogue, limit: Ma
     return min(filter(None, values), default=0.0)
 
 
-def saturation(chemical: Chemical, medium: str) -> float | None:
-    """The solubility in µg/l, or what standard soil holds beside saturated water, in mg/kg."""
-    level = water_saturation(chemical) if medium == GROUNDWATER else soil_saturation(chemical)
-    return None if level is None else float(level)
+def saturation(figures: Figures, medium: str) -> float | None:
+    """The best-supported solubility in µg/l, or what standard soil holds beside saturated water, in mg/kg."""
+    solubility_mg_l, log_kd = figures.value("water_solubility"), figures.value("log_kd")
+    if solubility_mg_l is None:
+        return None
+    if medium == GROUNDWATER:
+        return 1000 * solubility_mg_l
+    if log_kd is None:
+        return None
+    # In soil a solid reaches a pipe dissolved in tar or oil, which forms only at the solubility of the
+    # subcooled liquid. Where KWR's figure for a solid is the higher, it stands for that.
+    if figures.solid and (modelled := figures.model.get("water_solubility")):
+        solubility_mg_l = max(solubility_mg_l, modelled["value"])
+    return solubility_mg_l * 10**log_kd
 
 
 @lru_cache(maxsize=4096)
 def _modelled(chemical: Chemical, medium: str, material: str, basis: str) -> float | None:
-    if (saturated := saturation(chemical, medium)) is None:
+    """What the table should have printed, so from KWR's inputs, the solubility included."""
+    if (
+        saturated := water_saturation(chemical) if medium == GROUNDWATER else soil_saturation(chemical)
+    ) is None:
         return None
     if material == PVC:
-        return min(ACTIVITY_THRESHOLDS.values()) * saturated
+        return min(ACTIVITY_THRESHOLDS.values()) * float(saturated)
     if chemical.drinking_water_limit_ug_l is None:
         return None
     tabulated = risk_limit(chemical, material, basis)

@@ -99,7 +99,7 @@ class Norms:
 
     def saturation(self, substance: str, medium: str) -> float | None:
         """The concentration above which there is pure product; for a sum, that of its most soluble member."""
-        levels = (saturation(chemical, medium) for chemical in self.catalogue.covered(substance))
+        levels = (saturation(own, medium) for own in self.catalogue.figures_with_members(substance))
         return max(filter(None, levels), default=None)
 
 

@@ -45,10 +45,10 @@ def test_no_derived_value_rests_on_a_doubted_cell(rows):
 def test_the_rule_passes_over_a_doubted_value():
     data = read_sources(bundled_sources())
     order = []
-    while row := choose(data)["benzene"].get("log_kow"):
-        order.append(row["document"])
+    while row := choose(data)["benzene"].best.get("log_kow"):
+        order.append(row["document"] or row["role"])
         row["doubt"] = "doubted"
-    assert order == [None, "kiwa-1985", "crrel-1984"]
+    assert order == ["measured", "kiwa-1985", "crrel-1984", "model_input"]
 
 
 def test_derived_limits_fill_gaps_only_and_state_their_assumption(rows):

@@ -9,6 +9,7 @@ from typing import Any
 
 from molmass import Formula
 
+from ....db.vocabulary import MEASURED
 from ...datafiles import DATA, Dataset, Record, read_records
 from ..declaration import Examination
 
@@ -48,8 +49,14 @@ class Evidence:
     def known(self, name: str) -> dict[str, list[Record]]:
         """Return all sources' unblamed values of a property, by substance, the reference figure first."""
         rows = having(self.data["properties"], property=name, qualifier="=")
-        rows = [row for row in rows if row["cell_id"] not in self.blamed]
+        # Measurements have checks of their own, which allow for temperature.
+        rows = [row for row in rows if row["cell_id"] not in self.blamed and row.get("role") != MEASURED]
         return grouped(sorted(rows, key=lambda row: row["origin"] != "reference"), "substance")
+
+    def measured(self, name: str) -> dict[str, list[Record]]:
+        """Return the measured values of a property, by substance."""
+        rows = having(self.data["properties"], property=name, role=MEASURED, qualifier="=")
+        return grouped(rows, "substance")
 
     def mass_g_mol(self, row: Record) -> float | None:
         """Return the molar mass that the register's formula gives for a row's substance."""

@@ -93,7 +93,7 @@ def solubility_fits_kow(evidence: Evidence) -> Iterator[Record]:
 
 def _pressures_pa(evidence: Evidence) -> Iterator[tuple[Record, float]]:
     """Each measure of volatility, and the vapour pressure per unit of it."""
-    solubilities = evidence.known("water_solubility")
+    solubilities = evidence.known("water_solubility") | evidence.measured("water_solubility")
     for kind in ("vapour_pressure", "saturated_vapour", "henry"):
         for substance, rows in evidence.known(kind).items():
             if not (mass := evidence.mass_g_mol(rows[0])):

@@ -203,6 +203,8 @@ def sources_agree(evidence: Evidence) -> Iterator[Record]:
             undecided = len(others) == 1 and others[0]["origin"] != "reference"
             heavy = (evidence.mass_g_mol(row) or 0) > _HEAVY_G_MOL
             solid = kind == "water_solubility" and heavy and len(others) == 1
+            if solid and row["substance"] in evidence.measured(kind):
+                continue  # the measurement decides between the two
             rivals = enumeration(cited(evidence, other) for other in others)
             yield examined(
                 row,

@@ -1,0 +1,74 @@
+"""A substance's figures, and which of them each calculation takes. The build and SQL share these rules."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..calculators.inputs import Chemical, FlaggedChemical
+from .vocabulary import MEASURED, MODEL_INPUT
+
+PropertyRow = Mapping[str, Any]
+"""A row of `properties`."""
+
+MODEL_INPUTS = ("molar_mass", "water_solubility", "log_kow", "regression_group")
+"""The properties without which the permeation model cannot run."""
+ROOM_TEMPERATURE_C = 25.0
+"""The temperature of a measurement that states none; what melts above it is a solid."""
+
+_MISCIBLE_MG_L = 1e6  # a kilogram per litre, as in KWR's table
+
+
+def number_of(row: PropertyRow) -> float:
+    """A property's value for a calculation; a miscible substance counts as 1,000,000 mg/l."""
+    return _MISCIBLE_MG_L if row["qualifier"] == "miscible" else row["value"]
+
+
+def is_measured_miscible(row: PropertyRow) -> bool:
+    """Whether a row is the measurement that a substance mixes with water in any ratio."""
+    return row["role"] == MEASURED and row["qualifier"] == "miscible"
+
+
+@dataclass
+class Figures:
+    """One substance's rows of `properties` that hold for no particular material, by property."""
+
+    best: dict[str, PropertyRow] = field(default_factory=dict)
+    """The preferred values, and the measurement that the substance is miscible."""
+    model: dict[str, PropertyRow] = field(default_factory=dict)
+    """KWR's inputs to the permeation model, from which PCD 5's limits follow."""
+
+    def add(self, row: PropertyRow) -> None:
+        """File a row under the uses that it has, if any."""
+        if row["preferred"] or is_measured_miscible(row):
+            self.best[row["property"]] = row
+        if row["role"] == MODEL_INPUT:
+            self.model[row["property"]] = row
+
+    def value(self, name: str) -> float | None:
+        """The best-supported value of a property; None if there is none."""
+        return number_of(self.best[name]) if name in self.best else None
+
+    @property
+    def ionised(self) -> bool:
+        """Whether the substance is mostly an ion at pH 7."""
+        return bool(self.value("ionised"))
+
+    @property
+    def solid(self) -> bool:
+        """Whether the substance is known to be a solid at room temperature."""
+        return (self.value("melting_point") or 0) > ROOM_TEMPERATURE_C
+
+    def coefficient_inputs(self) -> dict[str, PropertyRow]:
+        """The inputs of K_pw and D_p: KWR's where no measurement contradicts them, else the best."""
+        rows = self.best | {name: row for name, row in self.model.items() if not row["doubt"]}
+        return {name: rows[name] for name in MODEL_INPUTS if name in rows}
+
+    def chemical(self, rows: Mapping[str, PropertyRow]) -> Chemical | None:
+        """The substance as the permeation model takes it, from some of its rows; None if one is missing."""
+        if not all(name in rows for name in MODEL_INPUTS):
+            return None
+        values = {name: number_of(row) for name, row in rows.items()}
+        mass, solubility, log_kow, group = (values[name] for name in MODEL_INPUTS)
+        limit, log_kd = values.get("drinking_water_limit"), values.get("log_kd")
+        in_doubt = any(row["doubt"] for row in rows.values())
+        return FlaggedChemical(mass, solubility, log_kow, group, limit, log_kd, self.ionised, in_doubt)

@@ -1,0 +1,174 @@
+import csv
+import math
+import sqlite3
+from contextlib import closing
+
+import pytest
+
+from permea.calculators import Chemical, range_doubts
+from permea.db.catalogue import Catalogue
+from permea.db.findings import FindingTexts
+from permea.ingest.checks import examine
+from permea.ingest.checks.findings import mark_doubts
+from permea.ingest.checks.measured import reference_as_measured
+from permea.ingest.datafiles import DATA, read_records
+from permea.ingest.dataset import add_rows
+from permea.ingest.pipeline import read_sources
+from permea.language import using_language
+from permea.screening.judging.likely import saturation
+
+AGAINST_MEASURED = """
+    select p.substance, p.property, p.value, m.value, p.doubt from properties p
+    join properties m on (m.substance, m.property, m.role) = (p.substance, p.property, 'measured')
+    where p.qualifier = '=' and m.qualifier = '=' and p.property != 'melting_point'"""
+
+
+def apart(name, a, b):
+    return 10 ** abs(a - b) if name == "log_kow" else max(a / b, b / a)
+
+
+@pytest.fixture(scope="module")
+def catalogue(database):
+    with closing(sqlite3.connect(database)) as connection:
+        return Catalogue(connection)
+
+
+@pytest.mark.parametrize(("which", "most"), [("p.preferred", 10), ("p.origin = 'reference'", 3)])
+def test_a_value_far_from_the_measured_one_has_a_doubt(rows, which, most):
+    pairs = rows(f"{AGAINST_MEASURED} and {which}")
+    assert len(pairs) > 900
+    assert [pair for pair in pairs if apart(*pair[1:4]) > most and not pair[4]] == []
+
+
+def test_only_what_the_epa_measured_is_called_measured(rows, shared):
+    with (shared / "field/science/epa-physprop.tsv").open(encoding="utf-8") as file:
+        theirs = {(row["permea_id"], row["property"]): row for row in csv.DictReader(file, delimiter="\t")}
+    for substance, name, value, citation in rows(
+        "select substance, property, value, citation from properties where citation like '%PHYSPROP%'"
+    ):
+        row = theirs[substance, name]
+        assert (row["type"], float(row["value"])) == (
+            "EXP",
+            pytest.approx(1e6 if value is None else value, 1e-3),
+        )
+        assert row["reference"].strip() in citation
+
+
+@pytest.mark.parametrize(
+    ("name", "value", "temperature_c", "doubted"),
+    [
+        # Benzene at 25 °C: 562 Pa·m³/mol, 1,790 mg/l, log K_ow 2.13.
+        ("henry", 562 / 2.9, 25, False),
+        ("henry", 562 / 3.1, 25, True),
+        ("henry", 562 / 5, 10, False),
+        ("henry", 562 * 3.1, 10, True),
+        ("henry", 562 / 15, 10, True),
+        ("water_solubility", 1790 * 4, 10, False),
+        ("water_solubility", 1790 * 4, None, True),
+        ("log_kow", 2.6, None, False),
+        ("log_kow", 1.6, 10, True),
+        ("saturated_vapour", 326, 20, False),
+        ("saturated_vapour", 32.6, 20, True),
+    ],
+)
+def test_the_comparison_allows_for_temperature(name, value, temperature_c, doubted):
+    data = read_sources([])
+    data["properties"] = [row for row in data["properties"] if row["substance"] == "benzene"]
+    row = {"substance": "benzene", "property": name, "value": value, "temperature_c": temperature_c}
+    add_rows(data, {"properties": [row | {"unit": "-", "qualifier": "=", "origin": "reference"}]})
+    mark_doubts(examine(data, [reference_as_measured])[1], data)
+    *others, planted = data["properties"]
+    assert bool(planted["doubt"]) == doubted
+    assert not any(other["doubt"] for other in others)
+
+
+def test_no_acknowledgement_of_the_register_is_stale(one):
+    lines = read_records(DATA / "register" / "acknowledged.tsv")
+    assert len(lines) == one(
+        """select count(*) from findings f left join finding_cells on finding = f.id
+           where check_id like '%_as_measured'"""
+    )
+
+
+def test_the_models_input_is_not_the_property(rows, one):
+    solubility = "from properties where property = 'water_solubility' and substance = ?"
+    assert one(f"select value {solubility} and preferred", "vinyl-chloride") == 8800
+    assert one(f"select value {solubility} and preferred", "anthracene") == 0.0434
+    doubt = f"select doubt {solubility} and role = 'model_input'"
+    assert "We infer that this is the solubility of the subcooled liquid" in one(doubt, "anthracene")
+    assert "subcooled" not in one(doubt, "vinyl-chloride") + one(doubt, "m-cresol")
+    assert rows(f"select qualifier {solubility} and (preferred or role = 'measured')", "acetone") == [
+        ("miscible",)
+    ]
+    assert one("select pvc_limit('benzene')") == pytest.approx(0.25 * 1988.9e3, rel=1e-3)
+
+
+def test_saturation_takes_the_solubility_that_fits(catalogue):
+    anthracene, vinyl_chloride = catalogue.figures("anthracene"), catalogue.figures("vinyl chloride")
+    assert saturation(anthracene, "groundwater") == pytest.approx(43.4)
+    assert saturation(vinyl_chloride, "groundwater") == 8.8e6
+    assert saturation(catalogue.figures("acetone"), "groundwater") == 1e9
+    for own, mg_l in ((anthracene, 4.35), (vinyl_chloride, 8800)):
+        assert saturation(own, "soil") == pytest.approx(mg_l * 10 ** own.value("log_kd"), rel=1e-2)
+
+
+def test_coverage(rows):
+    ((k_pw, fugacity_k),) = rows(
+        "select count(k_pw(id, 'PE40')), count(fugacity_k(id)) from substances where kind = 'compound'"
+    )
+    assert k_pw >= 240
+    assert fugacity_k >= 230
+
+
+def test_coefficients_from_measured_inputs(one):
+    # 1-Methylnaphthalene, group 1: log K_ow 3.87, 25.8 mg/l, 52.1 Pa·m³/mol.
+    cooling = (7.9217 * math.log10(25.8) - 17.1876) * (1 / 298 - 1 / 285) / (0.008314 * math.log(10))
+    expected = 1.097 * 3.87 - 0.689 + cooling - 0.104
+    assert one("select log_k_pw('1-methylnaphthalene', 'PE40')") == pytest.approx(expected, abs=1e-3)
+    assert "model-labelled" in one("select k_pw_warnings('1-methylnaphthalene')")
+    expected = 1100 * 52.1 / (8.314 * 293.15 * 10**3.87)
+    assert one("select fugacity_k('1-methylnaphthalene')") == pytest.approx(expected, rel=1e-3)
+    # KWR gives the trans isomer a log K_ow of 1.09, where 2.09 is measured; cis has 1.91.
+    assert one("select k_pw('trans-1-2-dichloroethene', 'PE40') / k_pw('cis-1-2-dichloroethene', 'PE40')") > 1
+
+
+@pytest.mark.parametrize("ion", ["pentachlorophenol", "2-3-4-6-tetrachlorophenol", "mcpa", "pfoa", "maneb"])
+def test_an_ion_gets_no_bare_number(rows, one, ion):
+    assert rows("select k_pw(?1, 'PE40'), log_d_p(?1, 'PE40'), fugacity_k(?1)", ion) == [(None, None, None)]
+    assert "an ion" in one("select k_pw_warnings(?)", ion)
+    assert "an ion" in one("select coalesce(limit_warnings(?, 'PE40', 'mean'), 'an ion')", ion)
+    assert not rows(
+        """select * from properties where substance = ? and origin = 'derived' and doubt is null
+           and property in ('henry', 'log_k_pw', 'log_d_p', 'log_koc', 'retardation', 'fugacity_k')""",
+        ion,
+    )
+
+
+def test_a_substance_outside_the_range_is_warned_of(rows, one):
+    assert one("select k_pw_warnings('benzene')") == ""
+    assert "outside the range" in one("select k_pw_warnings('ethylene-glycol')")
+    assert "above 5" in one("select k_pw_warnings('benzo-b-fluoranthene')")
+    assert [doubt.code.name for doubt in range_doubts(Chemical(500, 1e5, 3, 3, 1), "PE40", "mean")] == [
+        "OUTSIDE_GROUP"
+    ]
+    assert not rows(
+        """select * from properties where property = 'log_k_pw' and doubt is null
+           and k_pw_warnings(substance) != '' and k_pw_warnings(substance) not like 'The regression group%'"""
+    )
+
+
+def test_a_doubt_spreads_to_what_is_derived(rows, one, database):
+    assert "measured value" in one("select limit_warnings('anthracene', 'PE40', 'mean')")
+    spread = rows(
+        """select d.doubt, p.doubt from derived_limits d join properties p
+           on p.substance = json_extract(d.inputs, '$.computed_for') and p.role = 'model_input'
+           where p.doubt is not null
+           union select d.doubt, p.doubt from properties d join properties p
+           on (p.substance, p.value) = (d.substance, json_extract(d.inputs, '$.henry.value'))
+           where p.property = 'henry' and p.doubt is not null"""
+    )
+    assert len(spread) > 5
+    assert [(own, given) for own, given in spread if given not in (own or "")] == []
+    with closing(sqlite3.connect(database)) as connection, using_language("nl"):
+        texts = FindingTexts(connection)
+        assert [own for own, _ in spread if texts.doubt(own) == own] == []
