@@ -74,8 +74,9 @@ def _harmless(row: Record, value: float | None) -> Phrase | None:
     """Why a summary that differs from its samples' value still holds, if it does."""
     if value is None:
         return None
-    if row["value"] is None and value <= NEAR_DETECTION * (row["detection_limit"] or 0):
-        return phrase("near_detection", limit=amount(row, row["detection_limit"]))
+    if row["value"] is None:
+        near = value <= NEAR_DETECTION * (row["detection_limit"] or 0)
+        return phrase("near_detection", limit=amount(row, row["detection_limit"])) if near else None
     return phrase("bound_holds") if row["qualifier"] in ("<", "<=") and value <= row["value"] else None
 
 
