@@ -125,14 +125,17 @@ def material_fields(material: str, limit: ScreeningLimit, verdict: str) -> dict[
 
 def advice_rows(screening: Screening) -> Iterator[Advice]:
     """The advice for each pipe system, first for the site, in the language that is in use."""
-    systems = [(system["pipe"], system["joint"], exposed(system)) for system in screening.norms.pipe_systems]
+    systems = [
+        (system, exposed(system), wording.no_longer_laid(system)) for system in screening.norms.pipe_systems
+    ]
     for name, advised in ((None, screening.site), *((sample.name, sample) for sample in screening.samples)):
         not_analysed = ", ".join(_(group) for group in advised.not_analysed)
         said: dict[tuple[str, ...], dict[str, Any]] = {}
-        for pipe, joint, materials in systems:
+        for system, materials, disused in systems:
             if materials not in said:
                 said[materials] = _decision_fields(system_decision(materials, advised.decisions))
-            yield Advice(sample=name, pipe=pipe, joint=joint, not_analysed=not_analysed, **said[materials])
+            row = Advice(name, system["pipe"], system["joint"], not_analysed=not_analysed, **said[materials])
+            yield row._replace(laid_today=False, next_step=f"{disused} {row.next_step}") if disused else row
 
 
 def _decision_fields(decision: Decision) -> dict[str, Any]:
@@ -143,5 +146,6 @@ def _decision_fields(decision: Decision) -> dict[str, Any]:
         "material": decision.material if decision.material in TABULATED_MATERIALS else None,
         "deciding_sample": decision.sample,
         "reason": wording.reason(decision),
+        "section": decision.section,
         "next_step": wording.next_step(decision),
     }

@@ -59,3 +59,7 @@ class Advice(NamedTuple):
     next_step: str
     not_analysed: str
     """The main groups of substances that the sample, or every sample, was not analysed for."""
+    section: str = ""
+    """The section of PCD 5 behind the reason, or that the rule is Permea's."""
+    laid_today: bool = True
+    """False for a system that only existing mains have."""

@@ -9,6 +9,7 @@ from ..language import N_, and_more, capital, own_language, quantity, some, term
 from ..language import gettext as _
 from .account import FloatingLayer, LeftOut, Omission
 from .advice.decisions import BARRIER, Decision
+from .advice.rules import NO_LONGER_LAID
 from .judging.amounts import Amount, reported
 from .judging.oil import is_oil
 from .judging.verdicts import PAH_SUM, Judged
@@ -149,7 +150,17 @@ def system_names(system: Mapping[str, Any]) -> tuple[str, str]:
 
 
 def reason(decision: Decision) -> str:
-    """Why a decision was taken, in a sentence or two."""
+    """Why a decision was taken, in a sentence or two that end with its section."""
+    return f"{_why(decision).removesuffix('.')} ({decision.section})."
+
+
+def no_longer_laid(system: Mapping[str, Any]) -> str:
+    """A sentence for a pipe system that is not laid today; empty for the others."""
+    section = NO_LONGER_LAID.get((system["pipe"], system["joint"]))
+    return _("This system is no longer laid (PCD 5 %(section)s).") % {"section": section} if section else ""
+
+
+def _why(decision: Decision) -> str:
     cause, row, material = decision.cause, decision.row, decision.material
     if isinstance(finding := decision.finding, LeftOut):
         return f"{omitted(finding)} {_(_REMEDIES[finding.omission])}"

@@ -3,40 +3,17 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from ...calculators.materials import RINGS, TABULATED_MATERIALS
+from ...calculators.materials import PERMEABLE_WALLS, RINGS, TABULATED_MATERIALS
 from ..account import FloatingLayer, LeftOut
 from ..judging.verdicts import Judged
+from .rules import NO_LONGER_LAID, RULES, STATUSES
 
-STATUSES = ("suitable", "suitable_with_reservation", "not_shown_safe", "unsuitable")
-"""From best to worst."""
+__all__ = ["STATUSES"]
+
 BARRIER = "barrier"
 """Stands for PE with an aluminium barrier, which has no limits."""
 
-_STATUS_OF = {
-    "impermeable": "suitable",
-    "clean": "suitable",
-    "passes": "suitable",
-    "members_missing": "suitable_with_reservation",
-    "ring_on_mean": "suitable_with_reservation",
-    "oil_not_detected": "suitable_with_reservation",
-    "pah_sum": "suitable_with_reservation",
-    "barrier_untested": "suitable_with_reservation",
-    "left_out_reservation": "suitable_with_reservation",
-    "not_covered": "not_shown_safe",
-    "nothing_screened": "not_shown_safe",
-    "unrecognised": "not_shown_safe",
-    "left_out": "not_shown_safe",
-    "tap_water": "not_shown_safe",
-    "no_limit": "not_shown_safe",
-    "inconclusive": "not_shown_safe",
-    "doubted": "not_shown_safe",
-    "barrier_range": "not_shown_safe",
-    "pure_product": "not_shown_safe",
-    "floating_layer": "not_shown_safe",
-    "above": "unsuitable",
-}
-"""By cause, from the lightest to the gravest."""
-GRAVITY = {cause: rank for rank, cause in enumerate(_STATUS_OF)}
+GRAVITY = {cause: rank for rank, cause in enumerate(RULES)}
 
 
 class Decision(NamedTuple):
@@ -55,7 +32,12 @@ class Decision(NamedTuple):
     @property
     def status(self) -> str:
         """The status that follows from the cause; one of STATUSES."""
-        return _STATUS_OF[self.cause]
+        return RULES[self.cause].status
+
+    @property
+    def section(self) -> str:
+        """The section of PCD 5 behind the decision, or that the rule is Permea's; in the reader's language."""
+        return RULES[self.cause].source(self.material)
 
 
 def gravity(decision: Decision) -> tuple[int, float, str]:
@@ -86,9 +68,19 @@ def gravest(several: Sequence[Decisions]) -> Decisions:
 
 
 def exposed(system: Mapping[str, Any]) -> tuple[str, ...]:
-    """The materials of a pipe system that can be permeated; both rubbers, as Tabel 6 names none."""
+    """The materials of a pipe system that decide its status.
+
+    PE is judged by its wall alone (§ 4.5.2). Other pipes with rings take both rubbers, as Tabel 6 names none.
+    """
     wall = system["material"] or (BARRIER if system["barrier"] else None)
-    return ((wall,) if wall else ()) + (RINGS if system["rubber_ring"] else ())
+    return ((wall,) if wall else ()) + (
+        RINGS if system["rubber_ring"] and wall not in PERMEABLE_WALLS else ()
+    )
+
+
+def laid_today(system: Mapping[str, Any]) -> bool:
+    """Whether water companies still lay a pipe system."""
+    return (system["pipe"], system["joint"]) not in NO_LONGER_LAID
 
 
 def system_decision(materials: Sequence[str], decisions: Decisions) -> Decision:

@@ -1,0 +1,102 @@
+"""The rules for choosing a pipe, to be read beside PCD 5. `causes.py` finds which of them a result meets."""
+
+from typing import NamedTuple
+
+from ...calculators.materials import MATERIAL_TABLE, Behaviour
+from ...language import gettext as _
+
+STATUSES = SUITABLE, RESERVATION, NOT_SHOWN_SAFE, UNSUITABLE = (
+    "suitable",
+    "suitable_with_reservation",
+    "not_shown_safe",
+    "unsuitable",
+)
+"""From best to worst."""
+LIMITS = "the material's limits"
+"""In place of a section: the one that has the limits of the material in question."""
+SECTION_OF_LIMITS = {
+    Behaviour.PERMEABLE_WALL: "§ 4.5.2",
+    Behaviour.SOFTENING_WALL: "§ 4.5.3",
+    Behaviour.RING: "§ 5.4",
+}
+_BARRIER = "§ 4.6.2, Bijlage I"
+_TABEL_7 = "Bijlage VI, Tabel 7"
+_ACTIVITY = "Bijlage IV.II"
+
+
+class Rule(NamedTuple):
+    """One way in which a material gets its status."""
+
+    status: str
+    section: str | None
+    """Of PCD 5: where the rule stands or, if it is ours, what it builds on."""
+    when: str
+    """For the manual."""
+    ours: bool = False
+    """PCD 5 is silent, and the rule is Permea's."""
+
+    def source(self, material: str | None) -> str:
+        """The section behind the rule for a material, or that it is Permea's, in the reader's language."""
+        section = self.section
+        if section == LIMITS and material in MATERIAL_TABLE:
+            section = SECTION_OF_LIMITS[MATERIAL_TABLE[material].behaviour]
+        elif section == LIMITS:
+            section = _BARRIER if material else "§ 6.5"
+        if not self.ours:
+            return f"PCD 5 {section}"
+        if section:
+            return _("Permea's rule; compare PCD 5 %(section)s") % {"section": section}
+        return _("Permea's rule")
+
+
+def _ours(status: str, section: str | None, when: str) -> Rule:
+    return Rule(status, section, when, ours=True)
+
+
+RULES = {
+    "impermeable": Rule(SUITABLE, "§ 6.5, Tabel 6", "The system has no PE, PVC or rubber"),
+    "clean": Rule(SUITABLE, LIMITS, "Nothing was detected, at a reporting limit that is usual or low enough"),
+    "no_softening": Rule(SUITABLE, _TABEL_7, "PVC has no limit, and the table expects no softening"),
+    "under_activity": Rule(SUITABLE, _ACTIVITY, "PVC has no limit, and the activity is at most 0.1"),
+    "passes": Rule(SUITABLE, LIMITS, "A result is at or under its limit, or is no risk to the material"),
+    "pah_members": Rule(SUITABLE, "§ 4.5.2", "The PAH sum is over its limit, but each of the ten passes"),
+    "ring_over_pe40": Rule(SUITABLE, "§ 5.4, § 6.2", "Over PE 40's limit, but under that for rings"),
+    "pfas": Rule(RESERVATION, _TABEL_7, "PFOA, PFOS or GenX was detected"),
+    "pfas_family": _ours(RESERVATION, _TABEL_7, "Another PFAS was detected. PVC passes plainly"),
+    "members_missing": _ours(RESERVATION, "§ 4.5.1.2", "A sum passes, but not every member was analysed"),
+    "ring_on_mean": _ours(RESERVATION, "§ 5.4", "On the peak basis, a ring passes its mean limit"),
+    "under_analogue": Rule(
+        RESERVATION, _TABEL_7, "No limit, but under that of a substance that permeates more"
+    ),
+    "under_derived": _ours(RESERVATION, None, "No limit, but under a tenth of the derived limit"),
+    "oil_not_detected": Rule(RESERVATION, "§ 4.5.2, Bijlage X", "Soil has only total oil, at `<35` or lower"),
+    "pah_sum": _ours(RESERVATION, "§ 4.5.2", "Fewer than ten PAHs were analysed; each passes, their sum not"),
+    "ring_under_pe40": Rule(RESERVATION, "§ 5.4, § 6.2", "Over a ring limit in doubt, but under PE 40's"),
+    "barrier_untested": _ours(RESERVATION, _BARRIER, "The share of saturation at a barrier is unknown"),
+    "barely_soluble": _ours(RESERVATION, "§ 1.3.3", "A barely soluble solid nears saturation: barrier, PVC"),
+    "oil_high": _ours(RESERVATION, "Bijlage I", "Oil is over its intervention value: barrier, PVC"),
+    "left_out_reservation": _ours(RESERVATION, None, "Something that was left out gives reason for doubt"),
+    "not_covered": _ours(NOT_SHOWN_SAFE, None, "The sample has only metals or field readings"),
+    "nothing_screened": _ours(NOT_SHOWN_SAFE, None, "The sample has no result that can be screened"),
+    "unrecognised": _ours(NOT_SHOWN_SAFE, None, "An analyte was detected but not recognised"),
+    "left_out": _ours(NOT_SHOWN_SAFE, None, "Something that may be a contaminant was left out"),
+    "tap_water": _ours(NOT_SHOWN_SAFE, None, "A sample of groundwater looks like tap water"),
+    "no_limit": _ours(NOT_SHOWN_SAFE, None, "A substance was detected; no limit, and nothing stands in"),
+    "over_analogue": _ours(NOT_SHOWN_SAFE, _TABEL_7, "No limit, and not under that of the other substance"),
+    "over_derived": _ours(NOT_SHOWN_SAFE, None, "No limit, and not under a tenth of the derived limit"),
+    "inconclusive": _ours(NOT_SHOWN_SAFE, LIMITS, "A raised reporting limit, a `>` value, a failed analysis"),
+    "doubted": _ours(NOT_SHOWN_SAFE, LIMITS, "Under a limit in doubt, but over its likely value"),
+    "mixture": _ours(NOT_SHOWN_SAFE, "§ 4.6.3", "PVC: Σ concentration / softening limit is over 1"),
+    "may_soften": Rule(
+        NOT_SHOWN_SAFE, _ACTIVITY, "PVC has no limit or a doubted “no risk”; activity over 0.1"
+    ),
+    "solvent": Rule(NOT_SHOWN_SAFE, "§ 6.4, Tabel 5", "The same, for a solvent that attacks PVC"),
+    "barrier_range": Rule(NOT_SHOWN_SAFE, _BARRIER, "A barrier meets over 15 % of saturation"),
+    "pure_product": _ours(NOT_SHOWN_SAFE, "§ 1.3.2", "Over saturation; or oil over its intervention value"),
+    "floating_layer": Rule(NOT_SHOWN_SAFE, "§ 6.2, Bijlage IV.I", "There is a floating or sinking layer"),
+    "above": Rule(UNSUITABLE, LIMITS, "A result is over its limit"),
+}
+"""By cause, from the lightest to the gravest. The gravest that any result meets decides."""
+
+NO_LONGER_LAID = {("PVC", "glued"): "§ 4.5.3", ("asbestos cement", "rubber ring"): "§ 3.1"}
+"""The pipes and joints of Tabel 6 that only existing mains have, with the section that says so."""
