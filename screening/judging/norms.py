@@ -50,6 +50,7 @@ class Norms:
     def __init__(self, connection: sqlite3.Connection, edition: str | None, basis: str) -> None:
         self.basis = basis
         self.edition = _edition(connection, edition or BUNDLED_EDITION)
+        self.build_info: dict[str, str] = dict(connection.execute("select key, value from build_info"))
         self.catalogue = Catalogue(connection)
         self._findings = FindingTexts(connection)
         self.pipe_systems = fetch(connection, "select * from pipe_systems order by id")
