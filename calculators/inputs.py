@@ -45,15 +45,17 @@ class Chemical:
 
 @dataclass(frozen=True, slots=True)
 class FlaggedChemical(Chemical):
-    """A chemical with what is known against its figures. The flags change no result; each adds a warning.
+    """A chemical with what is known against its figures. That changes warnings, and no result.
 
     Args:
         ionised: whether it is mostly an ion at pH 7.
         input_in_doubt: whether a measurement contradicts one of its figures.
+        best_solubility_mg_l: the best-supported solubility, for the warnings about saturation.
     """
 
     ionised: bool = False
     input_in_doubt: bool = False
+    best_solubility_mg_l: float | None = None
 
 
 @dataclass(frozen=True, slots=True, init=False)

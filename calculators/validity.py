@@ -117,11 +117,13 @@ def _model_doubts(
     tap: Any,
 ) -> list[RangeDoubt]:
     found = chemical_doubts(chemical)
+    best_mg_l = chemical.best_solubility_mg_l if isinstance(chemical, FlaggedChemical) else None
+    saturated_ug_l = water_saturation(chemical) if best_mg_l is None else 1000.0 * best_mg_l
     outside = None if groundwater_ug_l is None else check.non_negative("groundwater_ug_l", groundwater_ug_l)
     if outside is None:
-        found += _doubt(RangeCode.LIMIT_ABOVE_SOLUBILITY, limit(basis) > water_saturation(chemical))
+        found += _doubt(RangeCode.LIMIT_ABOVE_SOLUBILITY, limit(basis) > saturated_ug_l)
     else:
-        found += _doubt(RangeCode.GROUNDWATER_ABOVE_SOLUBILITY, outside > water_saturation(chemical))
+        found += _doubt(RangeCode.GROUNDWATER_ABOVE_SOLUBILITY, outside > saturated_ug_l)
     if basis == MEAN:
         return found
     found += _doubt(RangeCode.OTHER_STANDSTILL, abs(standstill_h - STANDARD_PIPE.standstill_h) > 1e-9)

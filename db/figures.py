@@ -71,4 +71,14 @@ class Figures:
         mass, solubility, log_kow, group = (values[name] for name in MODEL_INPUTS)
         limit, log_kd = values.get("drinking_water_limit"), values.get("log_kd")
         in_doubt = any(row["doubt"] for row in rows.values())
-        return FlaggedChemical(mass, solubility, log_kow, group, limit, log_kd, self.ionised, in_doubt)
+        return FlaggedChemical(
+            mass,
+            solubility,
+            log_kow,
+            group,
+            limit,
+            log_kd,
+            self.ionised,
+            in_doubt,
+            self.value("water_solubility"),
+        )

@@ -112,6 +112,14 @@ def test_saturation_takes_the_solubility_that_fits(catalogue):
         assert saturation(own, "soil") == pytest.approx(mg_l * 10 ** own.value("log_kd"), rel=1e-2)
 
 
+@pytest.mark.parametrize(
+    ("name", "ug_l", "warned"), [("anthracene", 500, True), ("vinyl-chloride", 5e5, False)]
+)
+def test_the_warning_of_pure_product_takes_the_measured_solubility(catalogue, name, ug_l, warned):
+    doubts = range_doubts(catalogue.chemical(name), "PE40", "mean", groundwater_ug_l=ug_l)
+    assert ("GROUNDWATER_ABOVE_SOLUBILITY" in [doubt.code.name for doubt in doubts]) == warned
+
+
 def test_coverage(rows):
     ((k_pw, fugacity_k),) = rows(
         "select count(k_pw(id, 'PE40')), count(fugacity_k(id)) from substances where kind = 'compound'"
