@@ -3,7 +3,6 @@
 This is the one module of the site that uses the build, and only within the job.
 """
 
-from collections.abc import Mapping
 from contextlib import closing
 
 from ...db.editions import EditionError, UnknownNamesError
@@ -13,10 +12,9 @@ from ...language import using_language
 from ..library import Library, PageError, choice
 from ..pages.editions import FORMATS, held_editions
 from .comparison_report import DraftReport
-from .forms import FormReply, SentFile, Upload, read_form, require_known
+from .forms import FormReply, SentFile, Upload, read_form, require_known, ticked
 
 _OPTIONS = ("old", "alias", "new_substances", "partial", "format")
-_TICKED = {"1": True, "true": True, "on": True, "0": False, "false": False}
 
 _snapshot: bytes
 _site: Library
@@ -28,10 +26,6 @@ def start(snapshot: bytes) -> None:
     _snapshot, _site = snapshot, Library(open_snapshot(snapshot))
 
 
-def _ticked(fields: Mapping[str, str], name: str) -> bool:
-    return _TICKED[choice(fields, name, tuple(_TICKED), "0")]
-
-
 def _compared(upload: Upload, fields: dict[str, str], file: SentFile) -> FormReply:
     from ...ingest.comparison import Draft, compare_editions
 
@@ -40,9 +34,9 @@ def _compared(upload: Upload, fields: dict[str, str], file: SentFile) -> FormRep
     draft = Draft(
         file.content,
         file.name or _("Your file"),
-        partial=_ticked(fields, "partial"),
+        partial=ticked(fields, "partial"),
         aliases=[line for line in fields.get("alias", "").splitlines() if line.strip()],
-        new_substances=_ticked(fields, "new_substances"),
+        new_substances=ticked(fields, "new_substances"),
     )
     comparison = compare_editions(_snapshot, old, draft)
     with closing(open_snapshot(comparison.snapshot)) as connection:

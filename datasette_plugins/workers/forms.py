@@ -8,10 +8,11 @@ from python_multipart import create_form_parser
 from python_multipart.exceptions import FormParserError
 
 from ...language import gettext as _
-from ..library import PageError
+from ..library import PageError, choice
 
 _LONGEST_FIELD = 200
 _LONGEST_ALIASES = 20_000
+_TICKED = {"1": True, "true": True, "on": True, "0": False, "false": False}
 
 
 class Upload(NamedTuple):
@@ -31,6 +32,8 @@ class SentFile(NamedTuple):
 
     name: str
     content: bytes
+    field: str = "file"
+    """The name of the form's field that held it."""
 
 
 class FormReply(NamedTuple):
@@ -77,10 +80,18 @@ def read_form(upload: Upload) -> tuple[dict[str, str], list[SentFile]]:
             raise PageError(_("The list of aliases is too long."))
         filled["alias"] = aliases.decode(errors="replace")
     chosen = (file for file in files if file.file_name or file.size)
-    return filled, [SentFile(_text(file.file_name), file.file_object.getvalue()) for file in chosen]
+    return filled, [
+        SentFile(_text(file.file_name), file.file_object.getvalue(), _text(file.field_name))
+        for file in chosen
+    ]
 
 
 def require_known(fields: Mapping[str, str], options: Collection[str]) -> None:
     """Refuse a misspelt option, which would otherwise give the default's result and look right."""
     if unknown := sorted(fields.keys() - set(options)):
         raise PageError(_("There is no option “%(name)s”.") % {"name": unknown[0]})
+
+
+def ticked(fields: Mapping[str, str], name: str) -> bool:
+    """Whether a checkbox is ticked. Raises PageError for a value that is neither yes nor no."""
+    return _TICKED[choice(fields, name, tuple(_TICKED), "0")]
