@@ -1,7 +1,7 @@
 """The outcome of a screening. Rows are made on demand, so that a large one can be written as a stream."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cache, cached_property
 from operator import itemgetter
 from typing import Any
@@ -13,6 +13,7 @@ from ..language import using_language
 from . import wording
 from .advice.decisions import Decision, exposed, system_decision
 from .advice.samples import AdvisedSample, AdvisedSite
+from .answers import Assessment, OwnPipe, PeakNote
 from .judging.norms import Norms, ScreeningLimit
 from .judging.other_norms import NormCheck
 from .judging.sums import own_tally
@@ -20,6 +21,7 @@ from .judging.verdicts import Judged
 from .lab import Unrecognised
 from .reading_summary import Reading
 from .records import Advice, Result
+from .situation import Situation
 
 SUBSTANCE_FIELDS = Result._fields[: Result._fields.index("material")]
 """The fields of Result that are the same for every material; MATERIAL_FIELDS follow them."""
@@ -45,6 +47,16 @@ class Screening:
     site: AdvisedSite
     reading: Reading
     """What was read from the file, and what was left out."""
+    situation: Situation = field(default_factory=Situation)
+    """What was asked."""
+    own_pipe: OwnPipe | None = None
+    """The advice for the pipe that was asked about, if one was."""
+    assessment: Assessment | None = None
+    """The outcome of § 6.2, for an existing pipe."""
+    tap: Sequence[Any] = ()
+    """The samples of tap water, against the Drinkwaterbesluit."""
+    peak_notes: Sequence[PeakNote] = ()
+    """Where the mean passes and the peak does not: for the pipe asked about, or else for PE 40 and PE 80."""
 
     @property
     def edition(self) -> str:

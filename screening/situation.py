@@ -1,0 +1,198 @@
+"""What the user tells of the pipe and the site, checked, with the defaults filled in."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from ..calculators.inputs import STANDARD_PIPE
+from ..calculators.materials import PE40, PERMEABLE_WALLS
+from ..language import format_number
+from ..language import gettext as _
+from .lab import ScreeningError, require_choice
+from .pipes import JOINTS, OTHER_JOINT_NAMES, PIPES, USUAL_PIPES
+
+__all__ = ["JOINTS", "PIPES", "USUAL_PIPES", "Sampling", "Situation", "Sizes", "situation_of"]
+
+_RANGES = {
+    "length_m": (0.1, 100_000),
+    "inner_diameter_mm": (5, 3000),
+    "wall_mm": (0.5, 300),
+    "flow_m3_day": (0.001, 1_000_000),
+    "distance_m": (0, 10_000),
+    "indoor_length_m": (0, 1000),
+    "indoor_diameter_mm": (5, 300),
+    "sample_l": (0.01, 20),
+}
+"""What a real pipe can have; a number outside it is most likely in another unit."""
+_END_OF_MAIN_M3_DAY = 0.3
+"""One house at the end of a main, as in Bijlage IX."""
+_MAIN_FROM_MM = 36
+"""By Tabel 11, mains of PE 40 start at 40 mm outside; the size below that is 32."""
+
+
+class Sizes(NamedTuple):
+    """The sizes and use of a pipe."""
+
+    length_m: float
+    """The length that lies in the contamination."""
+    inner_diameter_mm: float
+    wall_mm: float
+    flow_m3_day: float
+    assumed: tuple[str, ...] = ()
+    """The fields that were not given."""
+
+    @property
+    def outer_diameter_mm(self) -> float:
+        """The inner diameter with both walls."""
+        return self.inner_diameter_mm + 2 * self.wall_mm
+
+
+class Sampling(NamedTuple):
+    """Where the tap is. By default it is at the water meter, and the contamination reaches the house."""
+
+    distance_m: float = 0.0
+    """The clean pipe between the house and the contamination."""
+    indoor_length_m: float = 0.0
+    indoor_diameter_mm: float = 19.6
+    sample_l: float = 1.0
+
+
+class Situation(NamedTuple):
+    """The question that a screening answers. The default asks which new pipe may be laid."""
+
+    existing: bool = False
+    pipe: str | None = None
+    """A key of PIPES."""
+    joint: str | None = None
+    """A key of JOINTS; set whenever `pipe` is."""
+    joint_assumed: bool = False
+    size: str | None = None
+    """A key of USUAL_PIPES."""
+    sizes: Sizes | None = None
+    """None where neither a usual size nor any number was given."""
+    main: bool = False
+    """Whether the pipe is a main, by the user's word or by its diameter."""
+    floating_layer: bool = False
+    """By the option; the file may report one too."""
+    complaints: bool = False
+    remediation: bool = False
+    """Whether the soil is being cleaned up in situ."""
+    sampling: Sampling = Sampling()
+
+
+def situation_of(
+    *,
+    existing: bool = False,
+    pipe: str | None = None,
+    joint: str | None = None,
+    size: str | None = None,
+    main: bool = False,
+    floating_layer: bool = False,
+    complaints: bool = False,
+    remediation: bool = False,
+    **numbers: float | None,
+) -> Situation:
+    """Check the options of `screen` that describe the situation; `numbers` are those of Sizes and Sampling."""
+    given = {name: _number(name, value) for name, value in numbers.items() if value is not None}
+    sizes = {name: value for name, value in given.items() if name in Sizes._fields}
+    sampling = {name: value for name, value in given.items() if name in Sampling._fields}
+    size = _chosen("size", size, dict.fromkeys(USUAL_PIPES, ()))
+    pipe = _chosen("pipe", pipe, {key: (own.name, *own.other_names) for key, own in PIPES.items()})
+    joint = _chosen("joint", joint, {key: OTHER_JOINT_NAMES.get(key, ()) for key in JOINTS})
+    if size:
+        usual = USUAL_PIPES[size]
+        pipe = pipe or usual.pipes[0]
+        _require_fit(pipe, "size", size, [key for key, own in USUAL_PIPES.items() if pipe in own.pipes])
+        if twice := sizes.keys() & {"inner_diameter_mm", "wall_mm"}:
+            raise ScreeningError(_("Give either size or %(option)s, not both.") % {"option": min(twice)})
+        sizes |= {"inner_diameter_mm": usual.inner_diameter_mm, "wall_mm": usual.wall_mm}
+    for needed, present, options in (
+        ("pipe", pipe, {"existing": existing, "joint": joint, "main": main} | dict.fromkeys(sizes, True)),
+        (
+            "existing",
+            existing,
+            {"complaints": complaints, "remediation": remediation} | dict.fromkeys(sampling, True),
+        ),
+    ):
+        if not present and (option := next((name for name, used in options.items() if used), None)):
+            raise ScreeningError(
+                _("The option %(option)s needs the option %(needed)s.") % {"option": option, "needed": needed}
+            )
+    if not pipe:
+        return Situation(floating_layer=bool(floating_layer))
+    if joint:
+        _require_fit(pipe, "joint", joint, PIPES[pipe].joints)
+    # A PE 40 main has other limits than the printed ones, which are for a service pipe.
+    own = sizes_of(pipe, sizes) if sizes or (main and pipe == PE40) else None
+    return Situation(
+        existing=bool(existing),
+        pipe=pipe,
+        joint=joint or PIPES[pipe].joints[0],
+        joint_assumed=not joint,
+        size=size,
+        sizes=own,
+        main=bool(main or (own and own.outer_diameter_mm >= _MAIN_FROM_MM)),
+        floating_layer=bool(floating_layer),
+        complaints=bool(complaints),
+        remediation=bool(remediation),
+        sampling=Sampling(**sampling),
+    )
+
+
+def sizes_of(pipe: str, given: Mapping[str, float]) -> Sizes:
+    """A pipe's sizes. What is not given is that of its smallest usual size, or of PCD 5's service pipe."""
+    usual = next((own for own in USUAL_PIPES.values() if pipe in own.pipes), USUAL_PIPES["service-25"])
+    diameter_mm = given.get("inner_diameter_mm", usual.inner_diameter_mm)
+    defaults = {
+        "length_m": float(STANDARD_PIPE.length_m),
+        "inner_diameter_mm": diameter_mm,
+        # A narrower pipe has a thinner wall; a wider one gets no credit for a thicker one.
+        "wall_mm": round(usual.wall_mm * min(1.0, diameter_mm / usual.inner_diameter_mm), 2),
+        "flow_m3_day": float(STANDARD_PIPE.flow_m3_day) if pipe in PERMEABLE_WALLS else _END_OF_MAIN_M3_DAY,
+    }
+    assumed = tuple(name for name in defaults if name not in given)
+    sizes = Sizes(*(given.get(name, default) for name, default in defaults.items()), assumed=assumed)
+    if sizes.wall_mm > sizes.inner_diameter_mm / 2:
+        raise ScreeningError(
+            _("A wall of %(wall)s mm is too thick for an inner diameter of %(diameter)s mm; check both.")
+            % {"wall": format_number(sizes.wall_mm), "diameter": format_number(sizes.inner_diameter_mm)}
+        )
+    return sizes
+
+
+def _number(option: str, value: object) -> float:
+    low, high = _RANGES[option]
+    if isinstance(value, bool) or not isinstance(value, int | float) or not low <= value <= high:
+        raise ScreeningError(
+            _("The option %(option)s is %(value)s, but must be a number from %(low)s to %(high)s.")
+            % {
+                "option": option,
+                "value": str(value)[:60],
+                "low": format_number(low),
+                "high": format_number(high),
+            }
+        )
+    return float(value)
+
+
+def _chosen(option: str, given: str | None, names: Mapping[str, Iterable[str]]) -> str | None:
+    """The key that a text names, whatever its case, spaces, dashes and accents."""
+    if not given:
+        return None
+    for key, others in names.items():
+        if _bare(given) in map(_bare, (key, *others)):
+            return key
+    return require_choice(option, given, tuple(names))
+
+
+def _bare(text: str) -> str:
+    return re.sub(r"[^a-z0-9]", "", unicodedata.normalize("NFKD", str(text)).lower())
+
+
+def _require_fit(pipe: str, option: str, value: str, possible: Iterable[str]) -> None:
+    if value not in possible:
+        raise ScreeningError(
+            _("The pipe %(pipe)s cannot have the %(option)s %(value)s; it can have: %(choices)s.")
+            % {"pipe": pipe, "option": option, "value": value, "choices": ", ".join(possible) or "-"}
+        )
