@@ -29,7 +29,7 @@ def quicken(patch):
     """Leave out the slow stages, which have no part in keeping and writing."""
     patch.setattr(pipeline, "bundled_sources", lambda: bundled_sources()[:1])
     for stage in ("reproduce", "run_checks", "derive"):
-        patch.setattr(pipeline, stage, lambda data: [])
+        patch.setattr(pipeline, stage, lambda *_: [])
 
 
 @pytest.fixture(scope="module")
