@@ -30,7 +30,8 @@ class Catalogue:
         self._figures: dict[str, Figures] = defaultdict(Figures)
         for row in fetch(
             connection,
-            """select substance, property, value, qualifier, preferred, role, doubt from properties
+            """select substance, property, value, qualifier, preferred, role, doubt, temperature_c
+               from properties
                where (preferred or role is not null) and material is null and conditions is null""",
         ):
             self._figures[row["substance"]].add(row)

@@ -41,6 +41,8 @@ class Omission(StrEnum):
     REJECTED = auto()
     OTHER_SHEET = auto()
     """The option `sheet` names another."""
+    AIR = auto()
+    """Air or gas, of which the file does not plainly say that it is soil air."""
 
 
 class Concern(StrEnum):
@@ -89,3 +91,8 @@ class Account(NamedTuple):
     numbers: dict[Role, int]
     """How many cells or elements with a number had each role."""
     left_out: tuple[LeftOut, ...]
+    tap_samples: tuple[str, ...] = ()
+    name: str = ""
+    """The file's, if it is one of several."""
+    files: tuple["Account", ...] = ()
+    """The account of each file, where this one adds up several."""

@@ -3,10 +3,19 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ..language import gettext as _
 from .account import Account, FloatingLayer
 
 OIL = "mineral-oil"
+PFAS = "pfas"
+MEDIUM_OF_OPTION = {GROUNDWATER: GROUNDWATER, SOIL: SOIL, DRINKING_WATER: DRINKING_WATER, "soil_air": AIR}
+SAMPLED_MEDIA = tuple(MEDIUM_OF_OPTION)
+"""The values of the option `medium`."""
+STANDSTILL, FLUSHED = "standstill", "flushed"
+"""The two moments at which PCD 5 samples a tap."""
+SOIL_AIR_TEMPERATURE_C = 10.0
+"""At which soil air is converted and judged: the yearly mean of Dutch soil."""
 
 
 class ScreeningError(ValueError):
@@ -31,12 +40,12 @@ class Analysis(NamedTuple):
     substance: str
     """A substances.id; OIL for any fraction of it."""
     medium: str
-    """groundwater or soil."""
+    """groundwater, soil, air (of the soil) or drinking_water."""
     qualifier: str
     """=, < or >."""
     value: float | None
-    """µg/l in groundwater, mg/kg dry in soil, as measured. None if the analysis failed, or if nothing was
-    detected (<) and the file gives no reporting limit."""
+    """µg/l in water, mg/kg dry in soil, mg/m³ in air, as measured. None if the analysis failed, or if nothing
+    was detected (<) and the file gives no reporting limit."""
     place: str
     """Where the file has it."""
     carbons: tuple[int, int] | None = None
@@ -57,11 +66,13 @@ class Unrecognised:
     suggestions: tuple[str, ...] = ()
     out_of_scope: bool = False
     """Known to be no organic contaminant: a metal, a salt or a field measurement."""
+    family: str | None = None
+    """PFAS, if its name says that it is one."""
 
 
 @dataclass
 class LabReport:
-    """All that was read from one laboratory file."""
+    """All that was read from one laboratory file, or from several of one site."""
 
     analyses: list[Analysis]
     """In the file's order; a sample can have several for one substance."""
@@ -73,3 +84,7 @@ class LabReport:
     floating_layers: list[FloatingLayer] = field(default_factory=list)
     account: Account | None = None
     """None for a report that a program made."""
+    tap_analyses: list[Analysis] = field(default_factory=list)
+    """The results in tap water, which `analyses` does not have."""
+    tap_moments: dict[str, str | None] = field(default_factory=dict)
+    """Every sample of tap water, with STANDSTILL or FLUSHED where its name says so."""

@@ -40,17 +40,12 @@ class Reading(NamedTuple):
     floating_layers: tuple[FloatingLayer, ...]
     not_covered: tuple[str, ...]
     """The samples with only metals or field readings, which do not decide the site."""
+    files: tuple[Account, ...] = ()
+    """What was read from each file, if there are several."""
 
     def lines(self) -> list[str]:
         """The reading in a few sentences, in the language that is in use."""
-        counts = {"samples": format_number(self.samples), "results": format_number(self.results)}
-        lines = [_("Format: %(format)s.") % {"format": self.format}] if self.format else []
-        lines.append(
-            _("Samples with organic contaminants analysed: %(samples)s. Results: %(results)s.") % counts
-        )
-        roles = [f"{_(_ROLES[role])}: {format_number(count)}" for role, count in self.numbers.items()]
-        if roles:
-            lines.append(_("Numbers in the file, by role: %(roles)s.") % {"roles": "; ".join(roles)})
+        lines = [f"{file.name}: {' '.join(_counts(file))}" for file in self.files] or list(_counts(self))
         layers = [
             _("Layer of pure product in %(sample)s: %(name)s, %(amount)s (%(place)s).")
             % {
@@ -70,6 +65,15 @@ class Reading(NamedTuple):
         return lines
 
 
+def _counts(file: Account | Reading) -> Iterator[str]:
+    if file.format:
+        yield _("Format: %(format)s.") % {"format": file.format}
+    counts = {"samples": format_number(file.samples), "results": format_number(file.results)}
+    yield _("Samples with organic contaminants analysed: %(samples)s. Results: %(results)s.") % counts
+    if roles := [f"{_(_ROLES[role])}: {format_number(count)}" for role, count in file.numbers.items()]:
+        yield _("Numbers in the file, by role: %(roles)s.") % {"roles": "; ".join(roles)}
+
+
 def _first(lines: Sequence[str]) -> Iterator[str]:
     yield from lines[:_MAX_LINES]
     if len(lines) > _MAX_LINES:
@@ -80,8 +84,9 @@ def _first(lines: Sequence[str]) -> Iterator[str]:
 
 def reading_of(report: LabReport, not_covered: Sequence[str]) -> Reading:
     """The reader's account of a report, with the samples that the advice does not cover."""
-    samples = {analysis.sample for analysis in report.analyses}
-    account = report.account or Account("", len(samples), len(report.analyses), {}, ())
+    analyses = report.analyses + report.tap_analyses
+    samples = {analysis.sample for analysis in analyses}
+    account = report.account or Account("", len(samples), len(analyses), {}, ())
     return Reading(
         format=account.format or None,
         samples=account.samples,
@@ -90,4 +95,5 @@ def reading_of(report: LabReport, not_covered: Sequence[str]) -> Reading:
         left_out=account.left_out,
         floating_layers=tuple(report.floating_layers),
         not_covered=tuple(not_covered),
+        files=account.files,
     )

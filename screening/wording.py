@@ -74,7 +74,8 @@ _REASONS = {
 }
 _OMISSIONS = {
     Omission.NOT_READ: N_("it could not be read"),
-    Omission.OTHER_MEDIUM: N_("it is neither groundwater nor soil"),
+    Omission.OTHER_MEDIUM: N_("it is not groundwater, soil, soil air or tap water"),
+    Omission.AIR: N_("it may be soil air, or other air"),
     Omission.LABELLED: N_("a heading or a label names another medium"),
     Omission.BLANK: N_("it is a blank or another control sample"),
     Omission.TAP_WATER: N_("it looks like tap water"),
@@ -90,7 +91,10 @@ _REMEDIES = {
         "Ask the laboratory what it means for the other samples; if it is a real sample, rename it."
     ),
     Omission.TAP_WATER: N_(
-        "The limits in groundwater do not apply to tap water; if it is groundwater, give the option medium."
+        "Say what it is with the option medium: drinking_water for tap water, or else groundwater."
+    ),
+    Omission.AIR: N_(
+        "Say in a matrix column whether it is soil air or indoor air, or give the option medium as soil_air."
     ),
     Omission.LABELLED: N_(
         "If it is groundwater or soil, say so in a matrix column, or give the option medium."

@@ -25,7 +25,7 @@ class JudgedSample:
 
 
 def by_sample(report: LabReport) -> dict[str, dict[str, list[Analysis]]]:
-    """The analyses by sample and medium. A sample with nothing to screen is there too."""
+    """The analyses by sample and medium. A sample with nothing to screen is there too; tap water is not."""
     samples: dict[str, dict[str, list[Analysis]]] = defaultdict(dict)
     for analysis in report.analyses:
         samples[analysis.sample].setdefault(analysis.medium, []).append(analysis)
@@ -34,7 +34,8 @@ def by_sample(report: LabReport) -> dict[str, dict[str, list[Analysis]]]:
         *report.organic_matter_pct,
         *(layer.sample for layer in report.floating_layers if layer.sample),
     ):
-        samples.setdefault(name, {})
+        if name not in report.tap_moments:
+            samples.setdefault(name, {})
     return samples
 
 

@@ -5,17 +5,28 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
-from ...db.vocabulary import GROUNDWATER, SOIL
+from ...calculators.volatility import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
+from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ...language import N_
 from ...language import gettext as _
+from ..lab import SOIL_AIR_TEMPERATURE_C
 from .entries import Entry, quoted
 from .ledger import Ledger
-from .media import medium_of
-from .units import Per, read_unit, same_unit
+from .media import elsewhere, medium_of
+from .units import OF_GAS, Per, read_unit, same_unit
 from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value, split_value
 
 _MEDIA = {Per.LITRE: GROUNDWATER, Per.DRY_MASS: SOIL, Per.MASS: SOIL}
-_PER_MILLIGRAM = {GROUNDWATER: 1000, SOIL: 1}
+"""The medium that a unit gives where nothing else does."""
+_OF_WATER = (Per.LITRE, Per.PARTS, Per.CUBIC_METRE)
+_FITTING = {
+    GROUNDWATER: _OF_WATER,
+    DRINKING_WATER: _OF_WATER,
+    SOIL: (Per.DRY_MASS, Per.MASS, Per.PARTS),
+    AIR: (*_OF_WATER, Per.GAS, Per.GAS_PARTS),
+}
+_PER_MILLIGRAM = {GROUNDWATER: 1000, DRINKING_WATER: 1000, SOIL: 1, AIR: 1000}
+_MOLAR_VOLUME_L = 1000 * GAS_CONSTANT * (SOIL_AIR_TEMPERATURE_C + ZERO_CELSIUS_K) / ATMOSPHERE_PA
 _LEAST_ORGANIC_MATTER_PCT = 2
 """Standard soil counts any less as this much."""
 
@@ -32,21 +43,28 @@ def is_detected(entry: Entry) -> bool:
 
 @dataclass
 class Measures:
-    """Converts entries, with the options `decimal`, `unit` and `medium`."""
+    """Converts entries, with the options `decimal` and `unit`."""
 
     ledger: Ledger
     mark: str | None
     unit: str | None
-    medium: str | None
 
     def __post_init__(self) -> None:
-        self._scales: dict[tuple[str, str], tuple[str, Decimal]] = {}
+        self._scales: dict[tuple[str, str, str | None, float | None], tuple[str, Decimal]] = {}
 
-    def concentration(self, entry: Entry) -> tuple[str, str, float | None]:
-        """The medium, the sign, and the number in µg/l or mg/kg."""
+    def concentration(
+        self, entry: Entry, stated: str | None = None, molar_mass_g_mol: float | None = None
+    ) -> tuple[str, str, float | None]:
+        """The medium, the sign, and the number in the medium's unit.
+
+        `stated` is the medium as far as it is settled. The molar mass is for parts by volume in air.
+        """
         sign, number, unit = self._signed(entry)
         medium, factor = self._scale(
-            unit or entry.unit or (entry.limit_unit if number == "" else ""), entry.medium
+            unit or entry.unit or (entry.limit_unit if number == "" else ""),
+            entry.medium,
+            stated,
+            molar_mass_g_mol,
         )
         for other in entry.other_units:
             if not same_unit(entry.unit, other):
@@ -58,7 +76,9 @@ class Measures:
         value = None if number == "" else amount(number, self.mark) * factor
         if (sign == "<" or not value) and has_number(entry.limit):
             limit = require_value(entry.limit)
-            factor = self._scale(limit.unit or entry.limit_unit or entry.unit or unit, entry.medium)[1]
+            factor = self._scale(
+                limit.unit or entry.limit_unit or entry.unit or unit, entry.medium, stated, molar_mass_g_mol
+            )[1]
             sign, value = (
                 ">" if sign == ">" else "<",
                 max(value or 0, amount(limit.number, self.mark) * factor),
@@ -71,10 +91,10 @@ class Measures:
             return medium, sign, 0.0
         return medium, sign, None if value is None or (value == 0 and sign == "<") else float(value)
 
-    def number_or_none(self, entry: Entry) -> float | None:
+    def number_or_none(self, entry: Entry, stated: str | None) -> float | None:
         """The number of an entry that is not screened, so that doubt about it is no cause to refuse."""
         try:
-            return self._quiet.concentration(entry)[2]
+            return self._quiet.concentration(entry, stated)[2]
         except ValueError:
             return None
 
@@ -115,12 +135,14 @@ class Measures:
         takes_sign = value.sign == "=" or (entry.value == "" and sign in "<>")
         return value._replace(sign=sign) if takes_sign else value
 
-    def _scale(self, unit: str, matrix: str) -> tuple[str, Decimal]:
-        if (unit, matrix) not in self._scales:
-            self._scales[unit, matrix] = self._find_scale(unit, matrix)
-        return self._scales[unit, matrix]
+    def _scale(self, unit: str, matrix: str, stated: str | None, mass: float | None) -> tuple[str, Decimal]:
+        if (key := (unit, matrix, stated, mass)) not in self._scales:
+            self._scales[key] = self._find_scale(*key)
+        return self._scales[key]
 
-    def _find_scale(self, text: str, matrix: str) -> tuple[str, Decimal]:
+    def _find_scale(
+        self, text: str, matrix: str, given: str | None, mass: float | None
+    ) -> tuple[str, Decimal]:
         unit = read_unit(text)
         if unit is None and self.unit:
             if text:
@@ -132,25 +154,40 @@ class Measures:
             self.ledger.assume(
                 N_("The option unit was not used where the file says %(which)s."), quoted(text)
             )
-        stated = self.medium or medium_of(matrix)
+        stated = given or medium_of(matrix)
         if unit is None and not text:
             message = _("the result has no unit; add it to the file, or give the option unit")
         elif unit is None:
             message = _("the unit %(unit)s is unknown; correct it, or give the option unit")
         elif unit.per is Per.WET_MASS:
             message = _("%(unit)s is per wet weight, and the norms are per dry weight; convert the results")
-        elif unit.per not in (*_MEDIA, Per.PARTS, Per.CUBIC_METRE):
+        elif not any(unit.per in fitting for fitting in _FITTING.values()):
             message = _("%(unit)s cannot be converted to µg/l or mg/kg dry; convert or remove the results")
         elif matrix and not stated:
-            message = _("%(matrix)s is not known as groundwater or soil; if it is, give the option medium")
-        elif unit.per is Per.CUBIC_METRE and stated != GROUNDWATER:
-            message = _("%(unit)s is usual for air, which is not screened; for water, give the option medium")
-        elif not (medium := _MEDIA.get(unit.per, stated)):
+            message = _(
+                "%(matrix)s is not known as groundwater, soil, soil air or tap water; "
+                "if it is one, give the option medium"
+            )
+        elif unit.per in (Per.CUBIC_METRE, *OF_GAS) and not stated:
+            message = _("%(unit)s may be of soil air, other air or water; give the option medium")
+        elif not (medium := stated or _MEDIA.get(unit.per)):
             message = _("%(unit)s may be of groundwater or of soil; give the option medium")
-        elif stated not in (None, medium):
+        elif unit.per not in _FITTING[medium]:
             message = _("the unit %(unit)s does not fit the medium %(matrix)s; correct one of them")
+        elif medium == AIR and unit.per is Per.LITRE and not elsewhere(matrix):
+            message = _("%(unit)s is usual for water; say in a matrix column which results are of soil air")
+        elif medium == AIR and unit.per in (Per.PARTS, Per.GAS_PARTS):
+            if mass:
+                self.ledger.assume(
+                    N_("In soil air, %(which)s was taken by volume and converted with the molar mass."), text
+                )
+                return medium, unit.size * Decimal(f"{mass / _MOLAR_VOLUME_L:.4g}")
+            message = _("%(unit)s in air needs one molar mass, which this analyte lacks; give it in mg/m³")
         else:
             if unit.per is not Per.LITRE and unit.per is not Per.DRY_MASS and medium == SOIL:
                 self.ledger.assume(N_("Soil results in %(which)s were taken to be per dry weight."), text)
             return medium, unit.size * _PER_MILLIGRAM[medium]
-        raise ValueError(message % {"unit": quoted(text), "matrix": quoted(self.medium or matrix)})
+        raise ValueError(
+            message
+            % {"unit": quoted(text), "matrix": quoted(matrix if elsewhere(matrix) else given or matrix)}
+        )

@@ -4,7 +4,8 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
-from ...db.vocabulary import GROUNDWATER, SOIL
+from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
+from ..lab import FLUSHED, STANDSTILL
 from .words import plain
 
 
@@ -12,23 +13,32 @@ class Elsewhere(Enum):
     """What a sample is, if it is neither groundwater nor soil."""
 
     TAP_WATER = auto()
+    SOIL_AIR = auto()
+    AIR = auto()
+    """Air or gas, without a word on where it is from."""
     PURE_PRODUCT = auto()
     BLANK = auto()
     SPIKE = auto()
     OTHER = auto()
 
 
+SCREENED = {Elsewhere.TAP_WATER: DRINKING_WATER, Elsewhere.SOIL_AIR: AIR}
+"""Those that are judged if a matrix field names them, with their medium."""
+
+_OPEN_AIR = "(?:binnen|buiten|kruipruimte|omgevings) ?lucht|(?:indoor|outdoor|ambient) ?(?:air|gas|vapou?r)"
 _FILLER = re.compile(
     r"as|ap|\d+|(?:meng|analyse)?monsters?|samples?|analys[ei]s?|onderzoek|resultaten|results?|l|s|ls|van|of"
 )
 _SUFFIX = "(?:monsters?|onderzoek|analyses?|resultaten|proef|test)?"
 _ELSEWHERE = {
     Elsewhere.TAP_WATER: "(?:drink|kraan|leiding|tap|drinking|potable|mains)water|dw",
+    Elsewhere.SOIL_AIR: "(?:lucht|gas|air)?(?:(?:bodem|grond)(?:lucht|gas|damp)|soil(?:air|gas|vapou?r))",
+    Elsewhere.AIR: "lucht|air|gas|vapou?r",
     Elsewhere.PURE_PRODUCT: "(?:drijf|zak)laag|(?:puur|pure|free)product|[ld]?napl",
     Elsewhere.BLANK: "(?:veld|transport|reis|spoel|trip|field|method|equipment|lab)?(?:blanco|blank)",
     Elsewhere.SPIKE: "(?:matrix|blank|lab)?spike|lcs|surrogate",
     Elsewhere.OTHER: "(?:kolom|schud)?(?:eluaat|eluate|uitloog|uitloging)|leachate|leaching"
-    "|(?:bodem|binnen|buiten|kruipruimte)?lucht|(?:soil|indoor|ambient)?(?:air|gas|vapou?r)|bodemgas"
+    f"|(?:lucht|air)?(?:{_OPEN_AIR})"
     "|(?:oppervlakte|afval|hemel|regen|zee|zwembad|koel|proces|lozings|surface|waste|rain|sea)water|ow"
     "|waterbodem|baggerspecie|sediment|(?:zuiverings)?slib|sludge|zwevendestof|asfalt|asphalt|bouwstof|biota",
 }
@@ -42,12 +52,20 @@ _TAP = re.compile(
     r"kraan\b|\b(?:kraan|tap|leiding|drink|drinking) ?water(?:monsters?)?\b(?! (?:pipe|main|leiding))"
     r"|\btap(?:punt)?\b|faucet|\bstagnati|\bstilstand|standstill|first draw"
 )
+_WELL = re.compile(r"\b(?:pb|mw|peilbuis|peilfilter|well)(?![a-z])")
+_FLUSHING = r"(?:door|ge|doorge)?spoel\w*|door(?:ge)?stro+m\w*|flush\w*"
+_STANDING = r"stilsta\w+|stagn\w+|standstill|first draw"
+_DENIED = re.compile(
+    rf"\b(?:voor|zonder|niet|geen|before|without|not?|pre)[ -](?:het )?(?:{_FLUSHING}|{_STANDING})"
+)
+_MOMENTS = {STANDSTILL: re.compile(rf"\b(?:{_STANDING})"), FLUSHED: re.compile(rf"\b(?:{_FLUSHING})")}
+_EIGHT_HOURS = re.compile(r"\b(?:na|after) 8 ?(?:uur|u|h|hours)\b")
 _BLANK = re.compile(rf"\b{_ELSEWHERE[Elsewhere.BLANK]}(?![a-z])")
 
 
 @lru_cache(maxsize=4096)
 def elsewhere(text: str) -> Elsewhere | None:
-    """What the text as a whole names, if that is not screened.
+    """What the text as a whole names, if that is neither groundwater nor soil.
 
     >>> elsewhere("Eluaat (L/S 10)").name, elsewhere("Water (drinkwater)").name
     ('OTHER', 'TAP_WATER')
@@ -84,6 +102,35 @@ def looks_like_tap_water(sample: str) -> bool:
     (True, False)
     """
     return bool(_TAP.search(re.sub(r"(?<=[a-z])(?=\d)", " ", plain(sample))))
+
+
+def is_any_water(matrix: str) -> bool:
+    """Whether a matrix field says 'water' without saying which."""
+    return medium_of(matrix) == GROUNDWATER and not _GROUNDWATER.search(plain(matrix))
+
+
+def looks_like_well(sample: str) -> bool:
+    """Whether a sample's name speaks of a monitoring well or of groundwater, and of no tap."""
+    text = plain(sample)
+    return bool(_WELL.search(text) or _GROUNDWATER.search(text)) and not looks_like_tap_water(sample)
+
+
+def looks_like_open_air(sample: str) -> bool:
+    """Whether a sample's name speaks of indoor or outdoor air."""
+    return bool(re.search(_OPEN_AIR, plain(sample)))
+
+
+def moment_of(sample: str) -> str | None:
+    """STANDSTILL or FLUSHED, if the name of a tap-water sample says one and not the other.
+
+    >>> moment_of("Kraan na 8 uur"), moment_of("K1 na 5 min doorspoelen"), moment_of("K1 voor doorspoelen")
+    ('standstill', 'flushed', None)
+    """
+    text = _DENIED.sub(" ", plain(sample))
+    said = [moment for moment, pattern in _MOMENTS.items() if pattern.search(text)]
+    if not said and _EIGHT_HOURS.search(text):
+        return STANDSTILL
+    return said[0] if len(said) == 1 else None
 
 
 def is_blank(sample: str) -> bool:

@@ -4,24 +4,26 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache, lru_cache
-from typing import NamedTuple
+from functools import cache, cached_property, lru_cache
 
-from ...db.vocabulary import GROUNDWATER, SOIL
+from ...db.vocabulary import AIR, DRINKING_WATER
 from ...language import N_
+from ...language import gettext as _
 from ...tabular import Cell, decimal_mark
 from ..account import Account, Concern, FloatingLayer, Omission, Role
-from ..lab import Analysis, LabReport
+from ..lab import Analysis, LabReport, ScreeningError
 from .entries import Entry, as_text, refusal
+from .files import distinct
 from .measures import Measures, is_detected
-from .media import Elsewhere, elsewhere, is_blank, looks_like_tap_water, medium_of
+from .media import Elsewhere, elsewhere, moment_of
 from .names.analytes import Analyte, Analytes, Kind
 from .names.oil import recombined
+from .names.pfas import total_of
 from .names.sums import Reported, is_sum_of_non_detects
 from .samples import name_samples
-from .units import Per, read_unit
+from .sorting import Aside, MediumOption, Sorter
 from .unscreened import Unscreened
-from .values import ABSENT, FAILED, flag_sign, split_value
+from .values import ABSENT, FAILED, Value, flag_sign, split_value
 from .words import plain
 
 Progress = Callable[[int, int], None]
@@ -34,33 +36,32 @@ _NO_LAYER = re.compile(
 )
 
 
-class _Aside(NamedTuple):
-    """Why the results of a sample are left out, and what a find among them means."""
-
-    omission: Omission
-    what: str
-    concern: Concern
-
-
 def make_report(
-    format_name: str, entries: list[Entry], analytes: Analytes, measures: Measures, progress: Progress | None
+    format_name: str,
+    entries: list[Entry],
+    analytes: Analytes,
+    measures: Measures,
+    medium: MediumOption,
+    progress: Progress | None,
 ) -> LabReport:
     """Interpret a file's entries. What is assumed or left out goes into the ledger of `measures`."""
-    maker = _Maker(entries, analytes, measures)
+    maker = _Maker(entries, analytes, measures, medium)
     for done, entry in enumerate(entries):
         if progress and done % _PROGRESS_STEP == 0:
             progress(done, len(entries))
         try:
             maker.take(entry)
         except ValueError as error:
-            raise refusal(f"{entry.place} ({entry.analyte[:60]})", error) from None
+            raise _refusal(entry, error) from None
     if progress:
         progress(len(entries), len(entries))
     return maker.finish(format_name)
 
 
 class _Maker:
-    def __init__(self, entries: list[Entry], analytes: Analytes, measures: Measures) -> None:
+    def __init__(
+        self, entries: list[Entry], analytes: Analytes, measures: Measures, medium: MediumOption
+    ) -> None:
         self._entries, self._analytes, self._measures = entries, analytes, measures
         self._ledger = ledger = measures.ledger
         analytes.meet({entry.analyte for entry in entries})
@@ -69,8 +70,11 @@ class _Maker:
             entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, ledger
         )
         self._identify = cache(lambda name, cas, code: analytes.identify(name, cas, code, ledger))
-        self._aside = cache(self._find_aside)
-        self._unknown_sums: dict[str, list[tuple[Entry, Analyte]]] = defaultdict(list)
+        self._sorter = Sorter(entries, self._names, medium, ledger)
+        self._tap_names: dict[str, str] = {}
+        self._taken = set(self._names.values())
+        self._pfas_total = cache(lambda name: (whole := total_of(name)) and analytes.register.find(whole))
+        self._unknown_sums: dict[str, list[tuple[Entry, Analyte, str, str | None]]] = defaultdict(list)
         self._mark_is_guess = measures.mark is None
         measures.mark = measures.mark or _decimal_mark(entries)
 
@@ -84,40 +88,53 @@ class _Maker:
             what = entry.medium if elsewhere(entry.medium) else entry.label
             if not any(layer.sample == sample for layer in self._report.floating_layers[-1:]):
                 self._report.floating_layers.append(FloatingLayer(sample, what, "", entry.place))
-        elif aside := self._aside(sample, entry.medium, entry.label, entry.unit):
-            self._leave_out(entry, analyte, aside)
-        elif analyte.kind is Kind.CONTAMINANT:
-            self._take_analysis(entry, analyte, sample)
+        elif isinstance(medium := self._sorted(entry, value), Aside):
+            self._leave_out(entry, analyte, medium)
+        else:
+            self._take_result(
+                entry, analyte, self._tap_name(sample) if medium == DRINKING_WATER else sample, medium
+            )
+
+    def _take_result(self, entry: Entry, analyte: Analyte, sample: str, medium: str | None) -> None:
+        if analyte.kind is Kind.CONTAMINANT:
+            self._take_analysis(entry, analyte, sample, medium)
         elif analyte.kind is Kind.FLOATING_LAYER:
             self._take_layer(entry, sample)
         elif analyte.kind is Kind.UNKNOWN and (analyte.is_sum or analyte.weighted) and is_detected(entry):
-            self._unknown_sums[sample].append((entry, analyte))
+            self._unknown_sums[self._names[entry.sample]].append((entry, analyte, sample, medium))
         elif not (analyte.kind is Kind.ORGANIC_MATTER and self._take_organic_matter(entry, sample)):
+            self._take_unknown(entry, analyte, sample, medium)
+
+    def _take_unknown(self, entry: Entry, analyte: Analyte, sample: str, medium: str | None) -> None:
+        """The total of the linear and branched forms of a PFAS is that PFAS; all else is not screened."""
+        if analyte.kind is Kind.UNKNOWN and (substance := self._pfas_total(entry.analyte)):
+            self._take_analysis(entry, analyte._replace(substance=substance), sample, medium)
+        else:
             self._unscreened.add(entry, analyte, sample)
 
-    def _find_aside(self, sample: str, matrix: str, label: str, unit: str) -> _Aside | None:
-        if named := elsewhere(matrix):
-            if named is Elsewhere.BLANK:
-                return _Aside(Omission.BLANK, matrix, Concern.RESERVATION)
-            return _Aside(Omission.OTHER_MEDIUM, matrix, Concern.NONE)
-        if is_blank(sample) or elsewhere(label) in (Elsewhere.BLANK, Elsewhere.SPIKE):
-            return _Aside(Omission.BLANK, sample, Concern.RESERVATION)
-        if self._measures.medium:
-            if self._measures.medium == GROUNDWATER and looks_like_tap_water(sample):
-                self._ledger.assume(N_("Screened as groundwater, as asked: %(which)s."), sample)
-            return None
-        labelled = None if medium_of(matrix) else elsewhere(label)
-        read = read_unit(unit)
-        of_soil = medium_of(matrix) == SOIL or bool(
-            read and read.per in (Per.DRY_MASS, Per.MASS, Per.PERCENT)
-        )
-        if not of_soil and (labelled is Elsewhere.TAP_WATER or looks_like_tap_water(f"{sample} {matrix}")):
-            return _Aside(Omission.TAP_WATER, sample, Concern.BLOCKS)
-        if labelled is Elsewhere.OTHER:
-            return _Aside(Omission.LABELLED, label, Concern.BLOCKS)
-        return None
+    def _tap_name(self, sample: str) -> str:
+        """The name of a tap-water sample, which no sample of the ground may share."""
+        if sample not in self._tap_names:
+            name = (
+                distinct(f"{sample} ({_('tap water')})", self._taken) if sample in self._of_ground else sample
+            )
+            self._tap_names[sample] = name
+            self._report.tap_moments[name] = moment_of(sample)
+        return self._tap_names[sample]
 
-    def _leave_out(self, entry: Entry, analyte: Analyte, aside: _Aside) -> None:
+    @cached_property
+    def _of_ground(self) -> set[str]:
+        sorted_as = (
+            (self._names[entry.sample], self._sorted(entry, split_value(entry.value)))
+            for entry in self._entries
+        )
+        return {name for name, end in sorted_as if end != DRINKING_WATER and not isinstance(end, Aside)}
+
+    def _sorted(self, entry: Entry, value: Value | None) -> Aside | str | None:
+        unit = (value and value.unit) or entry.unit or self._measures.unit or ""
+        return self._sorter.sort(self._names[entry.sample], entry.medium, entry.label, unit)
+
+    def _leave_out(self, entry: Entry, analyte: Analyte, aside: Aside) -> None:
         organic = analyte.kind in (Kind.CONTAMINANT, Kind.UNKNOWN, Kind.FLOATING_LAYER)
         if aside.concern is not Concern.NONE and organic and is_detected(entry):
             self._ledger.leave_out(
@@ -126,9 +143,10 @@ class _Maker:
         else:
             self._ledger.leave_out(aside.omission, aside.what, entry.place, Concern.NONE)
 
-    def _take_analysis(self, entry: Entry, analyte: Analyte, sample: str) -> None:
-        medium, qualifier, value = self._measures.concentration(entry)
-        self._report.analyses.append(
+    def _take_analysis(self, entry: Entry, analyte: Analyte, sample: str, stated: str | None) -> None:
+        mass = self._analytes.molar_mass_g_mol(analyte.substance) if stated == AIR else None
+        medium, qualifier, value = self._measures.concentration(entry, stated, mass)
+        (self._report.tap_analyses if medium == DRINKING_WATER else self._report.analyses).append(
             Analysis(
                 sample=sample,
                 analyte=entry.analyte,
@@ -177,31 +195,40 @@ class _Maker:
                 of_sample[sample].append(entry)
         for sample, sums in self._unknown_sums.items():
             reported = [self._reported(entry) for entry in of_sample[sample]]
-            for entry, analyte in sums:
+            for entry, analyte, name, medium in sums:
                 own = self._reported(entry)
                 explained = own.value is not None and is_sum_of_non_detects(own.name, own.value, reported)
                 if explained:
                     self._ledger.assume(N_("Not detected, as none of its members was: %(which)s."), own.name)
-                self._unscreened.add(entry, analyte, sample, explained=explained)
+                    self._unscreened.add(entry, analyte, name, explained=True)
+                    continue
+                try:
+                    self._take_unknown(entry, analyte, name, medium)
+                except ValueError as error:
+                    raise _refusal(entry, error) from None
 
     def _reported(self, entry: Entry) -> Reported:
-        return Reported(entry.analyte, is_detected(entry), self._measures.number_or_none(entry))
+        medium = self._sorted(entry, split_value(entry.value))
+        number = None if isinstance(medium, Aside) else self._measures.number_or_none(entry, medium)
+        return Reported(entry.analyte, is_detected(entry), number)
 
     def finish(self, format_name: str) -> LabReport:
         report = self._report
         self._settle_unknown_sums()
+        analyses = report.analyses + report.tap_analyses
         for (_sample, _medium, analyte), count in Counter(
-            (analysis.sample, analysis.medium, analysis.analyte) for analysis in report.analyses
+            (analysis.sample, analysis.medium, analysis.analyte) for analysis in analyses
         ).items():
             if count > 1:
                 self._ledger.assume(N_("A sample has more than one result for %(which)s."), analyte)
         report.unrecognised = list(self._unscreened.lines(self._analytes))
         account = Account(
             format=format_name,
-            samples=len({analysis.sample for analysis in report.analyses}),
-            results=len(report.analyses),
+            samples=len({analysis.sample for analysis in analyses}),
+            results=len(analyses),
             numbers={role: count for role in Role if (count := self._ledger.numbers[role])},
             left_out=tuple(self._ledger.left_out()),
+            tap_samples=tuple(report.tap_moments),
         )
         for total in list(recombined(report.analyses)):
             message = N_("The aliphatic and aromatic parts of oil were added up: %(which)s.")
@@ -210,6 +237,10 @@ class _Maker:
         for printed, substance in self._analytes.aliases_used.items():
             self._ledger.assume(N_("Read as the alias says: %(which)s."), f"{printed} = {substance}")
         return replace(report, account=account, assumptions=self._ledger.assumptions())
+
+
+def _refusal(entry: Entry, error: ValueError) -> ScreeningError:
+    return refusal(f"{entry.place} ({entry.analyte[:60]})", error)
 
 
 def _decimal_mark(entries: list[Entry]) -> str | None:

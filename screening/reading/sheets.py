@@ -12,7 +12,7 @@ from .formats.table_formats import TABLE_FORMATS
 from .guess.layouts import ANALYTES_DOWN, LONG, SAMPLES_DOWN, guess_sheet
 from .ledger import Claims, Ledger
 from .measures import is_detected
-from .media import elsewhere
+from .media import SCREENED, Elsewhere, elsewhere
 from .names.analytes import Analytes, Kind
 from .sweep import sweep
 from .units import is_concentration
@@ -99,6 +99,8 @@ def _may_hold_a_find(sheet: Sheet, analytes: Analytes) -> bool:
     if _is_of_chemistry(entries, analytes):
         kinds.add(Kind.UNKNOWN)
     return any(item.concern is not Concern.NONE for item in ledger.left_out()) or any(
-        is_detected(entry) and analytes.named(entry.analyte).kind in kinds and not elsewhere(entry.medium)
+        is_detected(entry)
+        and analytes.named(entry.analyte).kind in kinds
+        and elsewhere(entry.medium) in (None, Elsewhere.AIR, *SCREENED)
         for entry in entries
     )

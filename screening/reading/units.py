@@ -25,12 +25,19 @@ class Per(Enum):
     WET_MASS = auto()
     CUBIC_METRE = auto()
     """Air, as a rule."""
+    GAS = auto()
+    """A volume that cannot be water: Nm³, or m³ of air."""
+    GAS_PARTS = auto()
+    """ppmv and ppbv."""
     PARTS = auto()
-    """ppm and ppb: of water or of soil."""
+    """ppm and ppb: of water, of soil or of air."""
     PERCENT = auto()
     UNCONVERTIBLE = auto()
     """A concentration in moles, as an element, or of a part of the soil."""
     NO_CONCENTRATION = auto()
+
+
+OF_GAS = (Per.GAS, Per.GAS_PARTS)
 
 
 class Unit(NamedTuple):
@@ -38,7 +45,7 @@ class Unit(NamedTuple):
 
     per: Per
     size: Decimal = Decimal(1)
-    """In mg per litre or per kg."""
+    """In mg per litre or per kg; for parts, in ppm."""
 
 
 _MILLIGRAMS = {"p": -9, "n": -6, "u": -3, "m": 0, "": 3, "k": 6}
@@ -46,6 +53,7 @@ _DENOMINATORS = {
     "l": (Per.LITRE, 0),
     "ml": (Per.LITRE, 3),
     "m3": (Per.CUBIC_METRE, -3),
+    "nm3": (Per.GAS, -3),
     "kg": (Per.MASS, 0),
     "g": (Per.MASS, 3),
 }
@@ -63,7 +71,7 @@ _DRY = "ds|dw|dm|dg|ts|dry(?:wt|weight|matter)?|drogestof|droog(?:gewicht)?"
 _WET = (
     "ww|fw|ng|wet(?:wt|weight)?|nat(?:gewicht)?|vers(?:gewicht)?|fresh(?:weight)?|prod(?:uct)?|ar|asreceived"
 )
-_RATIO = re.compile(rf"([pnumk]?)g({_DRY}|[a-z]{{1,3}}\d?)?/(l|ml|m3|kg|g)(.*)")
+_RATIO = re.compile(rf"([pnumk]?)g({_DRY}|[a-z]{{1,3}}\d?)?/(l|ml|n?m3|kg|g)(.*)")
 _PERCENT = re.compile(
     r"(?:(?:gew|gewichts|massa|wt|m/m)-?)?(?:%|procent|percent)(?:m/m|w/w|gew|wt)?"
     rf"(?:v/?d|van(?:de)?|op|of|in)?(?:{_DRY})?"
@@ -72,7 +80,9 @@ _OTHER = {
     Unit(Per.PARTS): re.compile("ppm"),
     Unit(Per.PARTS, Decimal("0.001")): re.compile("ppb"),
     Unit(Per.PERCENT, Decimal(10000)): _PERCENT,
-    Unit(Per.UNCONVERTIBLE): re.compile(r"[num]?(?:mol|eq)/(?:l|kg|m3).{0,4}|pp[mb]v"),
+    Unit(Per.UNCONVERTIBLE): re.compile(r"[num]?(?:mol|eq)/(?:l|kg|m3).{0,4}"),
+    Unit(Per.GAS_PARTS): re.compile("ppmv(?:ol)?|vppm"),
+    Unit(Per.GAS_PARTS, Decimal("0.001")): re.compile("ppbv(?:ol)?"),
     Unit(Per.NO_CONCENTRATION): re.compile(
         r"mv|[cm]?m(?:[-+]?(?:mv|nap|bkp|bopb))?|[uμm]?s/c?m|[°o]c|gradenc(?:elsius)?|[nf]tu|fte|fnu|°dh?|ph"
         r"|l/min|k?g|dimsls"
@@ -82,6 +92,12 @@ _NO_DIMENSION = ("[-]", "(-)")
 """A dash without brackets is not among them: it also fills the cells of what was not analysed."""
 _NOTE_BEHIND = re.compile(
     rf"\s*(?:(?<![m⁻-])(?![{RAISED_LETTERS}]{{2}}){RAISED_NOTE}|\*+\)?|(?<=\s)\(?[0-9]\))$"
+)
+_ALIKE = (
+    {Per.MASS, Per.DRY_MASS, Per.PARTS},
+    {Per.LITRE, Per.PARTS},
+    {Per.CUBIC_METRE, Per.GAS},
+    {Per.PARTS, Per.GAS_PARTS},
 )
 _TAIL = re.compile(r"(?:[\s,;:_(\[]|(?<=\s)in\s)+")
 
@@ -114,6 +130,8 @@ def read_unit(text: str) -> Unit | None:
             per = Per.DRY_MASS
         elif per is Per.MASS and re.fullmatch(_WET, basis):
             per = Per.WET_MASS
+        elif per is not Per.MASS and re.fullmatch("(?:bodem)?lucht|air|gas", basis):
+            per = Per.GAS
         elif re.fullmatch(r"[a-z][a-z0-9]{0,6}", basis):
             per = Per.UNCONVERTIBLE
         else:
@@ -131,9 +149,7 @@ def same_unit(one: str, other: str) -> bool:
     if a is None or b is None:
         return one == other
     kinds = {a.per, b.per}
-    return a == b or (
-        a.size == b.size and (kinds <= {Per.MASS, Per.DRY_MASS, Per.PARTS} or kinds == {Per.LITRE, Per.PARTS})
-    )
+    return a == b or (a.size == b.size and any(kinds <= alike for alike in _ALIKE))
 
 
 def is_concentration(text: str) -> bool:
@@ -161,5 +177,7 @@ def split_unit(text: str) -> tuple[str, str]:
 
 def unit_in(sentence: str) -> str:
     """The one unit of concentration that a title or a footer names, as in 'All results in µg/l.'"""
-    found = re.findall(r"(?i)(?<!\w)[µμumn]g/(?:l|kg(?: ?\(?[a-z.]+\)?)?)(?!\w)", sentence[:LONGEST_NAME])
+    found = re.findall(
+        r"(?i)(?<!\w)[µμumn]g/(?:l|N?m[3³]|kg(?: ?\(?[a-z.]+\)?)?)(?!\w)", sentence[:LONGEST_NAME]
+    )
     return found[0] if len(found) == 1 and not re.search(r"\d\s*[µμumn]g/", sentence[:LONGEST_NAME]) else ""

@@ -5,10 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from ..lab import Unrecognised
+from ..lab import PFAS, Unrecognised
 from .entries import Entry
 from .measures import is_detected
+from .names import parameters
 from .names.analytes import Analyte, Analytes, Kind
+from .names.pfas import is_pfas
 from .units import Per, read_unit
 from .words import plain
 
@@ -21,6 +23,7 @@ _LIKE_A_LAYER = re.compile(r"laag|layer|film|napl|product|olie|oil|teer|\btar\b"
 class _Line:
     place: str
     harmless: bool = True
+    pfas: bool = True
     detected: dict[str, bool] = field(default_factory=lambda: defaultdict(bool))
 
 
@@ -34,6 +37,7 @@ class Unscreened:
         """Note one result. `explained` says that it is a sum of non-detects."""
         line = self._lines.get(entry.analyte) or self._lines.setdefault(entry.analyte, _Line(entry.place))
         line.harmless &= analyte.kind is not Kind.UNKNOWN or _is_physical(entry)
+        line.pfas = line.pfas and _is_pfas(entry)
         line.detected[sample] |= not explained and is_detected(entry)
 
     def lines(self, analytes: Analytes) -> Iterable[Unrecognised]:
@@ -48,7 +52,15 @@ class Unscreened:
                 detected_in=tuple(sample for sample, detected in line.detected.items() if detected),
                 suggestions=near.get(name, ()),
                 out_of_scope=line.harmless,
+                family=PFAS if line.pfas and not line.harmless else None,
             )
+
+
+def _is_pfas(entry: Entry) -> bool:
+    listed = parameters.by_code().get(entry.code) if entry.code else None
+    if not listed and not is_pfas(entry.analyte):
+        listed = parameters.by_aquo_code().get(entry.analyte)
+    return is_pfas(listed.name if listed else entry.analyte)
 
 
 def _is_physical(entry: Entry) -> bool:

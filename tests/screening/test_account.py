@@ -61,7 +61,7 @@ def test_what_is_left_out_caps_its_samples_and_the_site(db, concern, capped, sam
 def test_the_reason_names_the_thing_and_its_place(db, omission):
     reason = for_pe(screen(report(item(Concern.BLOCKS, omission=omission)), db=db)).reason
     assert "2500*" in reason and "cell F4" in reason
-    assert ("option medium" in reason) == (omission in (Omission.TAP_WATER, Omission.LABELLED))
+    assert ("option medium" in reason) == (omission in (Omission.TAP_WATER, Omission.LABELLED, Omission.AIR))
 
 
 @pytest.mark.parametrize("sample", ["A", "without results"])

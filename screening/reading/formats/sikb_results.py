@@ -1,11 +1,11 @@
 """One analysis of SIKB0101: its number, the text beside it, and its quality codes."""
 
-from ....db.vocabulary import GROUNDWATER, SOIL
+from ....db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ....language import N_
 from ...account import Role
 from ..entries import Entry, SampleKey, quoted
 from ..ledger import Ledger
-from ..media import medium_of
+from ..media import SCREENED, elsewhere, medium_of
 from ..names.analytes import Analytes
 from ..units import Per, read_unit
 from ..values import ABSENT, FAILED, Value, flag_sign, split_value
@@ -20,7 +20,12 @@ ANALYSIS_FIELDS = (
 )
 _TEXT_ROUNDING = 1.5
 """By this factor a text may be more than its number for having been rounded."""
-_FITTING = {GROUNDWATER: (Per.LITRE,), SOIL: (Per.MASS, Per.DRY_MASS, Per.WET_MASS)}
+_FITTING = {
+    GROUNDWATER: (Per.LITRE,),
+    DRINKING_WATER: (Per.LITRE,),
+    AIR: (Per.CUBIC_METRE, Per.GAS),
+    SOIL: (Per.MASS, Per.DRY_MASS, Per.WET_MASS),
+}
 
 
 def analysis_entry(
@@ -77,7 +82,9 @@ def _is_more(written: Value, entry: Entry) -> bool:
 
 def _fits(text: str, medium: str) -> bool:
     unit = read_unit(text)
-    return unit is not None and unit.per in _FITTING.get(medium_of(medium) or "", ())
+    named = elsewhere(medium)
+    screened = SCREENED.get(named) if named else medium_of(medium)
+    return unit is not None and unit.per in _FITTING.get(screened or "", ())
 
 
 def _with_quality(entry: Entry, record: Record, *, is_sum: bool) -> Entry:

@@ -72,6 +72,8 @@ class Analytes:
         self._fractions = {id_ for id_, kind, *_rest in rows if kind == "fraction"}
         self._cas = {id_: cas for id_, kind, cas, *_rest in rows if kind == "compound"}
         self._members = {tuple(row) for row in connection.execute("select sum, member from sum_members")}
+        self._connection = connection
+        self.molar_mass_g_mol = cache(self._molar_mass_g_mol)
         self._initials: set[str] = set()
         self.aliases_used: dict[str, str] = {}
         """The names, as printed, that an alias has settled, with the id of their substance."""
@@ -176,6 +178,17 @@ class Analytes:
     def covers(self, substance: str, other: str) -> bool:
         """Whether the substance is the other one, or a sum that holds it."""
         return substance == other or (substance, other) in self._members
+
+    def _molar_mass_g_mol(self, substance: str) -> float | None:
+        """That of a compound, or the one that all members of a sum share."""
+        if substance == OIL:
+            return None
+        compounds = [name for name in self._cas if self.covers(substance, name)]
+        query = (
+            "select max(value) from properties where substance = ? and property = 'molar_mass' and preferred"
+        )
+        masses = [self._connection.execute(query, (name,)).fetchone()[0] for name in compounds]
+        return max(masses) if masses and all(masses) and max(masses) < 1.01 * min(masses) else None
 
     def _is_component(self, substance: str, name: str) -> bool:
         """Whether the substance is one compound while the name is that of a mixture."""
