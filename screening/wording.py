@@ -10,7 +10,7 @@ from ..language import gettext as _
 from .account import FloatingLayer, LeftOut, Omission
 from .advice.decisions import BARRIER, Decision
 from .advice.rules import NO_LONGER_LAID
-from .judging.amounts import Amount, reported
+from .judging.amounts import NOTHING, Amount, reported
 from .judging.oil import is_oil
 from .judging.verdicts import PAH_SUM, Judged
 from .lab import OIL, Unrecognised
@@ -34,14 +34,70 @@ _LABELS = {
 _REASONS = {
     "impermeable": N_("By PCD 5, organic substances do not permeate this pipe or its joints."),
     "clean": N_("None of the screened substances was detected."),
+    "no_softening": N_("%(name)s, %(amount)s, has no limit and is not expected to soften PVC."),
+    "pfas_no_softening": N_("%(name)s was detected. Like the PFAS that PCD 5 names, it should not soften PVC."),
+    "under_activity": N_(
+        "%(name)s, %(amount)s, has no limit for PVC, but is under the tenth of saturation (%(limit)s) at which "
+        "softening may start."
+    ),
+    "pah_members": N_(
+        "Each of the ten PAHs passes for %(material)s, so their sum (%(amount)s) is not held against its limit."
+    ),
+    "ring_over_pe40": N_(
+        "%(name)s, %(amount)s, is above PE 40's limit of %(pe40)s, the conservative first test, but under that "
+        "of %(limit)s for %(material)s rings."
+    ),
+    "pfas": N_("%(name)s, %(amount)s, has no limit; it is expected to permeate little."),
+    "pfas_family": N_(
+        "%(name)s was detected and has no limit. Like the PFAS that PCD 5 names, it should permeate little."
+    ),
+    "under_analogue": N_(
+        "%(name)s, %(amount)s, has no limit. It is expected to permeate less than %(other)s, whose limit of "
+        "%(limit)s for %(material)s it passes."
+    ),
+    "over_analogue": N_(
+        "%(name)s, %(amount)s, has no limit. It is expected to permeate less than %(other)s, but does not pass "
+        "that limit of %(limit)s for %(material)s."
+    ),
+    "under_derived": N_(
+        "%(name)s, %(amount)s, has no printed limit for %(material)s, but is under %(limit)s, a tenth of the "
+        "limit that Permea derives."
+    ),
+    "over_derived": N_(
+        "%(name)s, %(amount)s, has no printed limit for %(material)s, and is not under %(limit)s, a tenth of "
+        "the limit that Permea derives."
+    ),
+    "ring_under_pe40": N_(
+        "%(name)s, %(amount)s, does not pass the limit of %(limit)s for %(material)s rings, which is in doubt, "
+        "but passes PE 40's limit of %(pe40)s, the conservative first test."
+    ),
+    "barely_soluble": N_(
+        "%(name)s, %(amount)s, is high for its solubility, but such a solid hardly permeates. Is there tar or "
+        "a floating layer?"
+    ),
+    "oil_high": N_(
+        "%(name)s, %(amount)s, is above the intervention value, which is no proof of pure product. Is there a "
+        "floating layer?"
+    ),
+    "mixture": N_(
+        "Each substance passes for PVC, but concentration over softening limit adds up to %(ratio)s, which is "
+        "above 1. The largest share is that of %(name)s, %(amount)s."
+    ),
+    "may_soften": N_(
+        "%(name)s, %(amount)s, has no limit for PVC, and may soften it above a tenth of saturation (%(limit)s)."
+    ),
+    "solvent": N_(
+        "%(name)s, %(amount)s, is a solvent that attacks PVC, and is not under a tenth of saturation "
+        "(%(limit)s)."
+    ),
     "passes": N_(
         "No result exceeds a limit; the nearest is %(name)s, %(amount)s, against %(limit)s for %(material)s."
     ),
     "members_missing": N_("%(name)s, %(amount)s, passes, but not all of its members were analysed."),
     "ring_on_mean": N_("%(name)s, %(amount)s, passes on the mean basis; PCD 5 has no peak limit for rings."),
     "oil_not_detected": N_(
-        "Mineral oil was not detected, but the usual reporting limit (%(amount)s) is too high for the limit "
-        "of %(limit)s for %(material)s."
+        "Mineral oil was not detected, but only its total was analysed, and that reporting limit (%(amount)s) "
+        "is too high for the limit of %(limit)s for %(material)s."
     ),
     "pah_sum": N_(
         "Each PAH that was analysed passes. Their sum, %(amount)s, does not pass %(limit)s for "
@@ -72,6 +128,12 @@ _REASONS = {
     ),
     "above": N_("%(name)s, %(amount)s, is above the limit of %(limit)s for %(material)s."),
 }
+_NO_RISK_IN_DOUBT = N_(
+    "PCD 5 prints “no risk” for %(name)s in %(material)s, against its own rule in Bijlage IV.II. By that rule "
+    "it may soften above %(likely)s, and the result is %(amount)s."
+)
+_OF_OWN_AMOUNT = ("pure_product", "barrier_range", "oil_high", "barely_soluble")
+_SAYS_DOUBT = ("passes", "ring_over_pe40", "inconclusive", "above")
 _OMISSIONS = {
     Omission.NOT_READ: N_("it could not be read"),
     Omission.OTHER_MEDIUM: N_("it is not groundwater, soil, soil air or tap water"),
@@ -174,34 +236,40 @@ def _why(decision: Decision) -> str:
             "amount": brief(finding.shown),
             "place": finding.place,
         }
-    facts, in_doubt = {"name": decision.analyte}, False
-    if row and material:
-        held = row.by_material[PE40 if material == BARRIER else material]
-        limit, unit = held.limit.value, UNIT_OF_MEDIUM[row.criteria.medium]
-        if cause == "passes" and material == BARRIER:
-            return _("The concentrations are within the range that barrier pipes are certified for.")
-        if cause == "passes" and not limit:
-            return _("By PCD 5, what was detected is no risk to this material.")
-        in_doubt = bool(held.limit.doubt) and cause in ("passes", "inconclusive", "above")
-        own = (
-            cause in ("pure_product", "barrier_range", "no_limit")
-            or row.amount.high > row.deciding(held).high
-        )
-        amount = amount_text(row.amount if own else row.deciding(held), unit)
-        if row.criteria.medium == SOIL and row.amount.value is not None:
-            amount = _("%(amount)s in standard soil") % {"amount": amount}
-        facts = {
-            "name": row.criteria.name,
-            "amount": amount,
-            "limit": number("=", limit, unit)
-            if limit
-            else label(held.limit.verdict(Amount("=", 0, 0, 0, 0))),
-            "material": label(material),
-        }
-    text = _(_REASONS[cause]) % facts
-    if in_doubt:
+    if not (row and material):
+        return _(_REASONS[cause]) % {"name": brief(decision.analyte or "")}
+    held = row.by_material[PE40 if material == BARRIER else material]
+    stand_in = row.criteria.stand_ins.get(held.material)
+    if cause == "passes" and material == BARRIER:
+        return _("The concentrations are within the range that barrier pipes are certified for.")
+    if cause == "passes" and not held.limit.value:
+        return _("By PCD 5, what was detected is no risk to this material.")
+    unit = UNIT_OF_MEDIUM[row.criteria.medium]
+    own = cause in _OF_OWN_AMOUNT or held.verdict == "no_limit" or row.amount.high > row.deciding(held).high
+    amount = amount_text(row.amount if own else row.deciding(held), unit)
+    if row.criteria.medium == SOIL and row.amount.value is not None:
+        amount = _("%(amount)s in standard soil") % {"amount": amount}
+    stood_in = stand_in if stand_in and cause in (stand_in.under, stand_in.over) else None
+    limit = _rounded(stood_in.value) if stood_in else held.limit.value
+    facts = {
+        "name": row.criteria.name,
+        "amount": amount,
+        "limit": number("=", limit, unit) if limit else label(held.limit.verdict(NOTHING)),
+        "material": label(material),
+        "pe40": number("=", row.criteria.limits[PE40].value, unit),
+        "likely": number("=", _rounded(held.limit.likely), unit),
+        "other": stood_in and stood_in.of,
+        "ratio": number("=", decision.weight),
+    }
+    doubted_no_risk = cause == "doubted" and held.verdict == "no_risk" and held.limit.likely
+    text = _(_NO_RISK_IN_DOUBT if doubted_no_risk else _REASONS[cause]) % facts
+    if stood_in.in_doubt if stood_in else held.limit.doubt and cause in _SAYS_DOUBT:
         text += " " + _("That limit is in doubt.")
-    return text if decision.analyte else capital(text)
+    return capital(text)
+
+
+def _rounded(estimate: float | None) -> float | None:
+    return estimate and float(f"{estimate:.3g}")
 
 
 def next_step(decision: Decision) -> str:
@@ -212,6 +280,10 @@ def next_step(decision: Decision) -> str:
         return _(
             "Lay only a system that is not permeable, and test the tap water of any existing pipe (step 5)."
         )
+    if decision.cause in ("oil_high", "barely_soluble"):
+        return _("Find out whether there is a floating layer. If so, lay only a system that is not permeable.")
+    if decision.cause == "oil_not_detected":
+        return _("Order the fractions of oil, at 5 mg/kg each, and screen again.")
     if decision.cause == "pure_product":
         return _(
             "Look for a floating or sinking layer, and test the tap water of any existing pipe (steps 2 and "
@@ -268,6 +340,8 @@ def note(row: Judged, names: Mapping[str, str]) -> str:
         notes.append(
             _("Reported more than once (%(values)s); the higher counts.") % {"values": "; ".join(own)}
         )
+    if row.passes_unseen:
+        notes.append(_("Passes as not detected at the usual reporting limit; a limit lies lower still."))
     substance = row.criteria.substance
     if substance == OIL and tally.explained:
         notes.append(_("Decided by its fractions."))

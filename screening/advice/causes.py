@@ -1,69 +1,113 @@
-"""The cause that a sample's verdicts give for each material's status."""
+"""Which of the rules in `rules.py` a sample's verdicts meet, for each material."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ...calculators.materials import PE40, PEAK, RINGS, TABULATED_MATERIALS
-from ...db.vocabulary import GROUNDWATER, SOIL
+from ...calculators.materials import PE40, PEAK, PVC, RINGS, TABULATED_MATERIALS
+from ...db.vocabulary import SOIL
+from ..judging.amounts import without_noise
 from ..judging.oil import is_oil
 from ..judging.verdicts import PAH_SUM, Judged, MaterialVerdict
 from ..lab import OIL
 from .decisions import BARRIER, GRAVITY, Decision, Decisions, for_every_material, gravity
 
-# No laboratory reaches the limits for oil. These are the target value, and the reporting limit per fraction
-# that PCD 5 prescribes after Tabel 2.
-_ORDINARY_OIL_REPORTING_LIMIT = {GROUNDWATER: 50.0, SOIL: 5.0}
 _BARRIER_ACTIVITY = 0.15
 """The share of saturation that a class II system is certified for (PCD 5 Bijlage I)."""
+_OPEN = ("above", "inconclusive")
 
 
-def decide(sample: str, rows: Sequence[Judged], unknown: Sequence[str], basis: str) -> Decisions:
-    """What decides each material in one sample. `unknown` has the unrecognised analytes found in it."""
-    screened = any(row.amount.value is not None or not row.amount.failed for row in rows)
-    start = Decision("clean" if screened else "nothing_screened", sample=sample)
-    worst = for_every_material(start)
-    if unknown:
-        worst |= dict.fromkeys(
-            TABULATED_MATERIALS, Decision("unrecognised", sample=sample, analyte=min(unknown))
-        )
-        barrier = Decision("barrier_untested", sample=sample, analyte=min(unknown))
-        worst[BARRIER] = max(start, barrier, key=gravity)
-    for row in rows:
-        for material, cause, weight in _concerns(row, basis):
+def decide(
+    sample: str, rows: Sequence[Judged], basis: str, unknown: Sequence[str], pfas: Sequence[str] | None
+) -> Decisions:
+    """What decides each material in one sample.
+
+    `unknown` has the unrecognised analytes that were detected in it, and `pfas` the PFAS outside the register
+    that were; None if it was analysed for no such PFAS.
+    """
+    screened = pfas is not None or any(not row.amount.failed for row in rows)
+    worst = for_every_material(Decision("clean" if screened else "nothing_screened", sample=sample))
+    for material, cause, analyte in _by_name(unknown, pfas or ()):
+        worst[material] = max(worst[material], Decision(cause, sample=sample, analyte=analyte), key=gravity)
+    concerns = [(row, _concerns(row, basis)) for row in rows]
+    for row, found in (*concerns, *_mixtures(rows)):
+        for material, cause, weight in found:
             if (GRAVITY[cause], weight, row.criteria.substance) > gravity(worst[material]):
                 worst[material] = Decision(cause, weight, sample=sample, row=row, material=material)
     return worst
 
 
+def _by_name(unknown: Sequence[str], pfas: Sequence[str]) -> Iterator[tuple[str, str, str]]:
+    """The material, cause and analyte, for analytes of which only the name is known."""
+    for material in (*TABULATED_MATERIALS, BARRIER):
+        if unknown:
+            yield material, "barrier_untested" if material == BARRIER else "unrecognised", min(unknown)
+        if pfas:
+            yield material, "pfas_no_softening" if material == PVC else "pfas_family", min(pfas)
+
+
+def _mixtures(rows: Sequence[Judged]) -> Iterator[tuple[Judged, list[tuple[str, str, float]]]]:
+    """For each medium where substances soften PVC only together: the one with the largest share."""
+    shares = defaultdict(list)
+    for row in rows:
+        if share := row.softening_share:
+            shares[row.criteria.medium].append((share, row.criteria.substance, row))
+    for own in shares.values():
+        together = without_noise(math.fsum(share for share, *_ in own))
+        largest, _, row = max(own, key=lambda item: item[:2])
+        if largest <= 1 < together:
+            yield row, [(PVC, "mixture", together)]
+
+
 def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:
+    """The material, cause and weight of each rule that a substance meets."""
     criteria, amount = row.criteria, row.amount
+    if row.usual and criteria.substance != OIL:
+        return
     saturated = amount.low / criteria.saturation if criteria.saturation else 0.0
     # A sum is saturated only through a member, which has a row of its own.
     if row.tally.explained and criteria.substance != OIL:
         saturated = 0.0
     causes = {material: _cause(row, held, basis) for material, held in row.by_material.items()}
     for material, cause in causes.items():
-        if saturated > 1 and cause != "above":
-            yield material, "pure_product", saturated
-        elif cause:
-            yield material, cause, amount.low if cause == "no_limit" else row.load(row.by_material[material])
-    if cause := _barrier_cause(row, saturated, causes[PE40] == "no_limit"):
+        if cause:
+            yield material, cause, _weight(row, material, cause)
+    if cause := _barrier_cause(row, saturated, causes[PE40]):
         yield BARRIER, cause, saturated
-
-
-def _barrier_cause(row: Judged, saturated: float, no_limit: bool) -> str | None:
-    amount = row.amount
     if saturated > 1:
-        return "pure_product"
+        for material in (*causes, BARRIER):
+            yield material, _saturated_cause(row, material), saturated
+
+
+def _weight(row: Judged, material: str, cause: str) -> float:
+    held = row.by_material[material]
+    if held.verdict != "no_limit" or cause == "inconclusive":
+        return row.load(held)
+    stand_in = row.criteria.stand_ins.get(material)
+    return (row.amount.value or 0) / (stand_in and stand_in.value or 1)
+
+
+def _saturated_cause(row: Judged, material: str) -> str:
+    """Neither oil's intervention value nor a solid's calculated saturation in soil proves pure product."""
+    if material in (PVC, BARRIER) and row.criteria.substance == OIL:
+        return "oil_high"
+    if material in (PVC, BARRIER) and row.criteria.barely_soluble and row.criteria.medium == SOIL:
+        return "barely_soluble"
+    return "pure_product"
+
+
+def _barrier_cause(row: Judged, saturated: float, for_pe40: str | None) -> str | None:
+    amount, criteria = row.amount, row.criteria
     # A barrier pipe is a PE pipe at the least: it is in question only where PE 40 is.
-    if not row.tally.explained and (no_limit or row.by_material[PE40].verdict in ("above", "inconclusive")):
-        if saturated > _BARRIER_ACTIVITY and not is_oil(row.criteria.substance):
-            return "barrier_range"
-        covered = (
-            math.inf if is_oil(row.criteria.substance) else _BARRIER_ACTIVITY * (row.criteria.saturation or 0)
-        )
-        if amount.high >= covered:
+    in_question = row.by_material[PE40].verdict in _OPEN or GRAVITY[for_pe40 or "clean"] >= GRAVITY["no_limit"]
+    if in_question and not row.tally.explained:
+        oil = is_oil(criteria.substance)
+        if saturated > _BARRIER_ACTIVITY and not oil:
+            return "barely_soluble" if criteria.barely_soluble else "barrier_range"
+        if amount.high >= (math.inf if oil else _BARRIER_ACTIVITY * (criteria.saturation or 0)):
             return "barrier_untested"
+    if for_pe40 in ("pfas", "under_analogue", "under_derived") and not criteria.saturation:
+        return for_pe40 if for_pe40 == "pfas" else "barrier_untested"
     return "passes" if amount.detected else None
 
 
@@ -72,30 +116,43 @@ def _cause(row: Judged, held: MaterialVerdict, basis: str) -> str | None:
     substance = row.criteria.substance
     if substance == OIL and tally.explained:
         return "members_missing" if tally.missing and amount.detected else None
+    if row.usual:
+        return "oil_not_detected" if verdict == "inconclusive" else None
     if verdict == "no_limit":
-        return "no_limit" if row.amount.detected and not (tally.explained and not limit.ceiling) else None
+        return _without_limit(row, held)
     if held.joint_amount and not is_oil(substance):
         # The sum speaks for its member, unless the member's own reporting limit is too high.
-        too_high = verdict == "inconclusive" and limit.verdict(amount) != verdict
-        return "inconclusive" if too_high else None
-    if verdict in ("above", "inconclusive"):
+        return "inconclusive" if verdict == "inconclusive" and row.amount.high > (limit.value or 0) else None
+    if verdict in _OPEN:
         if substance == PAH_SUM and tally.explained:
-            return "pah_sum"
-        return "oil_not_detected" if _ordinary_non_detect(row, held) else verdict
-    if limit.likely is not None and amount.high > limit.likely and (amount.detected or limit.value):
-        return "oil_not_detected" if _ordinary_non_detect(row, held) else "doubted"
+            return "pah_sum" if tally.missing else "pah_members" if amount.detected else None
+        doubted_ring = held.material in RINGS and limit.doubt
+        return "ring_under_pe40" if doubted_ring and _passes_pe40(row) else verdict
+    if limit.likely is not None and amount.high > limit.likely and (amount.detected or limit.value or limit.likely):
+        return "doubted"
     if not amount.detected:
         return None
     if verdict == "no_risk":
         return "passes"
     if basis == PEAK and held.material in RINGS:
         return "ring_on_mean"
-    return "members_missing" if tally.missing and not tally.analyses and substance != PAH_SUM else "passes"
+    if tally.missing and not tally.analyses and substance != PAH_SUM:
+        return "members_missing"
+    over_pe40 = held.material in RINGS and row.by_material[PE40].verdict == "above"
+    return "ring_over_pe40" if over_pe40 and not (substance == PAH_SUM and tally.explained) else "passes"
 
 
-def _ordinary_non_detect(row: Judged, held: MaterialVerdict) -> bool:
-    return (
-        is_oil(row.criteria.substance)
-        and not row.deciding(held).detected
-        and row.tally.amount.high <= _ORDINARY_OIL_REPORTING_LIMIT[row.criteria.medium]
-    )
+def _passes_pe40(row: Judged) -> bool:
+    held = row.by_material[PE40]
+    return held.verdict == "below" and row.deciding(held).high <= (held.limit.lowest or 0)
+
+
+def _without_limit(row: Judged, held: MaterialVerdict) -> str | None:
+    amount, stand_in = row.amount, row.criteria.stand_ins.get(held.material)
+    if row.tally.explained and not held.limit.ceiling:
+        return None
+    if stand_in and stand_in.value and amount.value is not None and amount.high > stand_in.value:
+        return stand_in.over
+    if not amount.detected:
+        return None
+    return stand_in.under if stand_in else "no_limit"

@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 from ...calculators.materials import PERMEABLE_WALLS, RINGS, TABULATED_MATERIALS
 from ..account import FloatingLayer, LeftOut
 from ..judging.verdicts import Judged
-from .rules import NO_LONGER_LAID, RULES, STATUSES
-
-__all__ = ["STATUSES"]
+from .rules import NO_LONGER_LAID, RULES
+from .rules import STATUSES as STATUSES
 
 BARRIER = "barrier"
 """Stands for PE with an aluminium barrier, which has no limits."""
@@ -36,7 +35,7 @@ class Decision(NamedTuple):
 
     @property
     def section(self) -> str:
-        """The section of PCD 5 behind the decision, or that the rule is Permea's; in the reader's language."""
+        """The section of PCD 5 behind the decision, or that the rule is Permea's, translated."""
         return RULES[self.cause].source(self.material)
 
 

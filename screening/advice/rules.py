@@ -57,12 +57,13 @@ RULES = {
     "impermeable": Rule(SUITABLE, "§ 6.5, Tabel 6", "The system has no PE, PVC or rubber"),
     "clean": Rule(SUITABLE, LIMITS, "Nothing was detected, at a reporting limit that is usual or low enough"),
     "no_softening": Rule(SUITABLE, _TABEL_7, "PVC has no limit, and the table expects no softening"),
+    "pfas_no_softening": _ours(SUITABLE, _TABEL_7, "PVC meets a PFAS that the table does not name"),
     "under_activity": Rule(SUITABLE, _ACTIVITY, "PVC has no limit, and the activity is at most 0.1"),
     "passes": Rule(SUITABLE, LIMITS, "A result is at or under its limit, or is no risk to the material"),
     "pah_members": Rule(SUITABLE, "§ 4.5.2", "The PAH sum is over its limit, but each of the ten passes"),
     "ring_over_pe40": Rule(SUITABLE, "§ 5.4, § 6.2", "Over PE 40's limit, but under that for rings"),
     "pfas": Rule(RESERVATION, _TABEL_7, "PFOA, PFOS or GenX was detected"),
-    "pfas_family": _ours(RESERVATION, _TABEL_7, "Another PFAS was detected. PVC passes plainly"),
+    "pfas_family": _ours(RESERVATION, _TABEL_7, "Another PFAS was detected"),
     "members_missing": _ours(RESERVATION, "§ 4.5.1.2", "A sum passes, but not every member was analysed"),
     "ring_on_mean": _ours(RESERVATION, "§ 5.4", "On the peak basis, a ring passes its mean limit"),
     "under_analogue": Rule(
@@ -85,10 +86,10 @@ RULES = {
     "over_analogue": _ours(NOT_SHOWN_SAFE, _TABEL_7, "No limit, and not under that of the other substance"),
     "over_derived": _ours(NOT_SHOWN_SAFE, None, "No limit, and not under a tenth of the derived limit"),
     "inconclusive": _ours(NOT_SHOWN_SAFE, LIMITS, "A raised reporting limit, a `>` value, a failed analysis"),
-    "doubted": _ours(NOT_SHOWN_SAFE, LIMITS, "Under a limit in doubt, but over its likely value"),
+    "doubted": _ours(NOT_SHOWN_SAFE, LIMITS, "Over the likely value of a limit or “no risk” in doubt"),
     "mixture": _ours(NOT_SHOWN_SAFE, "§ 4.6.3", "PVC: Σ concentration / softening limit is over 1"),
     "may_soften": Rule(
-        NOT_SHOWN_SAFE, _ACTIVITY, "PVC has no limit or a doubted “no risk”; activity over 0.1"
+        NOT_SHOWN_SAFE, _ACTIVITY, "PVC has no limit, and the activity is over 0.1"
     ),
     "solvent": Rule(NOT_SHOWN_SAFE, "§ 6.4, Tabel 5", "The same, for a solvent that attacks PVC"),
     "barrier_range": Rule(NOT_SHOWN_SAFE, _BARRIER, "A barrier meets over 15 % of saturation"),

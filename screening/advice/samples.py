@@ -1,6 +1,5 @@
 """The advice for each sample of a report, and for its site."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -38,19 +37,24 @@ class Adviser:
 
     def __init__(self, report: LabReport, norms: Norms) -> None:
         self._norms, self._caps = norms, Caps(report)
-        self._unknown: dict[str, list[str]] = defaultdict(list)
+        self._unknown: dict[str, list[str]] = {}
         self._perhaps_organic = {layer.sample for layer in report.floating_layers}
+        self._pfas: dict[str, list[str]] = {}
         for other in report.unrecognised:
-            if not other.out_of_scope:
-                self._perhaps_organic.update(other.samples, other.detected_in)
-                for name in other.detected_in:
-                    self._unknown[name].append(other.analyte)
+            if other.out_of_scope:
+                continue
+            self._perhaps_organic.update(other.samples, other.detected_in)
+            found = self._pfas if other.family == "pfas" else self._unknown
+            for name in other.samples:
+                found.setdefault(name, [])
+            for name in other.detected_in:
+                found.setdefault(name, []).append(other.analyte)
 
     def sample(self, judged: JudgedSample) -> AdvisedSample:
         """The advice for one sample."""
         name = judged.name
         if covered := bool(judged.rows) or name in self._perhaps_organic:
-            own = decide(name, judged.rows, self._unknown.get(name, ()), self._norms.basis)
+            own = decide(name, judged.rows, self._norms.basis, self._unknown.get(name, ()), self._pfas.get(name))
         else:
             own = for_every_material(Decision("not_covered", sample=name))
         return AdvisedSample(

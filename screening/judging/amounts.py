@@ -60,6 +60,20 @@ class Amount(NamedTuple):
             return "above"
         return "inconclusive"
 
+    def by_bijlage_g(self, norm: float) -> str:
+        """The verdict against a target or intervention value, with non-detects at 0.7 times their limit.
+
+        >>> Amount("<", 10, low=0, counted=7, high=10).by_bijlage_g(8)
+        'below'
+        """
+        if self.high == math.inf:
+            return self.against(norm)
+        return "above" if without_noise(self.counted) > norm else "below"
+
+
+NOTHING = Amount("<", 0.0, 0.0, 0.0, 0.0)
+"""What is held against a norm for a non-detect at the usual reporting limit."""
+
 
 def reported(analysis: Analysis) -> Amount:
     """The amount that one analysis gives."""

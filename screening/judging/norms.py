@@ -13,6 +13,7 @@ from ...language import current_language
 from ...language import gettext as _
 from ..lab import ScreeningError
 from .amounts import Amount
+from .estimates import Estimates
 from .likely import likely_value, saturation
 
 
@@ -30,6 +31,13 @@ class ScreeningLimit(NamedTuple):
     """Set for a risk limit under doubt: how low it may really be."""
     ceiling: bool = False
     """The limit that applies is missing and is at most this one, which a result can fail but not pass."""
+
+    @property
+    def lowest(self) -> float | None:
+        """The limit or, under doubt, its likely value if that is lower."""
+        if self.likely is None:
+            return self.value
+        return self.likely if self.value is None else min(self.value, self.likely)
 
     def verdict(self, amount: Amount) -> str:
         """The verdict on an amount against this limit."""
@@ -52,6 +60,7 @@ class Norms:
         self.edition = _edition(connection, edition or BUNDLED_EDITION)
         self.build_info: dict[str, str] = dict(connection.execute("select key, value from build_info"))
         self.catalogue = Catalogue(connection)
+        self.estimates = Estimates(connection)
         self._findings = FindingTexts(connection)
         self.pipe_systems = fetch(connection, "select * from pipe_systems order by id")
         self.names: dict[str, str] = dict(

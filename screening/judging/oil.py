@@ -1,11 +1,13 @@
 """A laboratory's fractions of mineral oil, mapped to those of PCD 5 on the safe side."""
 
+import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from ..lab import OIL, Analysis
+from .amounts import Amount
 from .norms import NO_LIMIT, Norms, ScreeningLimit
 from .sums import Tally, own_tally, summed
 
@@ -15,6 +17,8 @@ LIGHT = range(10, 17)
 _INSOLUBLE_FROM = 14
 """From this carbon number up, PCD 5 sees no risk unless the oil is pure (the text after Tabel 2)."""
 _HEAVIEST = 200
+_TOTAL_OVER_FRACTIONS = 1.25
+"""Laboratories round the total and each fraction to two digits, and give the fractions as indicative."""
 
 
 def is_oil(substance: str) -> bool:
@@ -66,12 +70,20 @@ def oil_tallies(analyses: Sequence[Analysis]) -> tuple[dict[str, Tally], dict[st
     if parts:
         covered = {number for name in parts for number in spans[name]}
         missing = tuple(f"{OIL}-c{number}" for number in LIGHT if number not in covered)
-        whole = summed(own, [found[name].amount for name in parts], missing)
+        amounts = [found[name].amount for name in parts]
+        whole = summed(own, amounts, missing)
         # Where only the light fractions are given, the rest of the total is heavy.
-        found[OIL] = whole._replace(explained=True) if not missing and WHOLE[-1] not in covered else whole
+        accounted = WHOLE[-1] not in covered or _within_fractions(own, amounts)
+        found[OIL] = whole._replace(explained=True) if not missing and accounted else whole
     elif own:
         found[OIL] = own
     return found, spans
+
+
+def _within_fractions(own: Tally | None, fractions: Sequence[Amount]) -> bool:
+    """Whether a total is no more than its fractions can hold, with non-detects at their reporting limit."""
+    most = math.fsum(part.high if part.high < math.inf else part.low for part in fractions)
+    return own is not None and own.amount.qualifier != ">" and own.amount.low <= _TOTAL_OVER_FRACTIONS * most
 
 
 def oil_limit(norms: Norms, fraction: str, medium: str, material: str) -> ScreeningLimit:

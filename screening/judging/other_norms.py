@@ -51,7 +51,7 @@ def group_rule(sample: str, rows: Mapping[str, Judged], norms: Norms) -> Iterato
                 value=ratio.value,
                 unit="-",
                 limit=1.0,
-                verdict=ratio.against(1),
+                verdict="below" if all(row.usual for row in parts) else ratio.by_bijlage_g(1),
             )
 
 

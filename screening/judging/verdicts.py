@@ -1,16 +1,20 @@
 """The verdicts on one sample: each substance against each material's limit."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ...calculators.materials import TABULATED_MATERIALS
+from ...calculators.materials import PVC, TABULATED_MATERIALS
 from ...calculators.soil_rules import STANDARD_ORGANIC_MATTER_PCT, standard_soil_factor
+from ...db.vocabulary import SOIL
 from ..lab import OIL, Analysis
-from .amounts import Amount, total
-from .norms import NO_LIMIT, Norms, ScreeningLimit
+from .amounts import NOTHING, Amount, total
+from .norms import Norms, ScreeningLimit
 from .oil import carbons, is_oil, oil_limit, oil_tallies, side_by_side
+from .stand_ins import StandIn, barely_soluble, stand_in
 from .sums import Tally, tallies
+from .usual import is_usual_non_detect, usual_reporting_limit
 
 PAH_SUM = "pah-sum-10"
 VERDICTS = ("no_risk", "below", "no_limit", "inconclusive", "above")
@@ -29,6 +33,15 @@ class Criteria(NamedTuple):
     intervention: ScreeningLimit
     saturation: float | None
     """Above this there may be pure product."""
+    stand_ins: Mapping[str, StandIn]
+    """By material, for those that have no limit."""
+    usual_reporting_limit: float
+    """As measured; 0 where there is none."""
+    strictest: float
+    """The lowest of the limits; infinite without any."""
+    softening_limit: float | None
+    """Above this the substance may soften PVC by itself."""
+    barely_soluble: bool
 
 
 class MaterialVerdict(NamedTuple):
@@ -52,6 +65,23 @@ class Judged(NamedTuple):
     """In the order of TABULATED_MATERIALS."""
     target_verdict: str | None
     intervention_verdict: str | None
+    usual: bool = False
+    """Not detected, at a reporting limit that is at most the usual one."""
+
+    @property
+    def passes_unseen(self) -> bool:
+        """Whether it passes as a usual non-detect, although a limit lies under its reporting limit."""
+        criteria = self.criteria
+        return self.usual and self.amount.high > criteria.strictest and not _needs_fractions(criteria)
+
+    @property
+    def softening_share(self) -> float:
+        """The amount over the softening limit of PVC; 0 where its sum or its members count instead."""
+        if self.usual or not (limit := self.criteria.softening_limit):
+            return 0.0
+        held = self.by_material[PVC]
+        counted_elsewhere = held.joint_amount or (held.verdict == "no_limit" and self.tally.explained)
+        return 0.0 if counted_elsewhere else self.amount.counted / limit
 
     def deciding(self, held: MaterialVerdict) -> Amount:
         """The amount that was held against a material's limit."""
@@ -65,6 +95,13 @@ class Judged(NamedTuple):
     def materials_with(self, verdict: str) -> list[MaterialVerdict]:
         """The materials for which the substance has this verdict."""
         return [held for held in self.by_material.values() if held.verdict == verdict]
+
+
+class _Joint(NamedTuple):
+    """The sum, or the fractions of oil, that a substance is judged with."""
+
+    amount: Amount
+    usual: bool
 
 
 class Judge:
@@ -90,11 +127,25 @@ class Judge:
                 material: norms.applying(substance, medium, material) for material in TABULATED_MATERIALS
             }
             name, saturation = substance, norms.saturation(substance, medium)
-        name = norms.names.get(substance, name)
-        return Criteria(substance, name, medium, limits, target, intervention, saturation)
+        lacking = [material for material, limit in limits.items() if limit.ceiling or not limit.substance]
+        stand_ins = {m: found for m in lacking if (found := stand_in(norms, substance, medium, m))}
+        return Criteria(
+            substance,
+            norms.names.get(substance, name),
+            medium,
+            limits,
+            target,
+            intervention,
+            saturation,
+            stand_ins=stand_ins,
+            usual_reporting_limit=usual_reporting_limit(substance, medium, norms.parts),
+            strictest=min((limit.value for limit in limits.values() if limit.value), default=math.inf),
+            softening_limit=stand_ins[PVC].value if PVC in stand_ins else limits[PVC].lowest,
+            barely_soluble=not is_oil(substance) and barely_soluble(norms, substance, medium),
+        )
 
     def judge(self, analyses: Sequence[Analysis], organic_matter_pct: float | None) -> Iterator[Judged]:
-        """Judge the analyses of one sample in one medium; organic matter is None for groundwater."""
+        """Judge the analyses of one sample in one medium; organic matter is None unless that is soil."""
         medium = analyses[0].medium
         factor = 1.0 if organic_matter_pct is None else float(standard_soil_factor(organic_matter_pct))
         found = tallies([analysis for analysis in analyses if analysis.substance != OIL], self.norms)
@@ -103,35 +154,46 @@ class Judge:
             for substance, tally in found.items()
             if tally.analyses or (substance, medium) in self.norms.with_limits
         }
+        usual = {substance for substance in amounts if self._is_usual(substance, medium, found)}
         for substance, amount in amounts.items():
             criteria, tally = self.criteria(substance, medium), found[substance]
             joint = {
-                material: amounts[limit.substance]
+                material: _Joint(amounts[limit.substance], limit.substance in usual)
                 for material, limit in criteria.limits.items()
                 if limit.substance != substance and limit.substance in amounts
             }
-            judged = self._judged(criteria, tally, amount, joint)
-            if substance == PAH_SUM and organic_matter_pct is not None and criteria.intervention.value:
+            judged = self._judged(criteria, tally, amount, joint, substance in usual)
+            if substance == PAH_SUM and organic_matter_pct is not None:
                 for_pah = standard_soil_factor(organic_matter_pct, STANDARD_ORGANIC_MATTER_PCT)
-                bounded = tally.amount.times(float(for_pah))
-                judged = judged._replace(intervention_verdict=bounded.against(criteria.intervention.value))
+                bounded = NOTHING if judged.usual else tally.amount.times(float(for_pah))
+                judged = judged._replace(intervention_verdict=_by_law(criteria.intervention, bounded))
             yield judged
         if oil := [analysis for analysis in analyses if analysis.substance == OIL]:
             yield from self._oil(oil, medium, factor)
+
+    def _is_usual(self, substance: str, medium: str, found: Mapping[str, Tally]) -> bool:
+        if (tally := found[substance]).amount.low:
+            return False
+        parts = self.norms.parts[substance] if tally.from_members else ()
+        return is_usual_non_detect(
+            tally,
+            self.criteria(substance, medium).usual_reporting_limit,
+            [self._is_usual(part, medium, found) for part in parts if part in found],
+        )
 
     def _oil(self, analyses: Sequence[Analysis], medium: str, factor: float) -> list[Judged]:
         found, spans = oil_tallies(analyses)
         amounts = {name: tally.amount.times(factor) for name, tally in found.items()}
 
         @cache
-        def sharing(fraction: str, limited: str) -> Amount | None:
+        def sharing(fraction: str, limited: str) -> _Joint | None:
             """The fraction, with the others that lie in the range of the same limit; None if it is alone."""
             span = carbons(limited)
             others = [n for n, own in spans.items() if own.start <= span[-1] and span.start <= own[-1]]
             together = side_by_side([fraction, *others], spans)
             if len(together) == 1 or not any(amounts[name].detected for name in together):
                 return None
-            return total([amounts[name] for name in together])
+            return _Joint(total([amounts[name] for name in together]), usual=False)
 
         rows = []
         for name in spans:
@@ -141,43 +203,56 @@ class Judge:
                 for material, limit in criteria.limits.items()
                 if limit.value and limit.substance and (together := sharing(name, limit.substance))
             }
-            rows.append(self._judged(criteria, found[name], amounts[name], joint))
+            usual = is_usual_non_detect(found[name], criteria.usual_reporting_limit)
+            rows.append(self._judged(criteria, found[name], amounts[name], joint, usual))
         if OIL in found:
-            whole = self._judged(self.criteria(OIL, medium), found[OIL], amounts[OIL], {})
+            criteria = self.criteria(OIL, medium)
             parts = [row for row in rows if spans[row.criteria.substance].start >= 10]
+            usual = is_usual_non_detect(found[OIL], criteria.usual_reporting_limit, [r.usual for r in parts])
+            whole = self._judged(criteria, found[OIL], amounts[OIL], {}, usual)
             rows.append(_by_its_fractions(whole, parts) if found[OIL].explained else whole)
         return rows
 
     def _judged(
-        self, criteria: Criteria, tally: Tally, amount: Amount, joint: Mapping[str, Amount]
+        self, criteria: Criteria, tally: Tally, amount: Amount, joint: Mapping[str, _Joint], usual: bool
     ) -> Judged:
         """`joint` has, by material, the amount that decides in place of the substance's own."""
+        held = NOTHING if usual and not _needs_fractions(criteria) else amount
         # A large report repeats a few patterns of verdicts, so their records are made once.
         pattern = (
-            (criteria.substance, criteria.medium, *[x.verdict(amount) for x in criteria.limits.values()])
+            (criteria.substance, criteria.medium, *[x.verdict(held) for x in criteria.limits.values()])
             if not joint
             else ()
         )
         if not (by_material := self._shared.get(pattern)):
             by_material = {
-                material: _material_verdict(material, limit, amount, joint.get(material))
+                material: _material_verdict(material, limit, held, joint.get(material))
                 for material, limit in criteria.limits.items()
             }
             if pattern:
                 self._shared[pattern] = by_material
-        target = None if criteria.target is NO_LIMIT else criteria.target.verdict(amount)
-        intervention = None if criteria.intervention is NO_LIMIT else criteria.intervention.verdict(amount)
-        return Judged(criteria, tally, amount, by_material, target, intervention)
+        lawful = NOTHING if usual else amount
+        target, intervention = _by_law(criteria.target, lawful), _by_law(criteria.intervention, lawful)
+        return Judged(criteria, tally, amount, by_material, target, intervention, usual)
+
+
+def _needs_fractions(criteria: Criteria) -> bool:
+    """PCD 5 asks for oil in soil by fraction, so the usual reporting limit of the total clears nothing."""
+    return criteria.substance == OIL and criteria.medium == SOIL
+
+
+def _by_law(norm: ScreeningLimit, amount: Amount) -> str | None:
+    return amount.by_bijlage_g(norm.value) if norm.value else None
 
 
 def _material_verdict(
-    material: str, limit: ScreeningLimit, own: Amount, joint: Amount | None
+    material: str, limit: ScreeningLimit, own: Amount, joint: _Joint | None
 ) -> MaterialVerdict:
-    verdict = limit.verdict(joint or own)
+    verdict = limit.verdict((NOTHING if joint.usual else joint.amount) if joint else own)
     # A sum may pass by the 0.7 rule while this member's reporting limit is above the norm.
     if joint and verdict == "below" and own.high > (limit.value or 0):
         verdict = "inconclusive"
-    return MaterialVerdict(material, limit, verdict, joint)
+    return MaterialVerdict(material, limit, verdict, joint.amount if joint else None)
 
 
 def _by_its_fractions(whole: Judged, fractions: Sequence[Judged]) -> Judged:

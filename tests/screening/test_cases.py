@@ -1,11 +1,14 @@
 """Made-up reports with their right answers. The head of cases/cases.yaml explains the keys."""
 
+import json
 import re
 from pathlib import Path
 
 import pytest
 import yaml
+from click.testing import CliRunner
 
+from permea.cli import main
 from permea.screening import ScreeningError, screen
 
 FOLDER = Path(__file__).with_name("cases")
@@ -25,10 +28,8 @@ SYSTEMS = {
 }
 
 
-def assert_site(screening, expected):
-    site = {
-        (advice.pipe, advice.joint): advice.status for advice in screening.advice if advice.sample is None
-    }
+def assert_site(advice, expected):
+    site = {(row["pipe"], row["joint"]): row["status"] for row in advice if row["sample"] is None}
     for name, wanted in expected.items():
         for system in SYSTEMS if name == "all" else [name]:
             assert site[SYSTEMS[system]] in STATUSES.get(wanted, {wanted}), system
@@ -46,4 +47,16 @@ def test_a_report_is_read_rightly(db, name):
     assert {tuple(result) for result in case.get("results", ())} <= found
     if "samples" in case:
         assert len({result.sample for result in screening.results}) == case["samples"]
-    assert_site(screening, case.get("site", {}))
+    assert_site([row._asdict() for row in screening.advice], case.get("site", {}))
+
+
+@pytest.mark.parametrize("name", CASES["advice"])
+def test_a_site_gets_the_right_advice(db_path, name):
+    case = CASES["advice"][name]
+    arguments = ["screen", str(FOLDER / "advice" / name), "--format", "json", *case.get("options", ())]
+    run = CliRunner().invoke(main, arguments, env={"PERMEA_DB": str(db_path)})
+    assert run.exit_code == 0, run.output
+    answer = json.loads(run.stdout)
+    assert_site(answer["advice"], case.get("site", {}))
+    if "assessment" in case:
+        assert answer["assessment"]["outcome"] == case["assessment"]
