@@ -15,6 +15,7 @@ from permea.datasette_plugins.pages.reference import json_routes
 from permea.db import FUNCTIONS, connect
 from permea.db.models import MODELS, VIEWS
 from permea.db.vocabulary import BUNDLED_EDITION
+from permea.screening.advice.rules import LIMITS, RULES
 
 DOCS = Path(__file__).parent
 _PART = re.compile(r"(<!-- generated: (\w+)(.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -114,9 +115,18 @@ def commands(_: sqlite3.Connection) -> str:
     return "\n".join(_commands(main, click.Context(main, info_name="permea", terminal_width=100)))
 
 
+def rules(_: sqlite3.Connection) -> str:
+    def row(cause: str) -> tuple[str, ...]:
+        status, section, when, ours = RULES[cause]
+        section = "The material's" if section == LIMITS else section or ""
+        return f"`{cause}`", when, f"`{status}`", section, "Permea" if ours else "PCD 5"
+
+    return _table(("Cause", "When", "Status", "Section", "Rule of"), map(row, RULES))
+
+
 PARTS = {
     f.__name__: f
-    for f in (agreement, tar_ratios, pcd5_findings, checks, functions, relations, routes, commands)
+    for f in (agreement, tar_ratios, pcd5_findings, checks, functions, relations, routes, commands, rules)
 }
 
 

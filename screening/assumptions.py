@@ -40,8 +40,8 @@ def assumptions(
 def _on_limits(detected: Sequence[Judged], norms: Norms) -> Iterator[str]:
     if detected:
         yield _(
-            "The printed limits are those for a service pipe of 25 mm with a flow of 500 litres a day, and for "
-            "rings those of a small main."
+            "The printed limits are those for a service pipe of 25 mm with a flow of 500 litres a day, and "
+            "for rings those of a small main."
         )
     if norms.edition["held"] == "partial":
         yield _("This edition is held in part: a limit that it lacks is unknown, and shows as no limit.")
@@ -52,15 +52,17 @@ def _on_limits(detected: Sequence[Judged], norms: Norms) -> Iterator[str]:
             "basis."
         )
     if any(row.intervention_verdict == "below" and row.materials_with("above") for row in detected):
-        yield _("Every risk limit is tested, also below the intervention value, where step 3 of § 6.2 would stop.")
+        yield _(
+            "Every risk limit is tested, also below the intervention value, where step 3 of § 6.2 would stop."
+        )
 
 
 def _on_pipes(detected: Sequence[Judged], decisions: Sequence[Decision]) -> Iterator[str]:
     if any(row.by_material[PE40].verdict == "above" for row in detected):
         yield _(
             "PE with rubber rings is judged by its wall alone, and PE 100 counts as PE 80. Other pipes with "
-            "rings must pass for both SBR and EPDM. Pipes with an aluminium barrier are taken to be certified "
-            "for class II."
+            "rings must pass for both SBR and EPDM. Pipes with an aluminium barrier are taken to be "
+            "certified for class II."
         )
     if any(d.cause in ("under_analogue", "over_analogue", "pfas") and d.material in RINGS for d in decisions):
         yield _("Tabel 7 gives estimates for PE only; they are taken to hold for rubber rings too.")
@@ -79,9 +81,9 @@ def _on_pipes(detected: Sequence[Judged], decisions: Sequence[Decision]) -> Iter
 def _on_non_detects(rows: Sequence[Judged]) -> Iterator[str]:
     if unseen := sorted({row.criteria.name for row in rows if row.passes_unseen}):
         yield _(
-            "What was not detected at the usual reporting limit passes, although a risk limit lies lower still "
-            "for: %(names)s. The usual limits are 5 mg/kg for a fraction of oil (PCD 5 § 4.5.2), and otherwise "
-            "those in bijlage G of the Regeling bodemkwaliteit of 2015, which is repealed."
+            "What was not detected at the usual reporting limit passes, although a risk limit lies lower "
+            "still for: %(names)s. The usual limits are 5 mg/kg for a fraction of oil (PCD 5 § 4.5.2), and "
+            "otherwise those in bijlage G of the Regeling bodemkwaliteit of 2015, which is repealed."
         ) % {"names": "; ".join(unseen[:_NAMED]) + ("; …" if len(unseen) > _NAMED else "")}
     if any(
         row.amount.qualifier == "<" and "above" in (row.target_verdict, row.intervention_verdict)

@@ -35,17 +35,20 @@ _REASONS = {
     "impermeable": N_("By PCD 5, organic substances do not permeate this pipe or its joints."),
     "clean": N_("None of the screened substances was detected."),
     "no_softening": N_("%(name)s, %(amount)s, has no limit and is not expected to soften PVC."),
-    "pfas_no_softening": N_("%(name)s was detected. Like the PFAS that PCD 5 names, it should not soften PVC."),
+    "pfas_no_softening": N_(
+        "%(name)s was detected. Like the PFAS that PCD 5 names, it should not soften PVC."
+    ),
     "under_activity": N_(
-        "%(name)s, %(amount)s, has no limit for PVC, but is under the tenth of saturation (%(limit)s) at which "
-        "softening may start."
+        "%(name)s, %(amount)s, has no limit for PVC, but is under the tenth of saturation (%(limit)s) at "
+        "which softening may start."
     ),
     "pah_members": N_(
-        "Each of the ten PAHs passes for %(material)s, so their sum (%(amount)s) is not held against its limit."
+        "Each of the ten PAHs passes for %(material)s, so their sum (%(amount)s) is not held against its "
+        "limit."
     ),
     "ring_over_pe40": N_(
-        "%(name)s, %(amount)s, is above PE 40's limit of %(pe40)s, the conservative first test, but under that "
-        "of %(limit)s for %(material)s rings."
+        "%(name)s, %(amount)s, is above PE 40's limit of %(pe40)s, the conservative first test, but under "
+        "that of %(limit)s for %(material)s."
     ),
     "pfas": N_("%(name)s, %(amount)s, has no limit; it is expected to permeate little."),
     "pfas_family": N_(
@@ -56,8 +59,8 @@ _REASONS = {
         "%(limit)s for %(material)s it passes."
     ),
     "over_analogue": N_(
-        "%(name)s, %(amount)s, has no limit. It is expected to permeate less than %(other)s, but does not pass "
-        "that limit of %(limit)s for %(material)s."
+        "%(name)s, %(amount)s, has no limit. It is expected to permeate less than %(other)s, but does not "
+        "pass that limit of %(limit)s for %(material)s."
     ),
     "under_derived": N_(
         "%(name)s, %(amount)s, has no printed limit for %(material)s, but is under %(limit)s, a tenth of the "
@@ -68,23 +71,24 @@ _REASONS = {
         "the limit that Permea derives."
     ),
     "ring_under_pe40": N_(
-        "%(name)s, %(amount)s, does not pass the limit of %(limit)s for %(material)s rings, which is in doubt, "
+        "%(name)s, %(amount)s, does not pass the limit of %(limit)s for %(material)s, which is in doubt, "
         "but passes PE 40's limit of %(pe40)s, the conservative first test."
     ),
     "barely_soluble": N_(
-        "%(name)s, %(amount)s, is high for its solubility, but such a solid hardly permeates. Is there tar or "
-        "a floating layer?"
+        "%(name)s, %(amount)s, is high for its solubility, but such a solid hardly permeates. Is there tar "
+        "or a floating layer?"
     ),
     "oil_high": N_(
-        "%(name)s, %(amount)s, is above the intervention value, which is no proof of pure product. Is there a "
-        "floating layer?"
+        "%(name)s, %(amount)s, is above the intervention value, which is no proof of pure product. Is there "
+        "a floating layer?"
     ),
     "mixture": N_(
-        "Each substance passes for PVC, but concentration over softening limit adds up to %(ratio)s, which is "
-        "above 1. The largest share is that of %(name)s, %(amount)s."
+        "Each substance passes for PVC, but concentration over softening limit adds up to %(ratio)s, which "
+        "is above 1. The largest share is that of %(name)s, %(amount)s."
     ),
     "may_soften": N_(
-        "%(name)s, %(amount)s, has no limit for PVC, and may soften it above a tenth of saturation (%(limit)s)."
+        "%(name)s, %(amount)s, has no limit for PVC, and may soften it above a tenth of saturation "
+        "(%(limit)s)."
     ),
     "solvent": N_(
         "%(name)s, %(amount)s, is a solvent that attacks PVC, and is not under a tenth of saturation "
@@ -96,8 +100,8 @@ _REASONS = {
     "members_missing": N_("%(name)s, %(amount)s, passes, but not all of its members were analysed."),
     "ring_on_mean": N_("%(name)s, %(amount)s, passes on the mean basis; PCD 5 has no peak limit for rings."),
     "oil_not_detected": N_(
-        "Mineral oil was not detected, but only its total was analysed, and that reporting limit (%(amount)s) "
-        "is too high for the limit of %(limit)s for %(material)s."
+        "Mineral oil was not detected, but only its total was analysed, and that reporting limit "
+        "(%(amount)s) is too high for the limit of %(limit)s for %(material)s."
     ),
     "pah_sum": N_(
         "Each PAH that was analysed passes. Their sum, %(amount)s, does not pass %(limit)s for "
@@ -129,8 +133,8 @@ _REASONS = {
     "above": N_("%(name)s, %(amount)s, is above the limit of %(limit)s for %(material)s."),
 }
 _NO_RISK_IN_DOUBT = N_(
-    "PCD 5 prints “no risk” for %(name)s in %(material)s, against its own rule in Bijlage IV.II. By that rule "
-    "it may soften above %(likely)s, and the result is %(amount)s."
+    "PCD 5 prints “no risk” for %(name)s in %(material)s, against its own rule in Bijlage IV.II. By that "
+    "rule it may soften above %(likely)s, and the result is %(amount)s."
 )
 _OF_OWN_AMOUNT = ("pure_product", "barrier_range", "oil_high", "barely_soluble")
 _SAYS_DOUBT = ("passes", "ring_over_pe40", "inconclusive", "above")
@@ -281,7 +285,9 @@ def next_step(decision: Decision) -> str:
             "Lay only a system that is not permeable, and test the tap water of any existing pipe (step 5)."
         )
     if decision.cause in ("oil_high", "barely_soluble"):
-        return _("Find out whether there is a floating layer. If so, lay only a system that is not permeable.")
+        return _(
+            "Find out whether there is a floating layer. If so, lay only a system that is not permeable."
+        )
     if decision.cause == "oil_not_detected":
         return _("Order the fractions of oil, at 5 mg/kg each, and screen again.")
     if decision.cause == "pure_product":

@@ -84,7 +84,7 @@ def _weight(row: Judged, material: str, cause: str) -> float:
     if held.verdict != "no_limit" or cause == "inconclusive":
         return row.load(held)
     stand_in = row.criteria.stand_ins.get(material)
-    return (row.amount.value or 0) / (stand_in and stand_in.value or 1)
+    return (row.amount.value or 0) / ((stand_in and stand_in.value) or 1)
 
 
 def _saturated_cause(row: Judged, material: str) -> str:
@@ -99,7 +99,9 @@ def _saturated_cause(row: Judged, material: str) -> str:
 def _barrier_cause(row: Judged, saturated: float, for_pe40: str | None) -> str | None:
     amount, criteria = row.amount, row.criteria
     # A barrier pipe is a PE pipe at the least: it is in question only where PE 40 is.
-    in_question = row.by_material[PE40].verdict in _OPEN or GRAVITY[for_pe40 or "clean"] >= GRAVITY["no_limit"]
+    in_question = (
+        row.by_material[PE40].verdict in _OPEN or GRAVITY[for_pe40 or "clean"] >= GRAVITY["no_limit"]
+    )
     if in_question and not row.tally.explained:
         oil = is_oil(criteria.substance)
         if saturated > _BARRIER_ACTIVITY and not oil:
@@ -128,7 +130,11 @@ def _cause(row: Judged, held: MaterialVerdict, basis: str) -> str | None:
             return "pah_sum" if tally.missing else "pah_members" if amount.detected else None
         doubted_ring = held.material in RINGS and limit.doubt
         return "ring_under_pe40" if doubted_ring and _passes_pe40(row) else verdict
-    if limit.likely is not None and amount.high > limit.likely and (amount.detected or limit.value or limit.likely):
+    if (
+        limit.likely is not None
+        and amount.high > limit.likely
+        and (amount.detected or limit.value or limit.likely)
+    ):
         return "doubted"
     if not amount.detected:
         return None

@@ -88,9 +88,7 @@ RULES = {
     "inconclusive": _ours(NOT_SHOWN_SAFE, LIMITS, "A raised reporting limit, a `>` value, a failed analysis"),
     "doubted": _ours(NOT_SHOWN_SAFE, LIMITS, "Over the likely value of a limit or “no risk” in doubt"),
     "mixture": _ours(NOT_SHOWN_SAFE, "§ 4.6.3", "PVC: Σ concentration / softening limit is over 1"),
-    "may_soften": Rule(
-        NOT_SHOWN_SAFE, _ACTIVITY, "PVC has no limit, and the activity is over 0.1"
-    ),
+    "may_soften": Rule(NOT_SHOWN_SAFE, _ACTIVITY, "PVC has no limit, and the activity is over 0.1"),
     "solvent": Rule(NOT_SHOWN_SAFE, "§ 6.4, Tabel 5", "The same, for a solvent that attacks PVC"),
     "barrier_range": Rule(NOT_SHOWN_SAFE, _BARRIER, "A barrier meets over 15 % of saturation"),
     "pure_product": _ours(NOT_SHOWN_SAFE, "§ 1.3.2", "Over saturation; or oil over its intervention value"),

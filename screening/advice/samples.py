@@ -54,7 +54,9 @@ class Adviser:
         """The advice for one sample."""
         name = judged.name
         if covered := bool(judged.rows) or name in self._perhaps_organic:
-            own = decide(name, judged.rows, self._norms.basis, self._unknown.get(name, ()), self._pfas.get(name))
+            own = decide(
+                name, judged.rows, self._norms.basis, self._unknown.get(name, ()), self._pfas.get(name)
+            )
         else:
             own = for_every_material(Decision("not_covered", sample=name))
         return AdvisedSample(

@@ -77,11 +77,15 @@ def _least_saturation(norms: Norms, substance: str, medium: str) -> float | None
 
 
 def _derived(norms: Norms, substance: str, medium: str, material: str) -> StandIn | None:
-    row = norms.estimates.derived.get((substance, medium, material, MEAN if material in RINGS else norms.basis))
+    row = norms.estimates.derived.get(
+        (substance, medium, material, MEAN if material in RINGS else norms.basis)
+    )
     if row is None:
         return None
     # Derived limits are for the standard pipe. They fall with the printed ones where a subclass lowers those.
-    applied, printed = (own(norms, _REFERENCE, medium, material).value for own in (type(norms).own, Norms.own))
+    applied, printed = (
+        own(norms, _REFERENCE, medium, material).value for own in (type(norms).own, Norms.own)
+    )
     scale = min(1.0, applied / printed) if applied and printed else 1.0
     return StandIn(
         "under_derived",

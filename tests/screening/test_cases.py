@@ -6,9 +6,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from click.testing import CliRunner
 
-from permea.cli import main
 from permea.screening import ScreeningError, screen
 
 FOLDER = Path(__file__).with_name("cases")
@@ -51,10 +49,9 @@ def test_a_report_is_read_rightly(db, name):
 
 
 @pytest.mark.parametrize("name", CASES["advice"])
-def test_a_site_gets_the_right_advice(db_path, name):
+def test_a_site_gets_the_right_advice(permea, name):
     case = CASES["advice"][name]
-    arguments = ["screen", str(FOLDER / "advice" / name), "--format", "json", *case.get("options", ())]
-    run = CliRunner().invoke(main, arguments, env={"PERMEA_DB": str(db_path)})
+    run = permea("screen", str(FOLDER / "advice" / name), "--format", "json", *case.get("options", ()))
     assert run.exit_code == 0, run.output
     answer = json.loads(run.stdout)
     assert_site(answer["advice"], case.get("site", {}))

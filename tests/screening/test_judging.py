@@ -5,7 +5,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from permea.screening import ScreeningError, Unrecognised, screen
+from permea.screening.account import FloatingLayer
 from permea.screening.advice import STATUSES
+from permea.screening.advice.samples import Adviser
+from permea.screening.judging.norms import Norms
+from permea.screening.judging.samples import by_sample, judged_samples
 from permea.screening.lab import Analysis, LabReport
 
 PAHS = [
@@ -140,7 +144,8 @@ def test_the_pah_sum(judge):
     assert (row.value, row.verdict, row.intervention, row.intervention_verdict) == (150, "above", 40, "below")
     assert advice(judge("pah-sum-10 3", soil=10), PE40).status == "unsuitable"
     members = [f"{name} 0.3" for name in PAHS]
-    assert advice(judge("pah-sum-10 3", *members, soil=10), PE40).cause == "pah_sum"
+    assert advice(judge("pah-sum-10 3", *members, soil=10), PE40).status == "suitable"
+    assert advice(judge(*members[1:], soil=10), PE40).cause == "pah_sum"
     assert advice(judge("pah-sum-10 30", *members, soil=10), PE40).status == "unsuitable"
 
 
@@ -212,10 +217,10 @@ def test_ovam(judge):
     ("text", "options", "system", "cause"),
     [
         ("acenaphthene 1", {}, PE40, "no_limit"),
-        ("vinyl-chloride 1", {}, PVC, "no_limit"),
+        ("vinyl-chloride 2000000", {}, PVC, "may_soften"),
         ("acenaphthene ?", {}, PE40, "inconclusive"),
         ("naphthalene 40000", {}, PVC, "pure_product"),
-        ("oil 6000", {"soil": 10}, PVC, "pure_product"),
+        ("cyclohexanone 30000000", {}, PVC, "pure_product"),
         ("oil <500", {}, PE40, "inconclusive"),
         ("benzene 400000", {}, BARRIER, "barrier_range"),
         ("o-xylene 100000", {}, BARRIER, "barrier_range"),
@@ -268,9 +273,7 @@ def test_a_clean_sample_is_suitable_and_says_what_was_not_analysed(judge):
     assert {a.status for a in clean.advice} == {"suitable"}
     assert "mineral oil" in clean.advice[0].not_analysed
     assert "volatile aromatics" not in clean.advice[0].not_analysed
-    assert {a.cause for a in judge(*package, "oil <50").advice if a.status != "suitable"} == {
-        "oil_not_detected"
-    }
+    assert {a.status for a in judge(*package, "oil <50").advice} == {"suitable"}
 
 
 def test_a_system_with_rings_needs_its_wall_and_both_rubbers(judge):
@@ -298,6 +301,161 @@ def test_the_gaps_of_a_partial_edition_are_unknown(judge):
 def test_bad_options_are_refused(judge, options):
     with pytest.raises(ScreeningError):
         judge("benzene 1", **options)
+
+
+# The rules for choosing a pipe, subject by subject.
+PLAIN, RESERVED, OPEN, UNFIT = STATUSES
+PVC_RING, PE40_RING = ("PVC", RING), ("PE 40", RING)
+OURS = "Permea's rule"
+
+
+@pytest.mark.parametrize(
+    ("results", "soil", "system", "status", "said"),
+    [
+        # Not detected. At 2 % organic matter <5 is <25 in standard soil, against 5.6 and 7 mg/kg.
+        ("oil:10-12 <5, oil:12-16 <5, oil:16-40 <5, oil <35", 2, PE40, PLAIN, "PCD 5 § 6.5"),
+        ("oil:10-12 <5, oil:12-16 <5", 2, IRON, PLAIN, "None of"),
+        ("oil:10-12 <6, oil:12-16 <5", 2, PE40, OPEN, "inconclusive"),
+        ("oil:10-12 5, oil:12-16 <5", 2, PE40, UNFIT, "PCD 5 § 4.5.2"),
+        ("oil <35", 2, PE40, RESERVED, "only its total"),
+        ("oil <35", 2, PVC, PLAIN, "None of"),
+        ("oil <36", 2, PE40, OPEN, "inconclusive"),
+        ("oil <50, oil:10-12 <25, oil:12-22 <25, oil:22-30 <25, oil:30-40 <25", None, PE40, PLAIN, "None of"),
+        ("oil <51", None, PE40, OPEN, "inconclusive"),
+        ("pah-sum-10 <0.5", 2, PE40, PLAIN, "None of"),
+        ("pah-sum-10 <0.6", 2, PE40, OPEN, "inconclusive"),
+        ("xylenes <0.15, o-xylene <0.05, m-p-xylene <1", 2, PE40, OPEN, "inconclusive"),
+        # A total that its fractions can hold, non-detects included, is decided by them.
+        ("oil 62, oil:10-12 <3, oil:12-16 <5, oil:16-21 <5, oil:21-35 40, oil:35-40 <6", 2, PE40, PLAIN, ""),
+        # The PAH sum: 3 against 0.82 mg/kg, while each of the ten passes.
+        (", ".join(f"{name} 0.3" for name in PAHS), 10, PE40, PLAIN, "Each of the ten"),
+        (", ".join(f"{name} 0.9" for name in PAHS), 10, PE40, UNFIT, "Benzo[a]pyrene"),
+        # Rings. Oil C12-C16 has 97 mg/kg for PE 40, 300 for PE 80, and 8 and 7 for rubber.
+        ("oil:10-12 <3, oil:12-16 50", 10, PE40_RING, PLAIN, "PCD 5 § 4.5.2"),
+        ("oil:10-12 <3, oil:12-16 200", 10, ("PE 80", RING), PLAIN, "PE 80"),
+        ("oil:10-12 <3, oil:12-16 50", 10, PVC_RING, RESERVED, "7 mg/kg for EPDM ring, which is in doubt"),
+        ("oil:10-12 <3, oil:12-16 97", 10, IRON, RESERVED, "PE 40's limit of 97 mg/kg"),
+        ("oil:10-12 <3, oil:12-16 98", 10, IRON, UNFIT, "PCD 5 § 5.4"),
+        ("benzene 2000", None, PVC_RING, PLAIN, "above PE 40's limit of 1,700"),
+        # Barrier pipe and PVC, with oil's intervention value of 5,000 mg/kg or 600 µg/l.
+        ("oil 4000", 10, BARRIER, PLAIN, "Bijlage I"),
+        ("oil 6000", 10, BARRIER, RESERVED, "floating layer?"),
+        ("oil:10-12 <3, oil:12-16 <3, oil:16-40 6000", 10, IRON, OPEN, "pure product"),
+        ("oil 700", None, PVC, RESERVED, "floating layer?"),
+        ("oil 700, toluene 200000", None, PVC, UNFIT, "PCD 5 § 4.5.3"),
+        ("indeno-1-2-3-cd-pyrene 5", 10, BARRIER, RESERVED, "§ 1.3.3"),
+        ("naphthalene 5000", 10, BARRIER, OPEN, "pure product"),
+        # No printed limit. Xylenes have 240 µg/l for PE 40; vinyl chloride dissolves to grams a litre.
+        ("isodrin 1", None, PVC, PLAIN, "Tabel 7"),
+        ("isodrin 1", None, PE40, OPEN, OURS),
+        ("1-2-4-trimethylbenzene 240", None, PE40, RESERVED, "Tabel 7"),
+        ("1-2-4-trimethylbenzene 241", None, PE40, OPEN, "240 µg/l"),
+        ("1-2-4-trimethylbenzene <500", None, PE40, OPEN, "240 µg/l"),
+        ("1-2-4-trimethylbenzene >1", None, PE40, OPEN, "240 µg/l"),
+        ("1-2-4-trimethylbenzene 241", None, IRON, RESERVED, "8,600 µg/l"),
+        ("1-2-4-trimethylbenzene 0.5", 10, PVC, PLAIN, "Bijlage IV.II"),
+        ("1-2-4-trimethylbenzene 10000", None, PVC, OPEN, "Bijlage IV.II"),
+        ("pfos 0.001", 10, PE40, RESERVED, "permeate little"),
+        ("pfoa 0.001", 10, PVC, PLAIN, "Tabel 7"),
+        ("vinyl-chloride 5", None, PVC, PLAIN, "Bijlage IV.II"),
+        ("acetone 100", None, PE40, RESERVED, OURS),
+        ("acetone 100", None, IRON, RESERVED, "in doubt"),
+        ("acetone 100", 10, PE40, OPEN, "no limit"),
+        # Mixtures. PVC has 490,000 µg/l for benzene, 150,000 for toluene and 49,000 for xylenes.
+        ("benzene 1700, toluene 560, ethylbenzene 270", None, PE40, PLAIN, ""),
+        ("benzene 245000, toluene 75000", None, PVC, PLAIN, ""),
+        ("benzene 294000, toluene 75000", None, PVC, OPEN, "adds up to 1.1"),
+        ("o-xylene 14000, m-p-xylene 14000, xylenes 28000, toluene 60000", None, PVC, PLAIN, ""),
+        ("toluene 100000, tetrahydrofuran 30000000", None, PVC, OPEN, OURS),
+        ("toluene 100000, methyl-ethyl-ketone 10000000", None, PVC, OPEN, "adds up"),
+        # "No risk" in doubt, and the solvents of Tabel 5.
+        ("cyclohexanone 1000", None, PVC, PLAIN, "no risk"),
+        ("cyclohexanone 3000000", None, PVC, OPEN, "Bijlage IV.II"),
+        ("acetone 1000", None, PVC, PLAIN, "Bijlage IV.II"),
+        ("ethanol 200000000", None, PVC, OPEN, "Tabel 5"),
+    ],
+)
+def test_the_rules_for_choosing_a_pipe(judge, results, soil, system, status, said):
+    found = advice(judge(*results.split(", "), soil=soil), system)
+    assert found.status == status, found.reason
+    assert said in found.reason and found.reason.endswith(f"({found.section}).")
+
+
+def test_a_derived_limit_passes_up_to_a_tenth(judge, one):
+    derived = one(
+        """select value from derived_limits where substance = 'acetone' and medium = 'groundwater'
+           and material = 'PE40' and basis = 'mean'"""
+    )
+    under, over = (judge(f"acetone {derived * share}") for share in (0.099, 0.101))
+    assert (advice(under, PE40).status, advice(over, PE40).status) == (RESERVED, OPEN)
+    assert result(under, "acetone").verdict == "no_limit"
+    assert any("1 µg/l is allowed" in text for text in under.assumptions)
+
+
+def test_a_pfas_outside_the_register_gets_the_reservation(judge):
+    def site(detected_in, *results):
+        screening = judge(
+            *results, unrecognised=[Unrecognised("PFBA", "A2", ("A",), detected_in, family="pfas")]
+        )
+        return [advice(screening, system).status for system in (PE40, IRON, PVC)]
+
+    assert site(("A",)) == [RESERVED, RESERVED, PLAIN]
+    assert site(()) == [PLAIN] * 3
+    assert site(("A",), "benzene 2000")[0] == UNFIT
+
+
+def test_a_floating_layer_leaves_only_what_is_not_permeable(db):
+    report = LabReport(
+        [analysis("benzene <0.2")], floating_layers=[FloatingLayer("", "drijflaag", "2 cm", "A2")]
+    )
+    screening = screen(report, db=db)
+    assert {advice(screening, system).status for system in (PE40, PE80, PVC, IRON, BARRIER)} == {OPEN}
+    assert (advice(screening, STEEL).status, advice(screening, PVC).section[:11]) == (PLAIN, "PCD 5 § 6.2")
+
+
+def test_what_is_no_longer_laid_keeps_its_row(judge):
+    disused = [a for a in judge("benzene 1").advice if a.sample is None and not a.laid_today]
+    assert [(a.pipe, a.joint) for a in disused] == [PVC, ("asbestos cement", RING)]
+    assert all("no longer laid" in a.next_step for a in disused)
+
+
+@pytest.mark.parametrize(
+    ("results", "substance", "verdict"),
+    [
+        # The target values are 0.01 µg/l for tetrachloroethene, 0.2 for benzene and xylenes, 0.2 for phenol.
+        ("tetrachloroethene <0.1", "tetrachloroethene", "below"),
+        ("tetrachloroethene <0.11", "tetrachloroethene", "above"),
+        ("tetrachloroethene 0.05", "tetrachloroethene", "above"),
+        ("benzene <0.28", "benzene", "below"),
+        ("benzene <0.29", "benzene", "above"),
+        ("phenol <0.25", "phenol", "below"),
+        ("phenol <0.5", "phenol", "above"),
+        ("benzene ?", "benzene", "inconclusive"),
+        ("o-xylene <0.1, m-p-xylene <0.2, xylenes 0.21 weighted", "xylenes", "below"),
+        ("o-xylene 0.07, m-p-xylene <0.2", "xylenes", "above"),
+        ("o-xylene <0.2, m-p-xylene <0.2", "xylenes", "above"),
+    ],
+)
+def test_target_values_follow_part_iv_of_bijlage_g(judge, results, substance, verdict):
+    assert result(judge(*results.split(", ")), substance).target_verdict == verdict
+
+
+def test_only_assumptions_that_played_a_part_are_listed(judge):
+    assert len(judge("benzene <0.2", "o-xylene <0.1", "m-p-xylene <0.2").assumptions) == 1
+    (said,) = (text for text in judge("oil <50", "benzene <0.2").assumptions if "lower still" in text)
+    assert "mineral oil" in said and "benzene" not in said and "repealed" in said
+
+
+def test_a_subclass_of_norms_replaces_the_limits_in_every_rule(db):
+    class Halved(Norms):
+        def own(self, substance, medium, kind):
+            limit = super().own(substance, medium, kind)
+            return limit._replace(value=limit.value and limit.value / 2)
+
+    report = LabReport([analysis("benzene 147000"), analysis("toluene 45000")])
+    for norms, cause in ((Norms(db, None, "mean"), "passes"), (Halved(db, None, "mean"), "mixture")):
+        (sample,) = judged_samples(report, by_sample(report), norms, None, None)
+        assert Adviser(report, norms).sample(sample).decisions["PVC"].cause == cause
 
 
 NAMES = (
