@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...calculators.materials import PERMEABLE_WALLS, RINGS, TABULATED_MATERIALS
+from ...db.vocabulary import AIR
 from ..account import FloatingLayer, LeftOut
 from ..judging.verdicts import Judged
 from .rules import NO_LONGER_LAID, RULES
@@ -36,7 +37,8 @@ class Decision(NamedTuple):
     @property
     def section(self) -> str:
         """The section of PCD 5 behind the decision, or that the rule is Permea's, translated."""
-        return RULES[self.cause].source(self.material)
+        in_air = self.row is not None and self.row.criteria.medium == AIR
+        return RULES[self.cause].source(self.material, in_air)
 
 
 def gravity(decision: Decision) -> tuple[int, float, str]:

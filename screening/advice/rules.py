@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ...calculators.materials import MATERIAL_TABLE, Behaviour
+from ...calculators.materials import MATERIAL_TABLE, PVC, Behaviour
 from ...language import gettext as _
 
 STATUSES = SUITABLE, RESERVATION, NOT_SHOWN_SAFE, UNSUITABLE = (
@@ -35,10 +35,12 @@ class Rule(NamedTuple):
     ours: bool = False
     """PCD 5 is silent, and the rule is Permea's."""
 
-    def source(self, material: str | None) -> str:
+    def source(self, material: str | None, in_air: bool = False) -> str:
         """The section behind the rule for a material, or that it is Permea's, in the reader's language."""
         section = self.section
-        if section == LIMITS and material in MATERIAL_TABLE:
+        if section == LIMITS and material in MATERIAL_TABLE and in_air:
+            section = _ACTIVITY if material == PVC else "§ 1.3.1"
+        elif section == LIMITS and material in MATERIAL_TABLE:
             section = SECTION_OF_LIMITS[MATERIAL_TABLE[material].behaviour]
         elif section == LIMITS:
             section = _BARRIER if material else "§ 6.5"

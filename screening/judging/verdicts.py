@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 from ...calculators.materials import PVC, TABULATED_MATERIALS
 from ...calculators.soil_rules import STANDARD_ORGANIC_MATTER_PCT, standard_soil_factor
-from ...db.vocabulary import SOIL
+from ...db.vocabulary import AIR, GROUNDWATER, SOIL
 from ..lab import OIL, Analysis
+from .air import air_limit, air_saturation
 from .amounts import NOTHING, Amount, total
 from .norms import Norms, ScreeningLimit
 from .oil import carbons, is_oil, oil_limit, oil_tallies, side_by_side
@@ -115,23 +116,25 @@ class Judge:
     def _criteria(self, substance: str, medium: str) -> Criteria:
         norms = self.norms
         target, intervention = (norms.own(substance, medium, kind) for kind in ("target", "intervention"))
-        if is_oil(substance):
+        if medium == AIR:
+            limits = {material: air_limit(norms, substance, material) for material in TABULATED_MATERIALS}
+            saturation = air_saturation(norms, substance)
+        elif is_oil(substance):
             limits = {
                 material: oil_limit(norms, substance, medium, material) for material in TABULATED_MATERIALS
             }
-            name = f"{norms.names[OIL]} {substance.removeprefix(OIL + '-').upper()}"
             # Oil has no one solubility; we take its intervention value as the sign of free product.
             saturation = intervention.value
         else:
             limits = {
                 material: norms.applying(substance, medium, material) for material in TABULATED_MATERIALS
             }
-            name, saturation = substance, norms.saturation(substance, medium)
+            saturation = norms.saturation(substance, medium)
         lacking = [material for material, limit in limits.items() if limit.ceiling or not limit.substance]
         stand_ins = {m: found for m in lacking if (found := stand_in(norms, substance, medium, m))}
         return Criteria(
             substance,
-            norms.names.get(substance, name),
+            norms.names.get(substance) or f"{norms.names[OIL]} {substance.removeprefix(OIL + '-').upper()}",
             medium,
             limits,
             target,
@@ -149,10 +152,11 @@ class Judge:
         medium = analyses[0].medium
         factor = 1.0 if organic_matter_pct is None else float(standard_soil_factor(organic_matter_pct))
         found = tallies([analysis for analysis in analyses if analysis.substance != OIL], self.norms)
+        printed_for = GROUNDWATER if medium == AIR else medium
         amounts = {
             substance: tally.amount.times(factor)
             for substance, tally in found.items()
-            if tally.analyses or (substance, medium) in self.norms.with_limits
+            if tally.analyses or (substance, printed_for) in self.norms.with_limits
         }
         usual = {substance for substance in amounts if self._is_usual(substance, medium, found)}
         for substance, amount in amounts.items():

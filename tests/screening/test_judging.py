@@ -404,6 +404,24 @@ def test_a_pfas_outside_the_register_gets_the_reservation(judge):
     assert site(("A",), "benzene 2000")[0] == UNFIT
 
 
+@pytest.mark.parametrize(
+    ("results", "system", "status", "section"),
+    [
+        # Near 12 °C air holds about 200,000 mg/m³ of benzene and 50,000 of toluene; PVC softens at a quarter.
+        # Benzene's air over water is about 0.1, so PE 40's 1,700 µg/l without its factor 3 is about 50 mg/m³.
+        ("benzene 10", PE40, PLAIN, "PCD 5 § 1.3.1"),
+        ("benzene 100", PE40, UNFIT, "PCD 5 § 1.3.1"),
+        ("benzene 25000", PVC, PLAIN, "PCD 5 Bijlage IV.II"),
+        ("benzene 90000", PVC, UNFIT, "PCD 5 Bijlage IV.II"),
+        ("benzene 25000, toluene 8000", PVC, OPEN, "Permea's rule; compare PCD 5 § 4.6.3"),
+        ("oil 10", PE40, OPEN, OURS),
+    ],
+)
+def test_soil_air_counts(db, results, system, status, section):
+    found = advice(screen(LabReport([analysis(text, "air") for text in results.split(", ")]), db=db), system)
+    assert (found.status, found.section) == (status, section), found.reason
+
+
 def test_a_floating_layer_leaves_only_what_is_not_permeable(db):
     report = LabReport(
         [analysis("benzene <0.2")], floating_layers=[FloatingLayer("", "drijflaag", "2 cm", "A2")]

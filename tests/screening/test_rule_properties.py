@@ -8,7 +8,6 @@ import pytest
 from permea.screening import wording
 from permea.screening.advice import STATUSES
 from permea.screening.advice.decisions import exposed, system_decision
-from permea.screening.advice.rules import RULES
 from permea.screening.advice.samples import Adviser
 from permea.screening.judging.norms import Norms
 from permea.screening.judging.samples import JudgedSample
@@ -16,7 +15,7 @@ from permea.screening.judging.verdicts import Judge
 from permea.screening.lab import OIL, Analysis, LabReport
 
 FRACTIONS = (None, (10, 12), (12, 16), (12, 22), (16, 21), (21, 40), (6, 10))
-MEDIA = ("groundwater", "soil")
+MEDIA = ("groundwater", "soil", "air")
 
 
 class Site:
@@ -58,8 +57,8 @@ def test_no_substance_gets_better_as_it_rises(site, medium):
         ladder = [[made(substance, medium, "=", 10 ** (n + rng.random()), carbons)] for n in range(-3, 9, 2)]
         for lower, higher in pairwise(ladder):
             reasons |= {d.cause: d for d in site.assert_no_better(lower, higher)}
-    for cause, decision in reasons.items():
-        assert wording.reason(decision).endswith(f"({RULES[cause].source(decision.material)}).")
+    for decision in reasons.values():
+        assert wording.reason(decision).endswith(f"({decision.section}).")
 
 
 @pytest.mark.parametrize("medium", MEDIA)
