@@ -20,8 +20,17 @@ class DatabaseError(Exception):
     """The database file is missing, damaged, not ours or from a newer release."""
 
 
+def _old_sqlite() -> DatabaseError:
+    return DatabaseError(
+        f"Permea needs SQLite 3.36 or later, and this Python has {sqlite3.sqlite_version}. "
+        "Use a Python that has a newer one."
+    )
+
+
 def database_path(path: str | os.PathLike[str] | None = None) -> Path:
     """The database's file: the given path, else PERMEA_DB, else permea.db in the user's data folder."""
+    if sqlite3.sqlite_version_info < (3, 32):  # The released migrations use iif().
+        raise _old_sqlite()
     chosen = path or os.environ.get("PERMEA_DB")
     if chosen:
         return Path(chosen).expanduser().absolute()
@@ -66,6 +75,8 @@ def _uri(path: PurePath, mode: str) -> str:
 
 def snapshot_of(connection: sqlite3.Connection) -> bytes:
     """The whole database as the bytes of one file, which SQLite can also open in memory."""
+    if not hasattr(connection, "serialize"):
+        raise _old_sqlite()
     content = connection.serialize()
     # These two bytes say "WAL", which needs a file beside it; the content is complete without.
     return content[:18] + b"\1\1" + content[20:]

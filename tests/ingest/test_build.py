@@ -324,3 +324,10 @@ def test_a_log_without_its_database_is_not_replayed_into_a_new_one(path):
 
 def test_a_network_path_keeps_its_host():
     assert doctest.testmod(location) == (0, 2)
+
+
+def test_an_old_sqlite_is_named_as_the_cause(permea, path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 31, 1))
+    for command in (("build",), ("sql", "select 1"), ("serve",)):
+        result = permea(*command, "--db", path)
+        assert (result.exit_code, "needs SQLite 3.36" in result.stderr) == (2, True)
