@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ..calculators.materials import MEAN, PE40, PEAK, PVC
+from ..calculators.materials import MEAN, PE40, PEAK, PVC, RINGS
 from ..db.vocabulary import SOIL, UNIT_OF_MEDIUM
 from ..language import N_, and_more, capital, own_language, quantity, some, term
 from ..language import gettext as _
@@ -74,6 +74,10 @@ _REASONS = {
         "%(name)s, %(amount)s, does not pass the limit of %(limit)s for %(material)s, which is in doubt, "
         "but passes PE 40's limit of %(pe40)s, the conservative first test."
     ),
+    "barrier_mixture": N_(
+        "Together, the substances are above the 15 %% of saturation that certification covers. The largest "
+        "share is that of %(name)s, %(amount)s."
+    ),
     "barely_soluble": N_(
         "%(name)s, %(amount)s, is high for its solubility, but such a solid hardly permeates. Is there tar "
         "or a floating layer?"
@@ -136,7 +140,7 @@ _NO_RISK_IN_DOUBT = N_(
     "PCD 5 prints “no risk” for %(name)s in %(material)s, against its own rule in Bijlage IV.II. By that "
     "rule it may soften above %(likely)s, and the result is %(amount)s."
 )
-_OF_OWN_AMOUNT = ("pure_product", "barrier_range", "oil_high", "barely_soluble")
+_OF_OWN_AMOUNT = ("pure_product", "barrier_range", "barrier_mixture", "oil_high", "barely_soluble")
 _SAYS_DOUBT = ("passes", "ring_over_pe40", "inconclusive", "above")
 _OMISSIONS = {
     Omission.NOT_READ: N_("it could not be read"),
@@ -269,6 +273,8 @@ def _why(decision: Decision) -> str:
     text = _(_NO_RISK_IN_DOUBT if doubted_no_risk else _REASONS[cause]) % facts
     if stood_in.in_doubt if stood_in else held.limit.doubt and cause in _SAYS_DOUBT:
         text += " " + _("That limit is in doubt.")
+        if cause == "above" and material in RINGS and row.by_material[PE40].verdict == "above":
+            text += " " + _("The result is above PE 40's limit of %(pe40)s too.") % facts
     return capital(text)
 
 

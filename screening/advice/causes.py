@@ -47,16 +47,28 @@ def _by_name(unknown: Sequence[str], pfas: Sequence[str]) -> Iterator[tuple[str,
 
 
 def _mixtures(rows: Sequence[Judged]) -> Iterator[tuple[Judged, list[tuple[str, str, float]]]]:
-    """For each medium where substances soften PVC only together: the one with the largest share."""
+    """Where substances in one medium exceed only together: the largest of them, with the rule that is met."""
     shares = defaultdict(list)
     for row in rows:
         if share := row.softening_share:
-            shares[row.criteria.medium].append((share, row.criteria.substance, row))
-    for own in shares.values():
-        together = without_noise(math.fsum(share for share, *_ in own))
-        largest, _, row = max(own, key=lambda item: item[:2])
+            shares[PVC, "mixture", row.criteria.medium].append((share, row))
+        if share := _barrier_share(row):
+            shares[BARRIER, "barrier_mixture", row.criteria.medium].append((share, row))
+    for (material, cause, _), own in shares.items():
+        together = without_noise(math.fsum(share for share, _ in own))
+        largest, row = max(own, key=lambda item: (item[0], item[1].criteria.substance))
         if largest <= 1 < together:
-            yield row, [(PVC, "mixture", together)]
+            yield row, [(material, cause, together)]
+
+
+def _barrier_share(row: Judged) -> float:
+    """The share of a barrier's certified range, for a substance that PE 40 does not plainly pass."""
+    criteria = row.criteria
+    if row.by_material[PE40].verdict in ("below", "no_risk") or not criteria.saturation:
+        return 0.0
+    if row.tally.explained or criteria.barely_soluble or is_oil(criteria.substance):
+        return 0.0
+    return row.amount.low / (_BARRIER_ACTIVITY * criteria.saturation)
 
 
 def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:

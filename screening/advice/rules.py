@@ -43,7 +43,7 @@ class Rule(NamedTuple):
         elif section == LIMITS and material in MATERIAL_TABLE:
             section = SECTION_OF_LIMITS[MATERIAL_TABLE[material].behaviour]
         elif section == LIMITS:
-            section = _BARRIER if material else "§ 6.5"
+            section = _BARRIER
         if not self.ours:
             return f"PCD 5 {section}"
         if section:
@@ -57,7 +57,7 @@ def _ours(status: str, section: str | None, when: str) -> Rule:
 
 RULES = {
     "impermeable": Rule(SUITABLE, "§ 6.5, Tabel 6", "The system has no PE, PVC or rubber"),
-    "clean": Rule(SUITABLE, LIMITS, "Nothing was detected, at a reporting limit that is usual or low enough"),
+    "clean": Rule(SUITABLE, "§ 6.5", "Nothing was detected, at a usual or low enough reporting limit"),
     "no_softening": Rule(SUITABLE, _TABEL_7, "PVC has no limit, and the table expects no softening"),
     "pfas_no_softening": _ours(SUITABLE, _TABEL_7, "PVC meets a PFAS that the table does not name"),
     "under_activity": Rule(SUITABLE, _ACTIVITY, "PVC has no limit, and the activity is at most 0.1"),
@@ -76,6 +76,7 @@ RULES = {
     "pah_sum": _ours(RESERVATION, "§ 4.5.2", "Fewer than ten PAHs were analysed; each passes, their sum not"),
     "ring_under_pe40": Rule(RESERVATION, "§ 5.4, § 6.2", "Over a ring limit in doubt, but under PE 40's"),
     "barrier_untested": _ours(RESERVATION, _BARRIER, "The share of saturation at a barrier is unknown"),
+    "barrier_mixture": _ours(RESERVATION, _BARRIER, "Substances reach 15 % of saturation only together"),
     "barely_soluble": _ours(RESERVATION, "§ 1.3.3", "A barely soluble solid nears saturation: barrier, PVC"),
     "oil_high": _ours(RESERVATION, "Bijlage I", "Oil is over its intervention value: barrier, PVC"),
     "left_out_reservation": _ours(RESERVATION, None, "Something that was left out gives reason for doubt"),

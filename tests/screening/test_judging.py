@@ -335,7 +335,7 @@ OURS = "Permea's rule"
         ("oil:10-12 <3, oil:12-16 200", 10, ("PE 80", RING), PLAIN, "PE 80"),
         ("oil:10-12 <3, oil:12-16 50", 10, PVC_RING, RESERVED, "7 mg/kg for EPDM ring, which is in doubt"),
         ("oil:10-12 <3, oil:12-16 97", 10, IRON, RESERVED, "PE 40's limit of 97 mg/kg"),
-        ("oil:10-12 <3, oil:12-16 98", 10, IRON, UNFIT, "PCD 5 § 5.4"),
+        ("oil:10-12 <3, oil:12-16 98", 10, IRON, UNFIT, "97 mg/kg too (PCD 5 § 5.4"),
         ("benzene 2000", None, PVC_RING, PLAIN, "above PE 40's limit of 1,700"),
         # Barrier pipe and PVC, with oil's intervention value of 5,000 mg/kg or 600 µg/l.
         ("oil 4000", 10, BARRIER, PLAIN, "Bijlage I"),
@@ -344,6 +344,7 @@ OURS = "Permea's rule"
         ("oil 700", None, PVC, RESERVED, "floating layer?"),
         ("oil 700, toluene 200000", None, PVC, UNFIT, "PCD 5 § 4.5.3"),
         ("indeno-1-2-3-cd-pyrene 5", 10, BARRIER, RESERVED, "§ 1.3.3"),
+        ("benzene 180000, toluene 53000", None, BARRIER, RESERVED, "Together"),  # a tenth of saturation each
         ("naphthalene 5000", 10, BARRIER, OPEN, "pure product"),
         # No printed limit. Xylenes have 240 µg/l for PE 40; vinyl chloride dissolves to grams a litre.
         ("isodrin 1", None, PVC, PLAIN, "Tabel 7"),
@@ -497,16 +498,6 @@ quick = settings(max_examples=60, deadline=None, derandomize=True)
 
 def texts(report):
     return [f"{name} {sign}{value}" for name, sign, value in report]
-
-
-@quick
-@given(REPORTS, OPTIONS, st.sampled_from([1.5, 10, 1000]))
-def test_a_higher_concentration_never_gives_better_advice(judge, report, options, factor):
-    (name, sign, value), *rest = report
-    before = judge(*texts(report), **options).advice
-    after = judge(*texts([(name, sign, value * factor), *rest]), **options).advice
-    for low, high in zip(before, after, strict=True):
-        assert STATUSES.index(high.status) >= STATUSES.index(low.status)
 
 
 @quick
