@@ -53,7 +53,7 @@ _TAP = re.compile(
     r"|\btap(?:punt)?\b|faucet|\bstagnati|\bstilstand|standstill|first draw"
 )
 _WELL = re.compile(r"\b(?:pb|mw|peilbuis|peilfilter|well)(?![a-z])")
-_FLUSHING = r"(?:door|ge|doorge)?spoel\w*|door(?:ge)?stro+m\w*|flush\w*"
+_FLUSHING = r"(?:door|ge|doorge)spoel\w*|spoelen\b|door(?:ge)?stro+m\w*|flush\w*"
 _STANDING = r"stilsta\w+|stagn\w+|standstill|first draw"
 _DENIED = re.compile(
     rf"\b(?:voor|zonder|niet|geen|before|without|not?|pre)[ -](?:het )?(?:{_FLUSHING}|{_STANDING})"

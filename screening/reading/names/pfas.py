@@ -44,6 +44,9 @@ def is_pfas(name: str) -> bool:
     )
     if not abbreviations and not (_FLUORINATED.search(text) and _FUNCTION.search(text)):
         return False
+    # Beside an abbreviation, 'hexaan' is a substance of its own and no part of a longer name.
+    if not _FUNCTION.search(text) and re.search("aan|ane", text):
+        return False
     return all(len(word) <= _LONGEST_WORD and _WORD.fullmatch(word) for word in re.findall("[a-z]+", text))
 
 
