@@ -18,6 +18,7 @@ from ..db.editions import (
     found_tables,
     list_editions,
 )
+from ..db.location import snapshot_of
 from ..db.vocabulary import BUNDLED_EDITION
 from ..language import format_number, label, own_language
 from ..language import gettext as _
@@ -140,7 +141,7 @@ def _compare_files(
     before, after = (
         Draft.of_file(side)._replace(**reading) if side in files else side for side in (old, new)
     )
-    return compare_editions(connection.serialize(), before, after, page_progress())
+    return compare_editions(snapshot_of(connection), before, after, page_progress())
 
 
 def _echo_diff(connection: sqlite3.Connection, old: str, new: str, unknown: bool, output_format: str) -> None:

@@ -77,8 +77,11 @@ def snapshot_of(connection: sqlite3.Connection) -> bytes:
     """The whole database as the bytes of one file, which SQLite can also open in memory."""
     if not hasattr(connection, "serialize"):
         raise _old_sqlite()
-    content = connection.serialize()
-    # These two bytes say "WAL", which needs a file beside it; the content is complete without.
+    return without_wal(connection.serialize())
+
+
+def without_wal(content: bytes) -> bytes:
+    """A serialized database without the two bytes that mark WAL mode, which needs a file beside it."""
     return content[:18] + b"\1\1" + content[20:]
 
 

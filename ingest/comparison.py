@@ -8,6 +8,7 @@ from itertools import chain, count
 from ..db.dossier import fetch
 from ..db.editions import Comparison, EditionError, found_tables
 from ..db.editions.held import require_held
+from ..db.location import without_wal
 from ..db.vocabulary import BUNDLED_EDITION
 from ..language import using_language
 from .checks import CHECKS, ChecksFailedError, run_checks
@@ -40,8 +41,7 @@ def compare_editions(
     names that are no substance's raise UnknownNamesError.
     """
     with closing(sqlite3.connect(":memory:")) as copy, using_language("en"):
-        # These two bytes mark write-ahead logging, which a database in memory cannot have.
-        copy.deserialize(snapshot[:18] + b"\x01\x01" + snapshot[20:])
+        copy.deserialize(without_wal(snapshot))
         require_held(copy, *(side for side in (old, new) if isinstance(side, str)))
         sides, wanted = [old, new], ["old-draft", "new-draft"]
         if isinstance(old, str) or isinstance(new, str):
