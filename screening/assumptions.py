@@ -4,14 +4,14 @@ from collections.abc import Iterator, Sequence
 
 from ..calculators.materials import PE40, PEAK, RINGS
 from ..calculators.soil_rules import LOWEST_ORGANIC_MATTER_PCT
-from ..db.vocabulary import SOIL
+from ..db.vocabulary import AIR, SOIL
 from ..language import format_number, some
 from ..language import gettext as _
 from .advice.decisions import BARRIER, Decision
 from .advice.samples import AdvisedSample
 from .judging.norms import Norms
 from .judging.verdicts import PAH_SUM, Judged
-from .lab import OIL
+from .lab import OIL, SOIL_AIR_TEMPERATURE_C
 
 _NAMED = 20
 
@@ -25,6 +25,12 @@ def assumptions(
     decisions = [decision for sample in samples for decision in sample.decisions.values()]
     yield _("The advice covers only what was analysed, where it was sampled.")
     yield from _on_limits(detected, norms)
+    if any(row.criteria.medium == AIR for row in rows):
+        yield _(
+            "PCD 5 prints no limits for soil air. PVC is judged by the activity in air, and PE and rings by "
+            "the water in equilibrium with it, with assessment factor 1. Henry's constant and vapour "
+            "pressure are brought to %(celsius)s °C with a high heat of evaporation, which lowers the limits."
+        ) % {"celsius": format_number(SOIL_AIR_TEMPERATURE_C)}
     yield from _on_pipes(detected, decisions)
     yield from _on_non_detects(rows)
     yield from _on_soil(samples, rows, organic_matter_pct)

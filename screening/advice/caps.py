@@ -1,10 +1,11 @@
-"""What holds advice back whatever the results: a floating layer, or something that was left out."""
+"""What holds advice back whatever the results: a floating layer, a find at the tap, or something left out."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ..account import Concern, Omission
+from ..judging.amounts import reported
 from ..lab import LabReport
 from .decisions import BARRIER, Decision, Decisions, gravest
 
@@ -35,6 +36,15 @@ def _caps(report: LabReport) -> Iterator[tuple[Decision, Decision]]:
             "floating_layer", sample=layer.sample or None, analyte=layer.analyte, finding=layer
         )
         yield decision, decision
+    # A weighted sum may consist of reporting limits alone; a member that was detected has its own result.
+    at_tap = [own.analyte for own in report.tap_analyses if reported(own).detected and not own.weighted]
+    at_tap += [
+        other.analyte
+        for other in report.unrecognised
+        if not other.out_of_scope and not report.tap_moments.keys().isdisjoint(other.detected_in)
+    ]
+    if at_tap:
+        yield Decision("found_at_tap", analyte=at_tap[0]), Decision("clean")
     for item in report.account.left_out if report.account else ():
         for sample in () if item.concern is Concern.NONE else item.samples or (None,):
             lighter = Decision("left_out_reservation", sample=sample, analyte=item.what, finding=item)

@@ -79,6 +79,7 @@ RULES = {
     "barrier_mixture": _ours(RESERVATION, _BARRIER, "Substances reach 15 % of saturation only together"),
     "barely_soluble": _ours(RESERVATION, "§ 1.3.3", "A barely soluble solid nears saturation: barrier, PVC"),
     "oil_high": _ours(RESERVATION, "Bijlage I", "Oil is over its intervention value: barrier, PVC"),
+    "found_at_tap": _ours(RESERVATION, "§ 6.2", "An organic substance was detected in tap water"),
     "left_out_reservation": _ours(RESERVATION, None, "Something that was left out gives reason for doubt"),
     "not_covered": _ours(NOT_SHOWN_SAFE, None, "The sample has only metals or field readings"),
     "nothing_screened": _ours(NOT_SHOWN_SAFE, None, "The sample has no result that can be screened"),

@@ -38,8 +38,7 @@ def air_limit(norms: Norms, substance: str, material: str) -> ScreeningLimit:
         return _softening_limit(norms, in_water.substance or substance, in_water)
     if in_water.substance is None:
         return NO_LIMIT
-    factor = MATERIAL_TABLE[material].assessment_factor
-    if in_water.value is None and factor > 1:
+    if in_water.value is None and MATERIAL_TABLE[material].assessment_factor > 1:
         # "No risk" may rest on the assessment factor, unless it is printed for soil too.
         in_soil = norms.applying(substance, SOIL, material)
         if in_soil.substance is None or in_soil.value is not None:
@@ -49,7 +48,7 @@ def air_limit(norms: Norms, substance: str, material: str) -> ScreeningLimit:
     ratio = _lowest(norms, in_water.substance, _air_over_water)
     if ratio is None:
         return NO_LIMIT
-    scale = ratio / factor  # µg/l is mg/m³
+    scale = ratio / norms.factor_in_groundwater(material)  # µg/l is mg/m³
     return in_water._replace(
         value=in_water.value and _rounded_down(in_water.value * scale),
         likely=in_water.likely and _rounded_down(in_water.likely * scale),

@@ -103,6 +103,10 @@ class Norms:
         limits = (self.own(name, medium, material) for name in (substance, *self.sums.get(substance, ())))
         return next((limit for limit in limits if limit.substance), NO_LIMIT)
 
+    def factor_in_groundwater(self, material: str) -> float:
+        """The assessment factor that a material's limits in groundwater include."""
+        return MATERIAL_TABLE[material].assessment_factor
+
     def doubt(self, english: str | None) -> str | None:
         """A limit's doubt in the reader's language."""
         return english and self._findings.doubt(english)

@@ -26,6 +26,7 @@ SCREENED = {Elsewhere.TAP_WATER: DRINKING_WATER, Elsewhere.SOIL_AIR: AIR}
 """Those that are judged if a matrix field names them, with their medium."""
 
 _OPEN_AIR = "(?:binnen|buiten|kruipruimte|omgevings) ?lucht|(?:indoor|outdoor|ambient) ?(?:air|gas|vapou?r)"
+_ROOM = re.compile(r"kamer\b|keuken|kelder|kruipruimte|meterkast|kantoor|room\b|basement|crawl ?space")
 _FILLER = re.compile(
     r"as|ap|\d+|(?:meng|analyse)?monsters?|samples?|analys[ei]s?|onderzoek|resultaten|results?|l|s|ls|van|of"
 )
@@ -116,8 +117,9 @@ def looks_like_well(sample: str) -> bool:
 
 
 def looks_like_open_air(sample: str) -> bool:
-    """Whether a sample's name speaks of indoor or outdoor air."""
-    return bool(re.search(_OPEN_AIR, plain(sample)))
+    """Whether a sample's name speaks of indoor or outdoor air, or of a room and not of the soil."""
+    text = plain(sample)
+    return bool(re.search(_OPEN_AIR, text) or (_ROOM.search(text) and not re.search("bodem|soil", text)))
 
 
 def moment_of(sample: str) -> str | None:

@@ -92,7 +92,7 @@ class _Maker:
             self._leave_out(entry, analyte, medium)
         else:
             self._take_result(
-                entry, analyte, self._tap_name(sample) if medium == DRINKING_WATER else sample, medium
+                entry, analyte, self._tap_name(sample, entry) if medium == DRINKING_WATER else sample, medium
             )
 
     def _take_result(self, entry: Entry, analyte: Analyte, sample: str, medium: str | None) -> None:
@@ -112,14 +112,14 @@ class _Maker:
         else:
             self._unscreened.add(entry, analyte, sample)
 
-    def _tap_name(self, sample: str) -> str:
+    def _tap_name(self, sample: str, entry: Entry) -> str:
         """The name of a tap-water sample, which no sample of the ground may share."""
         if sample not in self._tap_names:
             name = (
                 distinct(f"{sample} ({_('tap water')})", self._taken) if sample in self._of_ground else sample
             )
             self._tap_names[sample] = name
-            self._report.tap_moments[name] = moment_of(sample)
+            self._report.tap_moments[name] = moment_of(" ".join((sample, *entry.sample.details, entry.label)))
         return self._tap_names[sample]
 
     @cached_property

@@ -117,7 +117,7 @@ class Sorter:
         return medium
 
     def _air(self, sample: str, label: str, asked: str | None) -> Aside | str:
-        if elsewhere(label) is Elsewhere.OTHER:
+        if elsewhere(label) is Elsewhere.OTHER or looks_like_open_air(label):
             return Aside(Omission.AIR, label, Concern.BLOCKS)
         if looks_like_open_air(sample):
             return Aside(Omission.AIR, sample, Concern.BLOCKS)

@@ -70,6 +70,7 @@ def test_a_unit_that_leaves_doubt_is_refused(db, row, option, cause):
         ("A;outdoor air;benzeen;2;ppmv", None, Concern.NONE),
         ("A;lucht;benzeen;2;mg/m3", None, Concern.BLOCKS),
         ("Binnenlucht hal;;benzeen;2;ppmv", "soil_air", Concern.BLOCKS),
+        ("Woonkamer;;benzeen;2;ppbv", None, Concern.BLOCKS),
         ("Keukenkraan;;benzeen;2;µg/l", None, Concern.BLOCKS),
     ],
 )
@@ -94,6 +95,12 @@ def test_tap_water_alone_passes_no_permeable_pipe(db, result):
     screening = screen(table(f"K;drinkwater;benzeen;{result};µg/l", "K;drinkwater;xyz;<1;µg/l"), db=db)
     assert not screening.samples
     assert {a.status for a in screening.advice if a.pipe in ("PE 40", "PVC")} == {"not_shown_safe"}
+
+
+@pytest.mark.parametrize(("result", "status"), [("<0,1", "suitable"), ("11", "suitable_with_reservation")])
+def test_a_find_at_the_tap_keeps_clean_ground_from_a_plain_pass(db, result, status):
+    screening = screen(table("P;grondwater;benzeen;<0,2;µg/l", f"K;drinkwater;benzeen;{result};µg/l"), db=db)
+    assert {a.status for a in screening.advice if a.pipe == "PE 40"} == {status}
 
 
 def test_the_moment_is_taken_only_from_a_plain_name():
