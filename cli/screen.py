@@ -11,10 +11,9 @@ from typing import Any, BinaryIO
 
 import click
 
-from ..calculators.materials import BASES, MEAN
-from ..db.vocabulary import LAND_USES, SITE_MEDIA
 from ..language import gettext as _
 from .common import BadInput, db_option, language_option, ready_database
+from .screen_options import FILE, FILE_OPTIONS, GroupedCommand, screen_options
 
 _SUFFIXES = {
     ".txt": "table",
@@ -39,72 +38,43 @@ class _Progress:
             click.echo(f"{stage} ... {done / total:.0%}" if total else f"{stage} ...", err=True)
 
 
-@click.command()
-@click.argument("file", required=False, type=click.Path(dir_okay=False, path_type=Path))
-@click.option("--example", is_flag=True, help="Screen the made-up report that comes with Permea.")
-@click.option(
-    "--basis",
-    type=click.Choice(BASES, case_sensitive=False),
-    default=MEAN,
-    show_default=True,
-    help="Limits for the daily mean at the tap, or for the peak after a standstill.",
-)
-@click.option(
-    "--edition", help="The edition to judge by; see `permea edition list`. Default: the bundled one."
-)
-@click.option(
-    "--land-use",
-    type=click.Choice(LAND_USES, case_sensitive=False),
-    help="Also test chlorophenols against OVAM's norms for this land use.",
-)
-@click.option(
-    "--organic-matter",
-    "organic_matter_pct",
-    type=float,
-    metavar="PERCENT",
-    help="For soil samples whose organic matter is not in the file. Default: 2.",
-)
-@click.option(
-    "--layout",
-    type=click.Choice(["long", "samples-down", "analytes-down"]),
-    help="How the table is laid out, if the guess is wrong.",
-)
-@click.option(
-    "--alias",
-    multiple=True,
-    metavar="NAME=SUBSTANCE",
-    help="Read a name in the file as this substance, such as 'naphtalene=naphthalene'. Can be repeated.",
-)
-@click.option("--sheet", help="Read only this sheet of a workbook.")
-@click.option("--unit", help="The unit of results that have none, such as ug/l.")
-@click.option("--medium", type=click.Choice(SITE_MEDIA), help="What was sampled.")
-@click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark.")
-@click.option("--encoding", help="The encoding of a text file, such as cp1252.")
-@click.option("--separator", help="The character between the columns of a text file.")
+@click.command(cls=GroupedCommand)
+@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
+@screen_options
 @click.option(
     "--format",
     "output_format",
     type=click.Choice(list(dict.fromkeys(_SUFFIXES.values()))),
     help="Default: by the suffix of --output, or else table.",
 )
-@click.option("--output", "-o", type=click.Path(dir_okay=False, path_type=Path), help="Write to this file.")
+@click.option("--output", "-o", type=FILE, help="Write to this file.")
 @language_option
 @db_option
 def screen(
-    file: Path | None,
+    files: tuple[Path, ...],
     example: bool,
     output_format: str | None,
     output: Path | None,
     db: Path | None,
     **options: Any,
 ) -> None:
-    """Say which pipe may be laid, from a laboratory's report: XLSX, XLS, CSV, TSV or SIKB0101 XML."""
+    """Say which pipe may be laid, or whether an existing one is at risk, from a laboratory's reports.
+
+    Each FILE is XLSX, XLS, CSV, TSV or SIKB0101 XML, of soil, groundwater, soil air or tap water.
+    """
     from .. import screening
     from ..screening.output import reading_summary
 
-    if example == (file is not None):
+    given: list[tuple[Path, str | None]] = [(file, None) for file in files]
+    given += [(file, medium) for medium in FILE_OPTIONS for file in options.pop(medium)]
+    signalled = options["existing"] and any(
+        options[o] for o in ("complaints", "remediation", "floating_layer")
+    )
+    if (example and given) or not (example or given or signalled):
         raise BadInput(_("Give either a FILE or --example."))
-    file = file or screening.EXAMPLE
+    given += [(screening.EXAMPLE, None)] if example else []
+    inputs = [file for file, _medium in given]
+    sources = [screening.NamedSource(file.name, file, medium) for file, medium in given]
     output_format = output_format or _format_of(output)
     if output_format == "xlsx" and not output and sys.stdout.isatty():
         raise BadInput(_("A workbook cannot be shown in a terminal; add --output FILE.xlsx."))
@@ -112,11 +82,11 @@ def screen(
     if (
         output
         and output.exists()
-        and any(kept.exists() and output.samefile(kept) for kept in (file, database))
+        and any(kept.exists() and output.samefile(kept) for kept in (*inputs, database))
     ):
         raise BadInput(_("%(file)s is an input; choose another --output.") % {"file": output})
     try:
-        outcome = screening.screen(file, db=database, progress=progress, **options)
+        outcome = screening.screen(sources, db=database, progress=progress, **options)
         progress(_("Writing"))
         with _opened(output) as target:
             if output and output_format == "csv":

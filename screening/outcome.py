@@ -17,6 +17,7 @@ from .answers import Assessment, OwnPipe, PeakNote
 from .judging.norms import Norms, ScreeningLimit
 from .judging.other_norms import NormCheck
 from .judging.sums import own_tally
+from .judging.tap import TapSample
 from .judging.verdicts import Judged
 from .lab import Unrecognised
 from .reading_summary import Reading
@@ -36,7 +37,7 @@ class Screening:
     """
 
     source: str | None
-    """The file's name, if it had one."""
+    """The names of the files, if they had any."""
     basis: str
     land_use: str | None
     unrecognised: list[Unrecognised]
@@ -53,7 +54,7 @@ class Screening:
     """The advice for the pipe that was asked about, if one was."""
     assessment: Assessment | None = None
     """The outcome of § 6.2, for an existing pipe."""
-    tap: Sequence[Any] = ()
+    tap: Sequence[TapSample] = ()
     """The samples of tap water, against the Drinkwaterbesluit."""
     peak_notes: Sequence[PeakNote] = ()
     """Where the mean passes and the peak does not: for the pipe asked about, or else for PE 40 and PE 80."""

@@ -32,7 +32,7 @@ class PipeChoice(NamedTuple):
     name: str
     """As the table `pipe_systems` has it; untranslated."""
     systems: dict[str, str]
-    """By joint, the name that `pipe_systems` has for it. The first is the default: the usual, cautious one."""
+    """By joint, the name that `pipe_systems` has for it. The first is the usual, cautious default."""
     other_names: tuple[str, ...] = ()
     ring_joint: RingJoint | None = None
     plastic: bool = True

@@ -93,7 +93,7 @@ def situation_of(
     remediation: bool = False,
     **numbers: float | None,
 ) -> Situation:
-    """Check the options of `screen` that describe the situation; `numbers` are those of Sizes and Sampling."""
+    """Check the options of `screen` on the situation; `numbers` are the fields of Sizes and Sampling."""
     given = {name: _number(name, value) for name, value in numbers.items() if value is not None}
     sizes = {name: value for name, value in given.items() if name in Sizes._fields}
     sampling = {name: value for name, value in given.items() if name in Sampling._fields}

@@ -1,0 +1,200 @@
+"""The advice for the one pipe that was asked about."""
+
+import sqlite3
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any, NamedTuple
+
+from ...calculators.materials import PE40, PERMEABLE_WALLS, PVC, RINGS, TABULATED_MATERIALS
+from ...calculators.validity import RangeDoubt
+from ...db.vocabulary import UNIT_OF_MEDIUM
+from ...language import N_, capital, format_number
+from ...language import gettext as _
+from .. import wording
+from ..answers import OwnPipe, OwnRow
+from ..judging.norms import Norms
+from ..judging.own_pipe import OwnNorms, rings_of
+from ..judging.samples import by_sample, judged_samples
+from ..lab import LabReport
+from ..pipes import JOINTS, PIPES, RING, USUAL_PIPES
+from ..situation import Situation, Sizes
+from .decisions import Decisions, exposed, laid_today, system_decision
+from .samples import AdvisedSample, Adviser
+
+_SIZE_WORDS = {
+    "length_m": N_("%(value)s m in the contamination"),
+    "inner_diameter_mm": N_("inner diameter %(value)s mm"),
+    "wall_mm": N_("wall %(value)s mm"),
+    "flow_m3_day": N_("%(value)s m³ a day"),
+}
+
+
+class Judgement(NamedTuple):
+    """A report, judged by one set of norms."""
+
+    norms: Norms
+    samples: Sequence[AdvisedSample]
+    site: Decisions
+
+
+class AskedPipe(NamedTuple):
+    """The pipe that was asked about, and the report as judged for it."""
+
+    system: dict[str, Any]
+    """Its row of `pipe_systems`."""
+    materials: tuple[str, ...]
+    judgement: Judgement
+
+
+def asked_pipe(
+    connection: sqlite3.Connection,
+    report: LabReport,
+    printed: Judgement,
+    situation: Situation,
+    organic_matter_pct: float | None,
+) -> AskedPipe:
+    """Judge the report again for the situation's pipe, if its sizes change any limit."""
+    assert situation.pipe and situation.joint
+    choice, rubber = PIPES[situation.pipe], situation.joint if situation.joint in RINGS else None
+    names = (choice.name, choice.systems[RING if rubber else situation.joint])
+    system = next(own for own in printed.norms.pipe_systems if (own["pipe"], own["joint"]) == names)
+    materials = tuple(m for m in exposed(system) if m not in RINGS or rubber in (None, m))
+    if sizes := situation.sizes:
+        rings = rings_of(connection, situation.pipe, sizes)
+        norms = OwnNorms(printed.norms, situation, sizes, materials, rings)
+        if norms.materials:
+            adviser = Adviser(report, norms)
+            judged = judged_samples(report, by_sample(report), norms, None, organic_matter_pct)
+            samples = [adviser.sample(sample) for sample in judged]
+            return AskedPipe(system, materials, Judgement(norms, samples, adviser.site(samples).decisions))
+    return AskedPipe(system, materials, printed)
+
+
+def own_pipe(asked: AskedPipe, printed: Judgement, situation: Situation) -> OwnPipe:
+    """The advice for the pipe, with each result beside its printed and its recalculated limit."""
+    decision = system_decision(asked.materials, asked.judgement.site)
+    rows = list(_rows(asked, printed))
+    deciding = (decision.sample, decision.row and decision.row.criteria.substance, decision.material)
+    warnings = next(
+        (row.warnings for row in rows if (row.sample, row.substance, row.material) == deciding), ()
+    )
+    return OwnPipe(
+        name=pipe_name(situation),
+        pipe=asked.system["pipe"],
+        joint=asked.system["joint"],
+        materials=asked.materials,
+        sizes=situation.sizes,
+        sizes_text=sizes_text(situation.sizes, tuple(_SIZE_WORDS)) if situation.sizes else "",
+        status=decision.status,
+        printed_status=system_decision(asked.materials, printed.site).status,
+        decision=decision,
+        reason=wording.reason(decision),
+        next_step=wording.next_step(decision),
+        notes=(*_notes(asked, situation), *warnings),
+        rows=rows,
+    )
+
+
+def pipe_name(situation: Situation) -> str:
+    """The situation's pipe and joint, in words."""
+    assert situation.pipe and situation.joint
+    return f"{capital(_(PIPES[situation.pipe].name))}, {_(JOINTS[situation.joint])}"
+
+
+def sizes_text(sizes: Sizes, fields: Sequence[str]) -> str:
+    """Some of a pipe's sizes, in words."""
+    return ", ".join(_(_SIZE_WORDS[name]) % {"value": format_number(getattr(sizes, name))} for name in fields)
+
+
+def _rows(asked: AskedPipe, printed: Judgement) -> Iterator[OwnRow]:
+    norms = asked.judgement.norms
+    changed = norms.materials if isinstance(norms, OwnNorms) else ()
+
+    @cache
+    def warnings(substance: str | None, medium: str, material: str) -> tuple[str, ...]:
+        if not (isinstance(norms, OwnNorms) and substance and material in changed):
+            return ()
+        if not norms.chemicals(substance, medium):
+            return (_("The model lacks the inputs for this limit, so the pipe's sizes cannot raise it."),)
+        return tuple(map(_warning, norms.doubts(substance, medium, material)))
+
+    for before, sample in zip(printed.samples, asked.judgement.samples, strict=True):
+        for old, row in zip(before.rows, sample.rows, strict=True):
+            criteria = row.criteria
+            for material in (m for m in asked.materials if m in TABULATED_MATERIALS):
+                was, held = old.by_material[material], row.by_material[material]
+                amount, limit = row.deciding(held), held.limit
+                said = warnings(limit.substance, criteria.medium, material) if limit.value else ()
+                yield OwnRow(
+                    sample=sample.name,
+                    substance=criteria.substance,
+                    name=criteria.name,
+                    medium=criteria.medium,
+                    qualifier=amount.qualifier,
+                    value=amount.value,
+                    unit=UNIT_OF_MEDIUM[criteria.medium],
+                    material=material,
+                    printed_limit=was.limit.value,
+                    printed_verdict=was.verdict,
+                    own_limit=limit.value,
+                    own_verdict=held.verdict,
+                    recalculated=material in changed and bool(limit.value),
+                    cell_id=was.limit.cell_id,
+                    doubt=limit.doubt,
+                    warnings=said,
+                )
+
+
+def _warning(doubt: RangeDoubt) -> str:
+    words = {
+        k: wording.label(v) if isinstance(v, str) else format_number(v) for k, v in doubt.parameters.items()
+    }
+    return _(doubt.code.value) % words
+
+
+def _notes(asked: AskedPipe, situation: Situation) -> Iterator[str]:
+    assert situation.pipe and situation.joint
+    norms, sizes, materials = asked.judgement.norms, situation.sizes, asked.materials
+    has_rings, is_pe = any(m in RINGS for m in materials), any(m in PERMEABLE_WALLS for m in materials)
+    if situation.joint_assumed and len(PIPES[situation.pipe].systems) > 1 and not is_pe:
+        yield _("No joint was given; the usual and more cautious one is assumed: %(joint)s.") % {
+            "joint": _(JOINTS[situation.joint])
+        }
+    elif situation.joint_assumed and is_pe:
+        yield _("No joint was given; the usual one is assumed (%(joint)s). In PE only the wall counts.") % {
+            "joint": _(JOINTS[situation.joint])
+        }
+    if not situation.existing and not laid_today(asked.system):
+        yield _("This system is no longer laid.")
+    if not sizes:
+        if is_pe or has_rings:
+            yield _("No sizes were given, so the printed limits hold.")
+        return
+    if situation.size:
+        usual = USUAL_PIPES[situation.size]
+        yield f"{_(usual.label)}: {_(usual.source)}."
+    if PVC in materials:
+        yield _("The limits at which PVC softens do not depend on the pipe's sizes.")
+    if not isinstance(norms, OwnNorms):
+        if materials and PVC not in materials:
+            yield _("PCD 5 gives no way to recalculate this system for its sizes; the printed limits hold.")
+        return
+    if sizes.assumed:
+        yield _("Not given, and so assumed: %(sizes)s.") % {"sizes": sizes_text(sizes, sizes.assumed)}
+    if has_rings and (rings := norms.rings):
+        yield _(
+            "Rings in the contamination: %(number)s, with a joint every %(spacing_m)s m, a gap of "
+            "%(gap_mm)s mm and a path of %(path_mm)s mm (Tabel 11). For the fittings of a service "
+            "connection that lies in it too, the printed limits hold."
+        ) % {name: format_number(value) for name, value in rings._asdict().items()}
+    if norms.factor > 1:
+        yield _(
+            "The limits are recalculated with PCD 5's model for a service pipe of PE 40: assessment factor 3 "
+            "in groundwater, and 1 elsewhere (§ 4.5.2). If the pipe is a main, say so with the option main."
+        )
+    else:
+        yield _("The limits are recalculated with PCD 5's model and an assessment factor of 1 (§ 4.5.2).")
+        if situation.pipe == PE40:
+            yield _(
+                "The printed limits in groundwater have a factor of 3, which holds for service pipes only."
+            )
