@@ -146,12 +146,13 @@ def advice_rows(screening: Screening) -> Iterator[Advice]:
         said: dict[tuple[str, ...], dict[str, Any]] = {}
         for system, materials, disused in systems:
             if materials not in said:
-                said[materials] = _decision_fields(system_decision(materials, advised.decisions))
+                said[materials] = decision_fields(system_decision(materials, advised.decisions))
             row = Advice(name, system["pipe"], system["joint"], not_analysed=not_analysed, **said[materials])
             yield row._replace(laid_today=False, next_step=f"{disused} {row.next_step}") if disused else row
 
 
-def _decision_fields(decision: Decision) -> dict[str, Any]:
+def decision_fields(decision: Decision) -> dict[str, Any]:
+    """The fields of Advice that follow from a decision, by name."""
     return {
         "status": decision.status,
         "cause": decision.cause,

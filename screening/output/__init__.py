@@ -9,10 +9,11 @@ from ..lab import require_choice
 from ..outcome import Screening
 from .data import csv_chunks, json_chunks
 from .html import STYLESHEET, html_report
+from .opening import title
 from .terminal import reading_summary, terminal_summary
 from .workbook import write_workbook
 
-__all__ = ["FORMATS", "STYLESHEET", "reading_summary", "render", "write"]
+__all__ = ["FORMATS", "STYLESHEET", "reading_summary", "render", "title", "write"]
 
 FORMATS = ("table", "csv", "json", "xlsx", "html")
 _TEXT = {

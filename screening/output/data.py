@@ -9,6 +9,7 @@ from functools import cache
 from operator import itemgetter
 from typing import Any
 
+from ...db.location import VERSION
 from ...tabular.formulas import inert
 from ..judging.norms import ScreeningLimit
 from ..outcome import (
@@ -16,10 +17,13 @@ from ..outcome import (
     SUBSTANCE_FIELDS,
     Screening,
     advice_rows,
+    decision_fields,
     material_fields,
     substance_fields,
 )
 from ..records import Result
+from .summary import assumptions
+from .tap import tap_fields
 
 _json = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
@@ -36,19 +40,42 @@ def json_chunks(screening: Screening) -> Iterator[str]:
             start = _json(shared)[:-1] + ", "
             yield ",\n".join([start + end(x.material, x.limit, x.verdict) for x in row.by_material.values()])
 
-    head = {name: getattr(screening, name) for name in ("edition", "basis", "land_use", "assumptions")}
+    head = _asked(screening) | {name: getattr(screening, name) for name in ("edition", "basis", "land_use")}
+    head["version"] = {"permea": VERSION, "data": screening.norms.build_info["content_hash"]}
+    head["assumptions"] = assumptions(screening)
     reading = screening.reading
-    head["reading"] = reading._asdict() | {
-        "left_out": [item._asdict() for item in reading.left_out],
-        "floating_layers": [layer._asdict() for layer in reading.floating_layers],
-        "lines": reading.lines(),
-    }
+    head["reading"] = _plain(reading) | {"lines": reading.lines()}
     yield _json(head)[:-1]
+    if pipe := screening.own_pipe:
+        fields = {name: value for name, value in pipe._asdict().items() if name not in ("decision", "rows")}
+        yield f',\n"own_pipe": {_json(decision_fields(pipe.decision) | _plain(fields))[:-1]}'
+        yield from _array("rows", (_json(row._asdict()) for row in pipe.rows))
+        yield "}"
     yield from _array("results", results())
     yield from _array("advice", (_json(advice._asdict()) for advice in advice_rows(screening)))
     yield from _array("checks", (_json(check._asdict()) for check in screening.checks))
     yield from _array("unrecognised", (_json(asdict(other)) for other in screening.unrecognised))
     yield "}\n"
+
+
+def _asked(screening: Screening) -> dict[str, Any]:
+    answer = {"assessment": _plain(screening.assessment)} if screening.assessment else {}
+    return answer | {
+        "situation": _plain(screening.situation),
+        "peak_notes": _plain(screening.peak_notes),
+        "tap": [
+            sample._asdict() | {"rows": [tap_fields(row) for row in sample.rows]} for sample in screening.tap
+        ],
+    }
+
+
+def _plain(value: Any) -> Any:
+    """Named tuples as objects, at any depth; JSON would make arrays of them."""
+    if hasattr(value, "_asdict"):
+        value = value._asdict()
+    if isinstance(value, dict):
+        return {name: _plain(item) for name, item in value.items()}
+    return [_plain(item) for item in value] if isinstance(value, list | tuple) else value
 
 
 def _array(name: str, items: Iterable[str]) -> Iterator[str]:
@@ -59,7 +86,7 @@ def _array(name: str, items: Iterable[str]) -> Iterator[str]:
 
 
 def csv_chunks(screening: Screening) -> Iterator[str]:
-    """The results as CSV, piece by piece. The advice is in the other formats."""
+    """The results as CSV, piece by piece. With a pipe, more columns hold its limits and the answer."""
     text = io.StringIO()
     writer, in_order = csv.writer(text), itemgetter(*SUBSTANCE_FIELDS)
 
@@ -71,9 +98,32 @@ def csv_chunks(screening: Screening) -> Iterator[str]:
 
     @cache
     def end(material: str, limit: ScreeningLimit, verdict: str) -> str:
-        return f",{line(itemgetter(*MATERIAL_FIELDS)(material_fields(material, limit, verdict)))}\n"
+        return f",{line(itemgetter(*MATERIAL_FIELDS)(material_fields(material, limit, verdict)))}"
 
-    yield line(Result._fields) + "\n"
+    pipe, answer = screening.own_pipe, _answer_columns(screening)
+    own = {(row.sample, row.substance, row.medium, row.material): row for row in pipe.rows} if pipe else {}
+    blank = f",,,{line(list(answer.values()))}\n" if pipe else "\n"
+
+    def more(shared: dict[str, Any], material: str) -> str:
+        row = own and own.get((shared["sample"], shared["substance"], shared["medium"], material))
+        return f",{line([row.own_limit, row.own_verdict, *answer.values()])}\n" if row else blank
+
+    yield line([*Result._fields, *(("own_limit", "own_verdict") if pipe else ()), *answer]) + "\n"
     for shared, row in substance_fields(screening):
         start = line(in_order(shared))
-        yield "".join([start + end(x.material, x.limit, x.verdict) for x in row.by_material.values()])
+        yield "".join(
+            [
+                start + end(x.material, x.limit, x.verdict) + more(shared, x.material)
+                for x in row.by_material.values()
+            ]
+        )
+    for sample in screening.tap:
+        for result in sample.rows:
+            fields = tap_fields(result) | {"sample": sample.name}
+            yield line([fields.get(name) for name in Result._fields]) + blank
+
+
+def _answer_columns(screening: Screening) -> dict[str, Any]:
+    pipe, assessment = screening.own_pipe, screening.assessment
+    columns = {"pipe": pipe.pipe, "joint": pipe.joint, "pipe_status": pipe.status} if pipe else {}
+    return columns | ({"outcome": assessment.outcome, "step": assessment.step} if assessment else {})

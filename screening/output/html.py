@@ -14,7 +14,9 @@ from ..advice.decisions import STATUSES, Decision
 from ..advice.samples import AdvisedSample
 from ..judging.verdicts import VERDICTS, Judged
 from ..outcome import Screening
-from . import summary
+from . import summary, tap
+from .opening import families, opening, title
+from .own_pipe import model_warnings, own_table
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -79,6 +81,8 @@ def _environment() -> "Environment":
     environment.globals |= {"_": gettext, "wording": wording, "summary": summary, "chart": _chart}
     environment.globals |= {
         "gravest": _gravest,
+        "tap": tap,
+        "model_warnings": model_warnings,
         "some": some,
         "capital": capital,
         "MATERIALS": TABULATED_MATERIALS,
@@ -99,6 +103,10 @@ def html_report(
     return template.render(
         screening=screening,
         language=current_language(),
+        title=title(screening),
+        opening=opening(screening),
+        site_families=families(screening),
+        own=screening.own_pipe and own_table(screening.own_pipe, _MAX_ROWS),
         names=screening.norms.names,
         sample_count=len(screening.samples),
         site=summary.answers(screening, screening.site.decisions),

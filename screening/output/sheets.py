@@ -33,6 +33,11 @@ class SheetContent(NamedTuple):
     wrap: bool = False
 
 
+def small_sheet(title: str, widths: Mapping[str, int], rows: Sequence[Sequence[Any]]) -> SheetContent:
+    """A worksheet whose rows are few enough to hold in memory, and whose text wraps."""
+    return SheetContent(title, widths, rows, len(rows), wrap=True)
+
+
 def write_sheets(
     file: BinaryIO, tables: Sequence[SheetContent], colours: Mapping[str, tuple[str, str]]
 ) -> None:

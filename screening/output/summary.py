@@ -1,15 +1,16 @@
 """What the outputs for people have in common: the heading, and the advice gathered by reason."""
 
 from collections import defaultdict
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
 
 from ...calculators.materials import TABULATED_MATERIALS
-from ...db.vocabulary import UNIT_OF_MEDIUM
+from ...db.location import VERSION
+from ...db.vocabulary import AIR, SOIL, UNIT_OF_MEDIUM
 from ...language import capital, format_number
 from ...language import gettext as _
 from .. import wording
-from ..advice.decisions import STATUSES, Decisions, exposed, gravity, system_decision
+from ..advice.decisions import STATUSES, Decisions, exposed, gravity, laid_today, system_decision
 from ..advice.samples import AdvisedSample
 from ..judging.verdicts import Judged
 from ..outcome import Screening
@@ -46,7 +47,7 @@ def answers(screening: Screening, decisions: Decisions) -> list[Answer]:
             sample=None if decision.cause == "clean" else decision.sample,
             next_step=wording.next_step(decision),
         )
-        pipes[answer][joint].append(pipe)
+        pipes[answer][joint + laid_mark(system)].append(pipe)
     found = [
         answer._replace(
             systems=tuple(f"{capital(', '.join(names))}: {joint}" for joint, names in joints.items())
@@ -56,17 +57,55 @@ def answers(screening: Screening, decisions: Decisions) -> list[Answer]:
     return sorted(found, key=lambda answer: STATUSES.index(answer.status))
 
 
+def laid_mark(system: Mapping[str, Any]) -> str:
+    """What follows the name of a system that is no longer laid; empty for the others."""
+    return "" if laid_today(system) else f" ({_('no longer laid')})"
+
+
+def medium_text(medium: str) -> str:
+    """What a result was measured in, as far as its unit does not tell."""
+    return {SOIL: _("standard soil"), AIR: _("soil air")}.get(medium, "")
+
+
+def disused(screening: Screening) -> str:
+    """A sentence with the site's status for each system that is no longer laid."""
+    statuses = [
+        f"{capital(', '.join(wording.system_names(system)))}: "
+        + wording.label(system_decision(exposed(system), screening.site.decisions).status)
+        for system in screening.norms.pipe_systems
+        if not laid_today(system)
+    ]
+    return f"{capital(_('no longer laid'))}. {'. '.join(statuses)}." if statuses else ""
+
+
+def assumptions(screening: Screening) -> list[str]:
+    """What was assumed of the pipe that was asked about, and then of the rest."""
+    own = screening.own_pipe.notes if screening.own_pipe else ()
+    return list(dict.fromkeys((*own, *screening.assumptions)))
+
+
+def limit_text(value: float, cell_id: str | None) -> str:
+    """A limit with every digit that its cell prints, or with three if it was calculated."""
+    return format_number(value, 7 if cell_id else 3)
+
+
 def facts(screening: Screening) -> list[tuple[str, str]]:
     """What heads a report, as labels with their values."""
-    samples = screening.samples
+    samples, build = screening.samples, screening.norms.build_info
     results = sum(len(row.tally.analyses) for sample in samples for row in sample.rows)
     found = [
         (_("File"), screening.source),
+        (_("Size"), screening.own_pipe and screening.own_pipe.sizes_text),
         (_("Edition"), f"{screening.edition} ({screening.norms.edition['year']})"),
         (_("Basis"), wording.label(screening.basis)),
         (_("Land use"), screening.land_use),
-        (_("Samples"), format_number(len(samples))),
-        (_("Results screened"), format_number(results)),
+        (_("Samples"), samples and format_number(len(samples))),
+        (_("Results screened"), results and format_number(results)),
+        (_("Samples of tap water"), screening.tap and format_number(len(screening.tap))),
+        (
+            _("Version"),
+            _("Permea %(version)s, data %(data)s") % {"version": VERSION, "data": build["content_hash"][:12]},
+        ),
     ]
     return [(name, value) for name, value in found if value]
 

@@ -1,86 +1,63 @@
 """A summary for a terminal of 100 columns, with the answer first."""
 
-import re
 import shlex
-import textwrap
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
-from ...language import capital, format_number, some
+from ...language import capital, some
 from ...language import gettext as _
 from ..advice.decisions import STATUSES
 from ..outcome import Screening
 from ..wording import aliases, label, number
-from .summary import MARKS, answers, facts, not_all_shown, site_gaps, worst_samples
+from .columns import WIDTH, safe, table, wrapped
+from .opening import families
+from .summary import MARKS, answers, assumptions, disused, facts, limit_text, not_all_shown, worst_samples
+from .terminal_answer import answer_lines, family_lines, own_pipe_lines, path_lines, plan_lines, tap_lines
 
-_WIDTH = 100
 _MAX_ROWS = 30
 
 
 def terminal_summary(screening: Screening) -> str:
     """The screening as text for a terminal."""
-    parts = (_advice, _reading, _samples, _exceedances, _checks, _unrecognised, _assumptions)
+    asked = (answer_lines, path_lines, plan_lines, tap_lines, own_pipe_lines)
+    site = (_advice, _samples, _exceedances, _checks) if screening.samples else ()
+    parts = (*asked, *site, _reading, _unrecognised, _assumptions)
     return "\n\n".join(filter(None, ("\n".join(part(screening)) for part in parts))) + "\n"
 
 
 def reading_summary(screening: Screening) -> str:
-    """What was read from the file and what is not screened, for a terminal."""
-    parts = ("\n".join(part(screening)) for part in (_reading, _unrecognised))
+    """The answer, what was read from the file and what is not screened, for a terminal."""
+    parts = ("\n".join(part(screening)) for part in (answer_lines, plan_lines, _reading, _unrecognised))
     return "\n\n".join(filter(None, parts))
 
 
-def _safe(text: str) -> str:
-    """A file's text must not steer the terminal."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]", " ", text)
-
-
-def _wrapped(text: str, first: str = "", rest: str | None = None) -> list[str]:
-    rest = " " * len(first) if rest is None else rest
-    return textwrap.wrap(
-        _safe(text), _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-    )
-
-
-def _table(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    cells = [[_safe(cell) for cell in row] for row in (headings, *rows)]
-    widths = [min(max(map(len, column)), _WIDTH) for column in zip(*cells, strict=True)]
-    while sum(widths) + 2 * len(widths) > _WIDTH:
-        widths[widths.index(max(widths))] -= 1
-    for row in cells:
-        yield "".join(
-            "  " + _cut(cell, width).ljust(width) for cell, width in zip(row, widths, strict=True)
-        ).rstrip()
-
-
-def _cut(text: str, width: int) -> str:
-    """In the middle, since names of samples often differ only at the end."""
-    return text if len(text) <= width else text[: width // 2] + "…" + text[-((width - 1) // 2) :]
-
-
 def _advice(screening: Screening) -> Iterator[str]:
-    yield _("Which pipe may be laid here?")
-    for name, value in facts(screening):
-        yield from _wrapped(value, f"  {name}: ")
+    yield _("All pipe systems").upper()
+    if screening.own_pipe:
+        yield from wrapped(_("By the printed limits."), "  ")
+        yield from family_lines(families(screening))
+        yield from wrapped(disused(screening), "  ")
+        return
     for status, group in groupby(answers(screening, screening.site.decisions), lambda answer: answer.status):
         yield f"\n{MARKS[status]} {label(status).upper()}"
         steps = {}
         for answer in group:
-            yield from _wrapped("; ".join(answer.systems), "  ")
-            yield from _wrapped(answer.reason + (f" [{answer.sample}]" if answer.sample else ""), "      ")
+            yield from wrapped("; ".join(answer.systems), "  ")
+            yield from wrapped(answer.reason + (f" [{answer.sample}]" if answer.sample else ""), "      ")
             steps[answer.next_step] = None
         for step in steps if status != "suitable" else ():
-            yield from _wrapped(step, f"  {_('Next step')}: ", "      ")
-    if gaps := site_gaps(screening):
-        yield from ("", *_wrapped(gaps))
+            yield from wrapped(step, f"  {_('Next step')}: ", "      ")
 
 
 def _reading(screening: Screening) -> Iterator[str]:
     yield _("What was read").upper()
+    for name, value in facts(screening):
+        yield from wrapped(value, f"  {name}: ")
     for line in screening.reading.lines():
-        yield from _wrapped(line, "  ", "      ")
+        yield from wrapped(line, "  ", "      ")
 
 
 def _samples(screening: Screening) -> Iterator[str]:
@@ -94,9 +71,9 @@ def _samples(screening: Screening) -> Iterator[str]:
             [sample.name, *(MARKS[d.status] for d in decisions), "" if worst.status == "suitable" else name]
         )
     yield _("Samples by material").upper()
-    yield from _table([_("Sample"), *map(label, TABULATED_MATERIALS), _("Decided by")], rows)
-    yield from _wrapped("   ".join(f"{MARKS[status]} {label(status)}" for status in STATUSES), "  ")
-    yield from _wrapped(not_all_shown(len(samples), len(screening.samples)), "  ")
+    yield from table([_("Sample"), *map(label, TABULATED_MATERIALS), _("Decided by")], rows)
+    yield from wrapped("   ".join(f"{MARKS[status]} {label(status)}" for status in STATUSES), "  ")
+    yield from wrapped(not_all_shown(len(samples), len(screening.samples)), "  ")
 
 
 def _exceedances(screening: Screening) -> Iterator[str]:
@@ -110,7 +87,8 @@ def _exceedances(screening: Screening) -> Iterator[str]:
     rows = []
     for row, count in highest[:_MAX_ROWS]:
         limits = [
-            f"{label(held.material)} {format_number(held.limit.value)}{'!' if held.limit.doubt else ''}"
+            f"{label(held.material)} {limit_text(held.limit.value, held.limit.cell_id)}"
+            + ("!" if held.limit.doubt else "")
             for held in row.materials_with("above")
             if held.limit.value
         ]
@@ -124,12 +102,12 @@ def _exceedances(screening: Screening) -> Iterator[str]:
         )
     if rows:
         yield _("Above a risk limit").upper()
-        yield from _table([_("Substance"), _("Samples"), _("Highest"), _("Limits exceeded")], rows)
+        yield from table([_("Substance"), _("Samples"), _("Highest"), _("Limits exceeded")], rows)
         if any(row.criteria.medium == SOIL for row, _count in highest):
-            yield from _wrapped(_("Values in mg/kg are for standard soil."), "  ")
+            yield from wrapped(_("Values in mg/kg are for standard soil."), "  ")
         if any("!" in row[-1] for row in rows):
-            yield from _wrapped(_("! The limit is in doubt; the other output formats say why."), "  ")
-        yield from _wrapped(not_all_shown(len(rows), len(highest)), "  ")
+            yield from wrapped(_("! The limit is in doubt; the other output formats say why."), "  ")
+        yield from wrapped(not_all_shown(len(rows), len(highest)), "  ")
 
 
 def _checks(screening: Screening) -> Iterator[str]:
@@ -144,31 +122,29 @@ def _checks(screening: Screening) -> Iterator[str]:
     if found:
         yield _("Other norms").upper()
         for heading, names in found.items():
-            yield from _wrapped(f"{heading}: {some(names, _MAX_ROWS)}.", "  ", "      ")
+            yield from wrapped(f"{heading}: {some(names, _MAX_ROWS)}.", "  ", "      ")
 
 
 def _unrecognised(screening: Screening) -> Iterator[str]:
     unknown = [other for other in screening.unrecognised if not other.out_of_scope]
-    inorganic = [other.analyte[:_WIDTH] for other in screening.unrecognised if other.out_of_scope]
+    inorganic = [other.analyte[:WIDTH] for other in screening.unrecognised if other.out_of_scope]
     if screening.unrecognised:
         yield _("Not screened").upper()
     for other in unknown[:_MAX_ROWS]:
         state = _("detected") if other.detected_in else _("not detected")
         hint = f" {_('Perhaps')}: {', '.join(other.suggestions)}." if other.suggestions else ""
-        yield from _wrapped(
-            f"{other.analyte[:_WIDTH]}: {_('not recognised')}, {state}.{hint}", "  ", "      "
-        )
+        yield from wrapped(f"{other.analyte[:WIDTH]}: {_('not recognised')}, {state}.{hint}", "  ", "      ")
         # Not wrapped, so that it can be copied.
-        if other.suggestions and len(option := f"--alias {shlex.quote(aliases(other)[0])}") < 2 * _WIDTH:
-            yield f"      {_('To accept')}: {_safe(option)}"
-    yield from _wrapped(not_all_shown(_MAX_ROWS, len(unknown)), "  ")
+        if other.suggestions and len(option := f"--alias {shlex.quote(aliases(other)[0])}") < 2 * WIDTH:
+            yield f"      {_('To accept')}: {safe(option)}"
+    yield from wrapped(not_all_shown(_MAX_ROWS, len(unknown)), "  ")
     if inorganic:
-        yield from _wrapped(
+        yield from wrapped(
             f"{capital(_('no organic contaminant'))}: {some(inorganic, _MAX_ROWS)}.", "  ", "      "
         )
 
 
 def _assumptions(screening: Screening) -> Iterator[str]:
     yield _("Assumptions").upper()
-    for assumption in screening.assumptions:
-        yield from _wrapped(assumption, "  - ")
+    for assumption in assumptions(screening):
+        yield from wrapped(assumption, "  - ")

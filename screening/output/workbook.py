@@ -10,9 +10,10 @@ from ...language import gettext as _
 from ..advice.decisions import STATUSES, exposed, system_decision
 from ..judging.verdicts import VERDICTS
 from ..outcome import Screening
-from ..wording import aliases, label, next_step, note, reason, system_names, why_omitted
-from .sheets import SheetContent, write_sheets
-from .summary import facts, site_gaps
+from ..wording import aliases, label, next_step, no_longer_laid, note, reason, system_names, why_omitted
+from .asked_sheets import answer_sheet, own_pipe_sheet, tap_sheet
+from .sheets import SheetContent, small_sheet, write_sheets
+from .summary import assumptions, facts, laid_mark, site_gaps
 
 _COLOURS = {
     ("1D6334", "E2F1E5"): ("suitable", "below", "no_risk"),
@@ -25,13 +26,21 @@ _COLOURS = {
 
 def write_workbook(screening: Screening, file: BinaryIO) -> None:
     """Write the screening as XLSX, without the sheets that would be empty."""
-    sheets = (_site, _reading, _samples, _results, _limits, _checks, _unrecognised, _left_out, _assumptions)
+    asked = (answer_sheet, tap_sheet, own_pipe_sheet)
+    sheets = (
+        *asked,
+        _site,
+        _reading,
+        _samples,
+        _results,
+        _limits,
+        _checks,
+        _unrecognised,
+        _left_out,
+        _assumptions,
+    )
     tables = [table for sheet in sheets if (table := sheet(screening)).row_count]
     write_sheets(file, tables, {label(code): pair for pair, codes in _COLOURS.items() for code in codes})
-
-
-def _small(title: str, widths: dict[str, int], rows: list[Any]) -> SheetContent:
-    return SheetContent(title, widths, rows, len(rows), wrap=True)
 
 
 def _site(screening: Screening) -> SheetContent:
@@ -46,7 +55,7 @@ def _site(screening: Screening) -> SheetContent:
                 label(decision.status),
                 decision.sample,
                 reason(decision),
-                next_step(decision),
+                f"{no_longer_laid(system)} {next_step(decision)}".lstrip(),
             )
         )
     widths = {
@@ -57,14 +66,16 @@ def _site(screening: Screening) -> SheetContent:
         _("Reason"): 60,
         _("Next step"): 60,
     }
-    return _small(_("Advice"), widths, rows)
+    return small_sheet(_("Advice"), widths, rows)
 
 
 def _samples(screening: Screening) -> SheetContent:
     """A row for each sample and each group of systems that always share their advice."""
     groups: dict[tuple[str, ...], list[str]] = {}
     for system in screening.norms.pipe_systems:
-        groups.setdefault(exposed(system), []).append(capital(": ".join(system_names(system))))
+        groups.setdefault(exposed(system), []).append(
+            capital(": ".join(system_names(system))) + laid_mark(system)
+        )
     labels = {status: label(status) for status in STATUSES}
 
     def rows() -> Iterator[tuple[Any, ...]]:
@@ -140,7 +151,7 @@ def _limits(screening: Screening) -> SheetContent:
         if limit.substance
     ]
     widths = {_("Substance"): 30, _("Medium"): 13, _("Material"): 12, _("Limit"): 12, _("Unit"): 9}
-    return _small(_("Limits"), widths | {_("Cell"): 22, _("In doubt"): 90}, rows)
+    return small_sheet(_("Limits"), widths | {_("Cell"): 22, _("In doubt"): 90}, rows)
 
 
 def _checks(screening: Screening) -> SheetContent:
@@ -149,7 +160,7 @@ def _checks(screening: Screening) -> SheetContent:
         for c in screening.checks
     ]
     widths = {_("Sample"): 18, _("Other norms"): 32, _("Substance"): 30, _("Sign"): 7, _("Result"): 12}
-    return _small(_("Other norms"), widths | {_("Limit"): 12, _("Unit"): 9, _("Verdict"): 14}, rows)
+    return small_sheet(_("Other norms"), widths | {_("Limit"): 12, _("Unit"): 9, _("Verdict"): 14}, rows)
 
 
 def _unrecognised(screening: Screening) -> SheetContent:
@@ -161,11 +172,11 @@ def _unrecognised(screening: Screening) -> SheetContent:
         for other in screening.unrecognised
     ]
     widths = {_("Substance"): 34, _("Reason"): 26, _("Place"): 26, _("Detected in"): 50, _("Perhaps"): 50}
-    return _small(_("Not screened"), widths | {_("Alias that accepts it"): 50}, rows)
+    return small_sheet(_("Not screened"), widths | {_("Alias that accepts it"): 50}, rows)
 
 
 def _reading(screening: Screening) -> SheetContent:
-    return _small(
+    return small_sheet(
         _("What was read"), {_("What was read"): 140}, [(line,) for line in screening.reading.lines()]
     )
 
@@ -180,13 +191,13 @@ def _left_out(screening: Screening) -> SheetContent:
         for layer in screening.reading.floating_layers
     ]
     widths = {_("In the file"): 40, _("Reason"): 40, _("Place"): 26, _("Times"): 9, _("Samples"): 50}
-    return _small(_("Left out"), widths, rows)
+    return small_sheet(_("Left out"), widths, rows)
 
 
 def _assumptions(screening: Screening) -> SheetContent:
     lines = [
         *(f"{name}: {value}" for name, value in facts(screening)),
         site_gaps(screening),
-        *screening.assumptions,
+        *assumptions(screening),
     ]
-    return _small(_("Assumptions"), {_("Assumptions"): 140}, [(line,) for line in lines if line])
+    return small_sheet(_("Assumptions"), {_("Assumptions"): 140}, [(line,) for line in lines if line])

@@ -1,0 +1,111 @@
+"""The few lines that every output for people opens with: the answer, and what to do next."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from ...calculators.materials import PERMEABLE_WALLS, RINGS
+from ...language import capital
+from ...language import gettext as _
+from .. import wording
+from ..advice.decisions import BARRIER, STATUSES, Decision, exposed, gravity, laid_today, system_decision
+from ..answers import ACT, MORE_DATA, NO_ACTION, TEST_TAP_WATER
+from ..outcome import Screening
+from .summary import site_gaps
+from .tap import tap_warning
+
+_LOOKS_LIKE = {
+    NO_ACTION: "suitable",
+    MORE_DATA: "not_shown_safe",
+    TEST_TAP_WATER: "not_shown_safe",
+    ACT: "unsuitable",
+}
+
+
+class Family(NamedTuple):
+    """The pipe systems laid today that always share their advice."""
+
+    name: str
+    decision: Decision
+
+    @property
+    def decided_by(self) -> str:
+        """The deciding substance and sample; empty for a system that is suitable."""
+        decision = self.decision
+        if decision.status == "suitable":
+            return ""
+        name = decision.row.criteria.name if decision.row else decision.analyte
+        if not name:
+            return wording.reason(decision)
+        return wording.brief(name) + (f" ({wording.brief(decision.sample)})" if decision.sample else "")
+
+
+class Opening(NamedTuple):
+    """The answer to what was asked: a headline on one pipe, or else the families."""
+
+    next_step: str
+    notes: list[str]
+    """What must not be missed beside the answer."""
+    status: str = ""
+    """The status whose mark and colour the headline gets."""
+    headline: str = ""
+    reason: str = ""
+    """Beside the families: that of the gravest."""
+    families: tuple[Family, ...] = ()
+
+
+def title(screening: Screening) -> str:
+    """The question that a screening answers."""
+    if screening.assessment:
+        return _("Is this existing pipe at risk?")
+    return _("May this pipe be laid here?") if screening.own_pipe else _("Which pipe may be laid here?")
+
+
+def opening(screening: Screening) -> Opening:
+    """The answer for the pipe that was asked about, or else for the systems that are laid today."""
+    pipe, assessment = screening.own_pipe, screening.assessment
+    notes = [note.sentence for note in screening.peak_notes]
+    if pipe and assessment:
+        notes = [*assessment.notes, *notes, site_gaps(screening)]
+        return Opening(
+            next_step=assessment.next_step,
+            notes=list(filter(None, notes)),
+            status=_LOOKS_LIKE[assessment.outcome],
+            headline=f"{capital(pipe.name)}: {assessment.headline[:1].lower()}{assessment.headline[1:]}",
+            reason=assessment.reason,
+        )
+    notes = list(filter(None, (tap_warning(screening), *notes, site_gaps(screening))))
+    if pipe:
+        headline = f"{capital(pipe.name)}: {wording.label(pipe.status)}"
+        if pipe.printed_status != pipe.status:
+            printed = _("By the printed limits, which are for another size, it is %(status)s.")
+            notes.insert(0, printed % {"status": wording.label(pipe.printed_status)})
+        sample = pipe.decision.sample if pipe.decision.row else None
+        reason = pipe.reason + (f" {_('Sample')}: {wording.brief(sample)}." if sample else "")
+        return Opening(pipe.next_step, notes, pipe.status, headline, reason)
+    found = families(screening)
+    gravest = max((family.decision for family in found), key=gravity)
+    reason = "" if gravest.status == "suitable" else wording.reason(gravest)
+    return Opening(wording.next_step(gravest), notes, reason=reason, families=found)
+
+
+def families(screening: Screening) -> tuple[Family, ...]:
+    """The advice for the site on the systems that are laid today, best first."""
+    pipes: dict[tuple[str, ...], dict[str, None]] = defaultdict(dict)
+    for system in filter(laid_today, screening.norms.pipe_systems):
+        pipes[exposed(system)][wording.system_names(system)[0]] = None
+    found = (
+        Family(_family_name(materials, list(names)), system_decision(materials, screening.site.decisions))
+        for materials, names in pipes.items()
+    )
+    return tuple(sorted(found, key=lambda family: STATUSES.index(family.decision.status)))
+
+
+def _family_name(materials: tuple[str, ...], pipes: list[str]) -> str:
+    if not materials:
+        return _("Metal, concrete, epoxy or polyester, no rings")
+    if materials == (BARRIER,):
+        return _("PE with an aluminium barrier")
+    if materials == RINGS:
+        return _("Metal, concrete, epoxy or polyester, with rings")
+    names = capital(", ".join(pipes))
+    return names if materials[0] in PERMEABLE_WALLS else _("%(pipes)s with rings") % {"pipes": names}
