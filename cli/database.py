@@ -7,6 +7,7 @@ from pathlib import Path
 import click
 
 from ..db import connect, database_path
+from ..db.parameters import bound_values
 from .common import BadInput, build_database, db_option, echo_rows, format_option, ready_database
 
 
@@ -28,7 +29,7 @@ def sql(query: str, param: tuple[tuple[str, str], ...], db: Path | None, output_
     """Run one read-only SQL query, with Permea's functions."""
     with closing(connect(ready_database(db))) as connection:
         try:
-            cursor = connection.execute(query, dict(param))
+            cursor = connection.execute(query, bound_values(connection, query, dict(param)))
         except sqlite3.DatabaseError as error:
             if getattr(error, "sqlite_errorcode", None) == sqlite3.SQLITE_AUTH:
                 raise BadInput("a query cannot open or write another file") from None

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from ..tabular.csv_file import csv_file
 from .connection import keep_to_own_file
 from .functions import function_errors, register_functions
+from .parameters import bound_values
 
 HEAP_MB = 100
 VALUE_MB = 1
@@ -23,6 +24,10 @@ _SCHEMA_PRAGMAS = (
 )
 
 Parameters = Mapping[str, Any] | Sequence[Any]
+
+
+class TextParameters(dict[str, Any]):
+    """Parameters as a visitor typed them, of which `bound_values` makes numbers where those are meant."""
 
 
 class Size(NamedTuple):
@@ -82,6 +87,8 @@ def select(
     deadline = time.monotonic() + seconds
     _connection.set_progress_handler(lambda: time.monotonic() > deadline, 1000)
     try:
+        if isinstance(parameters, TextParameters):
+            parameters = bound_values(_connection, sql, parameters)
         with function_errors(), closing(_connection.execute(sql, parameters)) as cursor:
             return [column[0] for column in cursor.description or ()], _fetch(cursor, most_rows, size)
     except MemoryError:

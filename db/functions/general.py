@@ -35,6 +35,7 @@ FUNCTIONS = (
         "The substance register",
         "select substance_id('Trichloormethaan')",
         lambda catalogue, text: catalogue.register.find(text),
+        gives_text=True,
     ),
     SqlFunction(
         "k_p",

@@ -159,6 +159,7 @@ FUNCTIONS = (
         _MODEL,
         "select limit_warnings('chrysene', 'PE80', 'peak')",
         _warnings,
+        gives_text=True,
     ),
     SqlFunction(
         "drinking_water_concentration",
@@ -205,6 +206,7 @@ FUNCTIONS = (
         _MODEL,
         "select k_pw_warnings('benzo(b)fluoranthene')",
         _coefficient_warnings,
+        gives_text=True,
     ),
     SqlFunction(
         "log_k_pw",

@@ -41,6 +41,11 @@ class SqlFunction:
     example: str
     compute: Callable[..., float | str | None]
     """Takes the catalogue and then the arguments that were given."""
+    gives_text: bool = False
+
+    def result_kind(self, arity: int) -> type:
+        """The type of the result of a call with this many arguments: float or str."""
+        return str if self.gives_text else float
 
     @property
     def arities(self) -> range:

@@ -1,0 +1,121 @@
+"""Parameters given as text: the same query with a literal is the reference."""
+
+import random
+
+import pytest
+
+from permea.db.parameters import ParameterError, bound_values
+
+BELOW = "select count(*) from substances where risk_limit(id, 'PE40', 'mean') < :v"
+NUMERIC = [
+    "select risk_limit('benzene', 'PE40', 'peak') < :v",
+    "select count(*) from limits where value < :v",
+    "select count(*) from norms where value * 2 between :v and 5000",
+    "select count(*) from norms where coalesce(value, 0) >= :v",
+    "select count(*) from norms where :v = '' or value + 0 < :v",
+    "select count(*) from norms where value + 0 < coalesce(nullif(:v, ''), 7)",
+    "select count(*) from (select 1 from norms group by substance having max(value) > :v)",
+    "select count(*) from norms where value + 0 in (:v, 1, 2, 3)",
+    "select sum(min(value, :v)) from norms",
+    "select 3 * :v",
+    "with p(v) as (select :v union all select 1) select count(*) from norms, p where value + 0 < v",
+    "select count(*) from edition_diff where new_value > :v",
+]
+TEXTUAL = [
+    "select count(*) from norms where table_id = :v",
+    "select count(*) from cells where table_id = :v",
+    "select count(*) from cells where document = 'kiwa-1985' and table_id = :v",
+    "select count(*) from cells where table_id in (:v, 'a', 'b', 'c')",
+    "select count(*) from cells where lower(table_id) = :v",
+    "select count(*) from cells where coalesce(table_id, '') = :v",
+    "select count(*) from cells where :v = '' or printed = :v",
+    "select count(*) from cells where printed like '%' || :v || '%'",
+    "select count(*) from cells where printed like :v",
+    "select count(*) from cells where instr(printed, :v)",
+    "select count(*) from (select 1 from cells group by id having min(printed) = :v)",
+    "with p(v) as (select :v union select 'x') select count(*) from cells, p where printed = v",
+    "select cast(:v as text)",
+    "select substance_id(:v)",
+]
+NOT_NUMBERS = [
+    "1,5",
+    "1.700,5",
+    "1 000",
+    "100 µg/l",
+    "−3",
+    "<5",
+    "nan",
+    "inf",
+    "1e999",
+    "5%",
+    "1_000",
+    "１２",
+]
+
+
+@pytest.fixture
+def run(db):
+    return lambda sql, text: db.execute(sql, bound_values(db, sql, {"v": text})).fetchall()
+
+
+@pytest.mark.parametrize("sql", NUMERIC)
+def test_a_number_gives_what_its_literal_gives(run, rows, sql):
+    for text in ("100", "-3", "0.10", "1e3", " 50 "):
+        assert run(sql, text) == rows(sql.replace(":v", text)), text
+
+
+@pytest.mark.parametrize("sql", NUMERIC)
+def test_what_only_looks_like_a_number_is_refused(run, sql):
+    for text in NOT_NUMBERS:
+        with pytest.raises(ParameterError, match=r"decimal point.*cast\(:v as text\)"):
+            run(sql, text)
+
+
+@pytest.mark.parametrize("sql", TEXTUAL)
+def test_text_stays_text_where_the_query_takes_text(db, sql):
+    for text in ("10", "10.3a", "2.1", "2.10", "1e3", "1,5", "<5", "007", "1,2-dichloorethaan", ""):
+        assert bound_values(db, sql, {"v": text}) == {"v": text}
+
+
+@pytest.mark.parametrize(
+    "text", ["007", "71-43-2", "2024-01-31", "1" * 25, "10.3a", "1,2-dichloorethaan", ""]
+)
+@pytest.mark.parametrize("sql", ["select :v", "select json_extract('[1]', '$[0]') = :v"])
+def test_codes_stay_what_they_are(run, rows, sql, text):
+    assert run(sql, text) == rows(sql.replace(":v", f"'{text}'"))
+
+
+def test_any_number_survives(run):
+    draw = random.Random(1)
+    for _ in range(100):
+        for number in (draw.randrange(-(2**59), 2**59), draw.uniform(-1, 1) * 10 ** draw.randint(-30, 30)):
+            assert run("select :v", repr(number)) == [(number,)]
+    assert run("select 3 + 4 = :v", "007") == [(1,)]
+
+
+def test_an_empty_parameter_is_refused_unless_the_query_provides_for_it(run, one):
+    for text in ("", "many"):
+        with pytest.raises(ParameterError, match=":v is"):
+            run(BELOW, text)
+    everything = [(one("select count(*) from norms"),)]
+    assert run("select count(*) from norms where :v = '' or value < :v", "") == everything
+    assert run("select count(*) from norms where :v = 'all' or value < :v", "all") == everything
+    assert run("select count(*) from norms where value = :v or id = :v", "") == [(0,)]
+    assert run("select :v = 'all' or 0.2 < :v", "0.10") == [(0,)]
+    assert run("select :v = '1'", "1") == [(1,)]
+    assert run("select round_down(:v)", "") == [(None,)]
+
+
+def test_one_parameter_as_number_and_as_text(run, rows):
+    sql = "select count(*) from norms where table_id = :v or value + 0 < :v"
+    assert run(sql, "2.1") == rows(sql.replace(":v", "2.1"))
+    with pytest.raises(ParameterError, match="two parameters"):
+        run(sql, "2.10")
+
+
+def test_the_command(permea, one):
+    found = permea("sql", BELOW, "-p", "v", "100", "--format", "csv")
+    assert found.stdout.split()[-1] == str(one(BELOW.replace(":v", "100")))
+    refused = permea("sql", BELOW, "-p", "v", "1,5")
+    assert (refused.exit_code, refused.stdout, "decimal point" in refused.stderr) == (2, "", True)
+    assert "no such table" in permea("sql", "select :v from nowhere", "-p", "v", "1").stderr
