@@ -24,9 +24,18 @@ _PROCESS_MB = 400
 _HEADER_BYTES = 100
 
 visitor_wrote_sql = ContextVar("visitor_wrote_sql", default=False)
+visitor_gave_parameters = ContextVar("visitor_gave_parameters", default=False)
 
 # Datasette turns these on, and each refused argument would then print a traceback in the server's log.
 sqlite3.enable_callback_tracebacks(False)
+
+
+def for_worker(params: Any) -> sandbox.Parameters:
+    """Datasette's parameters for a worker, marked where they are a query's and not a table filter's."""
+    if not isinstance(params, dict):
+        return params or ()
+    # A copy: a ready-made query's parameters come in a kind of dict that holds the request.
+    return sandbox.TextParameters(params) if visitor_gave_parameters.get() else dict(params)
 
 
 class _Row(tuple[Any, ...]):
@@ -102,8 +111,7 @@ class PermeaDatabase(Database):
         seconds = min(custom_time_limit / 1000, QUERY_SECONDS) if custom_time_limit else QUERY_SECONDS
         # A full page of a table has one more row, by which Datasette sees that there is a next page.
         most = self.ds.max_returned_rows + (page_size == self.ds.max_returned_rows)
-        # A ready-made query's parameters come in a kind of dict that holds the request.
-        parameters = dict(params) if isinstance(params, dict) else params or ()
+        parameters = for_worker(params)
         try:
             columns, rows = await self.in_worker(
                 sandbox.select, sql, parameters, seconds, most + 1 if truncate else None

@@ -16,7 +16,8 @@ _CODE = re.compile(r"0\d+|\d{19,}")
 _LIKE_A_NUMBER = re.compile(
     r"""[<>≤≥=~≈±\s]*+ [-+−–]? \s*+
         ( nan | inf(inity)? | ∞ | 0x[\da-f]+
-        | [.,]? \d [\d.,\s_'’]*+ (e[-+−]?\d+ | [x×*·]\s*10\S++)? \s* (% | [a-zµμ]+/.+ | [mµμunk]?[gml] | °c)? )""",
+        | [.,]? \d [\d.,\s_'’]*+ (e[-+−]?\d+ | [x×*·]\s*10\S++)?
+          \s* (% | [a-zµμ]+/.+ | [mµμunk]?[gml] | °c)? )""",
     re.IGNORECASE | re.VERBOSE,
 )
 _AS_TEXT = {Use.TEXT, Use.ONLY_TEXT}

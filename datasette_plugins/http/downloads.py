@@ -14,7 +14,7 @@ from datasette.views.table import TableView
 from ...db import sandbox
 from ...language import LANGUAGES
 from ...tabular.csv_file import csv_file
-from ..database import DATABASE, QUERY_SECONDS, PermeaDatabase
+from ..database import DATABASE, QUERY_SECONDS, PermeaDatabase, for_worker
 
 _PAGING = ("_next", "_size", "_label", "_labels")
 _CHUNK = 2**16
@@ -50,7 +50,7 @@ async def whole_csv(database: PermeaDatabase, request: Request) -> Response:
         sql = data["query"]["sql"]
         if "table" in data:
             sql = re.sub(r" limit \d+$", "", sql)
-        parameters = data["query"]["params"]
+        parameters = for_worker(data["query"]["params"])
         body = await database.in_worker(sandbox.select_csv, sql, parameters, QUERY_SECONDS, header, dutch)
     return Response(body, 200, attachment(f"{to_css_class(table or 'query')}.csv"), "text/csv; charset=utf-8")
 

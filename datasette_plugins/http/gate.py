@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from datasette import Request, Response
 from datasette.utils.asgi import BadRequest
 
-from ..database import DATABASE, PermeaDatabase, visitor_wrote_sql
+from ..database import DATABASE, PermeaDatabase, visitor_gave_parameters, visitor_wrote_sql
 from ..pages.queries import QUERIES
 from .headers import SECURITY_HEADERS
 from .negotiation import COOKIE
@@ -18,6 +18,7 @@ _FACETS = 10
 _READING = ("GET", "HEAD", "OPTIONS")
 _READ_ONLY = re.compile(rf"{STOCK_ROUTES}|{CSV_ROUTE}|/{DATABASE}\.db$|/health|/robots")
 _READY_MADE = re.compile(rf"/{DATABASE}/([\w-]+)(\.\w+)?")
+_QUERY = re.compile(rf"/{DATABASE}(/({'|'.join(QUERIES)}))?(\.\w+)?")
 _OUR_COOKIE = re.compile(rf"(?:^|;\s*)({COOKIE}=\w+)", re.ASCII)
 
 
@@ -64,10 +65,12 @@ def with_gate(app: Any, database: PermeaDatabase) -> Any:
             refusal.headers |= SECURITY_HEADERS
             return await refusal.asgi_send(send)
         token = visitor_wrote_sql.set(not {"sql", "_where"}.isdisjoint(request.args))
+        gave = visitor_gave_parameters.set(bool(_QUERY.fullmatch(route)))
         try:
             return await app(_tidied(request, route), receive, send)
         finally:
             visitor_wrote_sql.reset(token)
+            visitor_gave_parameters.reset(gave)
 
     return wrapped
 
