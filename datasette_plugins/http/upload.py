@@ -108,7 +108,8 @@ def _upload_view(
         if reply.error:
             page |= {"error": reply.error, **(reply.details or {})}
             return respond(datasette, request, read.__name__, page, status)
-        return respond(datasette, request, read.__name__, page | {"report": Markup(reply.content.decode())})
+        page |= {"report": Markup(reply.content.decode()), **(reply.details or {})}
+        return respond(datasette, request, read.__name__, page)
 
     return view
 

@@ -1,18 +1,20 @@
-"""The form for a laboratory's file."""
+"""The form for a laboratory's files."""
 
-from ...db.vocabulary import SITE_MEDIA
 from ...screening import BASES, FORMATS, LAND_USES
+from ...screening.lab import SAMPLED_MEDIA
 from ...screening.reading import LAYOUTS
+from ...screening.situation import JOINTS, PIPES, USUAL_PIPES, Sampling
 from ..library import Data, Library, Query, UploadLimits
 
 LIMITS = UploadLimits("permea screen", seconds=60, at_once=8)
 
 
 def screen(library: Library, query: Query) -> Data:
-    """The `choices` for screening, and `upload_mb`.
+    """The `choices` for screening, the `pipes`, `joints` and `sizes` among them, and `upload_mb`.
 
-    POST a multipart form with a `file` and any of the options of `permea.screening.screen`, to get what
-    `permea screen --format json` gives.
+    POST a multipart form with one `file` or more and any of the options of `permea.screening.screen`, to get
+    what `permea screen --format json` gives. A file in the field `soil_air` or `drinking_water` is of that
+    medium.
     """
     editions = library.rows("select id from editions where held != 'none' order by year desc, id")
     return {
@@ -22,8 +24,18 @@ def screen(library: Library, query: Query) -> Data:
             "edition": [row["id"] for row in editions],
             "land_use": LAND_USES,
             "layout": LAYOUTS,
-            "medium": SITE_MEDIA,
+            "medium": SAMPLED_MEDIA,
             "decimal": (",", "."),
             "format": FORMATS,
+            "pipe": list(PIPES),
+            "joint": list(JOINTS),
+            "size": list(USUAL_PIPES),
         },
+        "pipes": {key: pipe.name for key, pipe in PIPES.items()},
+        "joints": {
+            key: {"label": label, "pipes": [name for name, pipe in PIPES.items() if key in pipe.joints]}
+            for key, label in JOINTS.items()
+        },
+        "sizes": {key: usual._asdict() for key, usual in USUAL_PIPES.items()},
+        "sampling": Sampling()._asdict(),
     }

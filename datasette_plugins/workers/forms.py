@@ -46,7 +46,7 @@ class FormReply(NamedTuple):
     """None for a report within our page."""
     error: str | None = None
     details: Mapping[str, Any] | None = None
-    """More about the error, as keys for the page and its JSON twin."""
+    """More about the report or the error, as keys for the page and its JSON twin."""
 
 
 def _text(value: bytes | None) -> str:

@@ -128,7 +128,7 @@ def test_an_upload_in_chromium_with_cookies(server, page, violations):
     page.goto(f"{server}?lang=en")
     page.get_by_role("navigation", name="Main").get_by_role("link", name="Screening").click()
     assert violations(page) == []
-    page.get_by_label("Laboratory report").set_input_files(
+    page.get_by_label("Soil or groundwater").set_input_files(
         {"name": "lab.csv", "mimeType": "text/csv", "buffer": REPORT}
     )
     page.get_by_role("button", name="Screen the file").click()

@@ -1,0 +1,71 @@
+"""From the fields and files of the screening form to the arguments of `screen`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from ...language import gettext as _
+from ...screening import EXAMPLE
+from ...screening.reading import NamedSource
+from ...screening.situation import Sampling
+from ...tabular import read_number
+from ..library import PageError
+from ..pages.calculator import read_field
+from .forms import SentFile, require_known, ticked
+
+_TEXTS = (
+    *("pipe", "joint", "size", "basis", "edition", "land_use"),
+    *("layout", "sheet", "unit", "medium", "decimal", "encoding", "separator", "alias"),
+)
+_TICKS = ("existing", "main", "floating_layer", "complaints", "remediation")
+_NUMBERS = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", *Sampling._fields)
+_MEDIUM_FIELDS = ("soil_air", "drinking_water")
+"""A file in one of these fields is of that medium."""
+
+_OWN_SIZE = {"inner_diameter_mm", "wall_mm", "main"}
+_WITH_PIPE = {"joint", "size", "length_m", "flow_m3_day", *_OWN_SIZE}
+_FOR_EXISTING = {"complaints", "remediation", "drinking_water", *Sampling._fields}
+
+
+def _hidden(fields: Mapping[str, str]) -> set[str]:
+    """The fields that static/screen.css hides, and that a browser sends all the same.
+
+    A program hides nothing, so it gets an error for an option that does not apply.
+    """
+    if not ticked(fields, "ignore_hidden"):
+        return set()
+    return {
+        *(() if ticked(fields, "existing") else _FOR_EXISTING),
+        *(() if "pipe" in fields else _WITH_PIPE),
+        *(_OWN_SIZE if "size" in fields else ()),
+    }
+
+
+def options_of(fields: Mapping[str, str]) -> dict[str, Any]:
+    """The keywords for `screen`. Raises PageError for a field that is unknown or cannot be read."""
+    others = ("organic_matter_pct", "format", "example", "ignore_hidden")
+    require_known(fields, (*_TEXTS, *_TICKS, *_NUMBERS, *others))
+    shown = fields.keys() - _hidden(fields)
+    options: dict[str, Any] = {name: fields[name] for name in _TEXTS if name in shown}
+    options |= {name: ticked(fields, name) for name in _TICKS if name in shown}
+    options |= {name: read_field(name, fields[name].strip()) for name in _NUMBERS if name in shown}
+    if "organic_matter_pct" in shown:
+        try:
+            options["organic_matter_pct"] = float(read_number(fields["organic_matter_pct"].strip()))
+        except ValueError:
+            raise PageError(_("Organic matter must be a percentage from 0 to 100.")) from None
+    return options
+
+
+def sources_of(fields: Mapping[str, str], files: Sequence[SentFile]) -> list[NamedSource]:
+    """The files to screen, each with the medium of its field. Raises PageError if there is none."""
+    if "example" in fields:
+        return [NamedSource(EXAMPLE.name, EXAMPLE.read_bytes())]
+    hidden = _hidden(fields)
+    sources = [
+        NamedSource(file.name, file.content, file.field if file.field in _MEDIUM_FIELDS else None)
+        for file in files
+        if file.field not in hidden
+    ]
+    if not sources:
+        raise PageError(_("Choose a file to screen."))
+    return sources
