@@ -119,7 +119,7 @@ class Assessment(NamedTuple):
     next_step: str
     path: tuple[Step, ...]
     notes: tuple[str, ...]
-    """What to know besides, such as a risk limit that is exceeded below the intervention value."""
+    """What to know besides, such as that PVC may have been softened in the past."""
     plan: SamplingPlan | None
     """Set where the outcome is to test the tap water."""
 

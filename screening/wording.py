@@ -239,6 +239,8 @@ def _why(decision: Decision) -> str:
     cause, row, material = decision.cause, decision.row, decision.material
     if isinstance(finding := decision.finding, LeftOut):
         return f"{omitted(finding)} {_(_REMEDIES[finding.omission])}"
+    if isinstance(finding, FloatingLayer) and not finding.place:
+        return _("There is a layer of pure product, as was given. The limits do not hold for that.")
     if isinstance(finding, FloatingLayer):
         return _(_REASONS[cause]) % {
             "name": brief(finding.analyte),

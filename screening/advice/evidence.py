@@ -66,9 +66,11 @@ class Evidence:
         return self.decision_without(lambda row: False)
 
     def decision_without(self, settled: Callable[[Judged], bool]) -> Decision:
-        """What decides step 4 if some results are set aside. A floating layer belongs to step 0."""
+        """What decides step 4 if some results are set aside. A layer and the tap have their own steps."""
         stopped = set(map(id, self.stopped))
-        adviser = Adviser(replace(self._report, floating_layers=[]), self.norms)
+        adviser = Adviser(
+            replace(self._report, floating_layers=[], tap_analyses=[], tap_moments={}), self.norms
+        )
         samples = []
         for sample in self._samples:
             rows = [_absent(row) if id(row) in stopped or settled(row) else row for row in sample.rows]

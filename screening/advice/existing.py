@@ -78,7 +78,10 @@ def _risk_limit(evidence: Evidence) -> StepAnswer:
         answer = _("No, with a reservation.")
     if outcome == NO_ACTION and not decision.row and not decision.analyte:
         return StepAnswer(answer, outcome, _("What step 3 leaves open is no risk to this pipe."))
-    return StepAnswer(answer, outcome, wording.reason(decision))
+    reserved = outcome == NO_ACTION and decision.status == RESERVATION
+    return StepAnswer(
+        answer, outcome, wording.reason(decision), next_step=wording.next_step(decision) if reserved else ""
+    )
 
 
 class _Question(NamedTuple):
@@ -110,13 +113,19 @@ def assess(evidence: Evidence) -> Assessment:
         if found.outcome:
             found = found._replace(step=question.number if found.step is None else found.step)
             break
-    notes = list(_notes(evidence, past_step_3=len(path) > 3))
+    notes = list(_notes(evidence))
     if evidence.tap:
         at_tap = at_the_tap(evidence, found)
         path.append(Step(5, _(_TAP_QUESTION), at_tap.answer, "PCD 5 § 6.2, Bijlage II"))
         notes += at_tap.notes
         found = at_tap._replace(step=5) if at_tap.outcome else found
     assert found.outcome and found.step is not None
+    reason = found.reason
+    if found.step >= 3 and (exceeded := _exceeded_all_the_same(evidence)):
+        if found.outcome == NO_ACTION:
+            reason = f"{reason} {exceeded}"
+        else:
+            notes.insert(0, exceeded)
     analyse = evidence.names(evidence.to_analyse)
     analyse |= {
         row.substance: row.name for sample in evidence.tap for row in sample.rows if row.amount.detected
@@ -124,16 +133,16 @@ def assess(evidence: Evidence) -> Assessment:
     return Assessment(
         outcome=found.outcome,
         step=found.step,
-        reason=found.reason,
+        reason=reason,
         headline=headline(found.outcome),
-        next_step=_(_NEXT_STEPS[found.outcome]),
+        next_step=found.next_step or _(_NEXT_STEPS[found.outcome]),
         path=tuple(path),
         notes=tuple(notes),
         plan=sampling_plan(evidence.situation, analyse) if found.outcome == TEST_TAP_WATER else None,
     )
 
 
-def _notes(evidence: Evidence, past_step_3: bool) -> Iterator[str]:
+def _exceeded_all_the_same(evidence: Evidence) -> str:
     over = [
         _("%(name)s, %(amount)s, against %(limit)s")
         % {
@@ -143,11 +152,15 @@ def _notes(evidence: Evidence, past_step_3: bool) -> Iterator[str]:
         }
         for row, held in evidence.exceeding(evidence.stopped)
     ]
-    if over and past_step_3:
-        yield _(
-            "Under the intervention value, where step 3 stops, but above the risk limit all the same: "
-            "%(results)s."
-        ) % {"results": "; ".join(over)}
+    if not over:
+        return ""
+    return _(
+        "Under the intervention value, where step 3 stops, but above the risk limit all the same: "
+        "%(results)s."
+    ) % {"results": "; ".join(over)}
+
+
+def _notes(evidence: Evidence) -> Iterator[str]:
     if PVC in evidence.materials:
         yield _(
             "Softening of PVC lasts, so the highest value ever counts (Bijlage IV.I). The highest in these "

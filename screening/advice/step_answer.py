@@ -16,6 +16,8 @@ class StepAnswer(NamedTuple):
     step: int | None = None
     """The step that the outcome belongs to, if that is an earlier one."""
     notes: tuple[str, ...] = ()
+    next_step: str = ""
+    """What to do, if that is not the usual for the outcome."""
 
 
 def outcome_of(decision: Decision) -> str:

@@ -87,6 +87,10 @@ class OwnNorms(Norms):
             return _lowered(limit, own / printed) if own and printed else limit
         return limit
 
+    def factor_in_groundwater(self, material: str) -> float:
+        """The assessment factor that a material's limits in groundwater include."""
+        return self.factor if material in self.materials else super().factor_in_groundwater(material)
+
     def chemicals(self, substance: str, medium: str) -> list[Chemical]:
         """The model's inputs for a substance, or for the members of a sum; empty where it cannot be run."""
         known = self.catalogue.with_limit(substance)
