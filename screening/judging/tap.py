@@ -157,6 +157,8 @@ class _TapJudge:
                     yield self._row(substance, amount, value, "inconclusive", _for_each_member(), place)
                 else:
                     yield self._row(substance, amount, value, verdict, "", place)
+                if value.is_maximum:
+                    break  # a value that is no lower adds nothing
         elif all(values):
             lowest = [own[0] for own in values]
             strictest = min(lowest, key=lambda value: (value.value_ug_l, value.is_maximum))

@@ -56,6 +56,11 @@ def test_a_tap_sample_is_held_against_the_law(db, results, verdict, deciding):
         assert (row.substance, row.legal_value, row.kind) == deciding and row.cell_id
 
 
+def test_a_signalling_value_is_not_repeated_beside_an_equal_maximum(db):
+    (sample,) = judge_tap(read_reports([tap_file("benzeen=3")], db), db)
+    assert [row.kind for row in sample.rows] == [MAXIMUM]
+
+
 def test_only_pcbs_above_the_threshold_count_towards_their_sum(db):
     (sample,) = judge_tap(read_reports([tap_file("PCB 28=0,05|PCB 52=0,08|PCB 101=0,09")], db), db)
     assert [row.amount.value for row in sample.rows if row.substance == "pcb-sum-7"] == [0.17]
