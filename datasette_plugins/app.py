@@ -3,17 +3,13 @@
 import os
 import re
 import socket
-import warnings
 from collections.abc import Callable
 from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
 import uvicorn
-from datasette.app import Datasette, DatasetteClient
-from datasette.plugins import pm
-from datasette.url_builder import Urls
-from datasette.utils import PrefixedUrlString
+from datasette.app import Datasette
 
 from ..db import connect
 from ..db.location import database_path, fingerprint, snapshot_of
@@ -21,10 +17,13 @@ from ..db.sandbox import open_snapshot
 from . import hooks
 from .database import DATABASE, PermeaDatabase
 from .http.downloads import whole_json
-from .pages.metadata import site_metadata
+from .internals.instance import FixedDatasette
+from .internals.plugins import hooks_only, register
+from .metadata import site_metadata
 from .reloading import Origin, ReloadingApp, file_state
 
 _HERE = Path(__file__).parent
+_HOOKS = hooks_only("permea-site", vars(hooks))
 _SETTINGS = {
     # Queries run in our workers; what is left, a look at the schema, is quicker without a thread.
     "num_sql_threads": 0,
@@ -34,14 +33,7 @@ _SETTINGS = {
 }
 
 
-class _Urls(Urls):
-    def path(self, path: str, format: str | None = None) -> PrefixedUrlString:
-        # Datasette passes the request's own path here, and would give it a second prefix.
-        prefixed = path.startswith(self.ds.setting("base_url"))
-        return super().path(PrefixedUrlString(path) if prefixed else path, format)
-
-
-class _Site(Datasette):
+class _Site(FixedDatasette):
     origin: Origin | None = None
 
     def app(self) -> Any:
@@ -51,24 +43,13 @@ class _Site(Datasette):
         prefix = str(self.setting("base_url"))
         return ReloadingApp(app, self.origin, lambda snapshot: _site(snapshot, prefix).app())
 
-    @property
-    def urls(self) -> Urls:
-        return _Urls(self)
-
-    async def refresh_schemas(self) -> None:
-        """A snapshot's schema does not change, so no request needs to check it."""
-
 
 def create_app(path: str | os.PathLike[str] | None = None, base_url: str = "/") -> Datasette:
     """The site as a Datasette instance; its `app()` is the ASGI application, which follows the file."""
     prefix = f"/{base_url.strip('/')}/".replace("//", "/")
     if not re.fullmatch(r"(/[\w-]+)*/", prefix, re.ASCII):
         raise ValueError(f"the base URL {base_url!r} must be a path of letters, digits, - and _, as /permea/")
-    # When a query fails, Datasette's table view drops the steps that it had lined up after it.
-    steps = r"TableView\.|\w+Facet\.|Database\.table_exists"
-    warnings.filterwarnings("ignore", rf"coroutine '({steps}).* was never awaited", RuntimeWarning)
-    if not pm.is_registered(hooks):
-        pm.register(hooks, "permea")
+    register(_HOOKS)
     file = database_path(path)
     with closing(connect(path)) as connection:
         state = file_state(file)
@@ -79,7 +60,7 @@ def create_app(path: str | os.PathLike[str] | None = None, base_url: str = "/") 
 
 def _site(snapshot: bytes, prefix: str) -> _Site:
     with closing(open_snapshot(snapshot)) as connection:
-        metadata = site_metadata(connection)
+        metadata = site_metadata(connection, DATABASE)
     datasette = _Site(
         metadata=metadata,
         settings=_SETTINGS | {"base_url": prefix},
@@ -87,11 +68,7 @@ def _site(snapshot: bytes, prefix: str) -> _Site:
         static_mounts=[("static", str(_HERE / "static"))],
         cors=True,
     )
-    datasette.remove_database("_memory")
-    datasette.add_database(PermeaDatabase(datasette, snapshot), DATABASE)
-    datasette.renderers["json"] = (whole_json, lambda: True)
-    # The first client was made before our database was there, and so has none of our routes.
-    datasette.client = DatasetteClient(datasette)
+    datasette.serve_only(PermeaDatabase(datasette, snapshot), DATABASE, whole_json)
     return datasette
 
 

@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from datasette.app import Datasette
-from datasette.database import Database, QueryInterrupted, Results
 
 from ..db import sandbox
 from ..db.dossier import quoted
+from .internals.databases import FixedDatabase, QueryInterrupted, Results
 from .library import Library
 from .workers.pool import LimitError, WorkerPool
 
@@ -59,23 +59,21 @@ class _Row(tuple[Any, ...]):
         return super().__getitem__(key)
 
 
-class PermeaDatabase(Database):
+class PermeaDatabase(FixedDatabase):
     """The file as it was when it was read. It is not kept open, so a rebuild can replace it on any system."""
 
     def __init__(self, datasette: Datasette, snapshot: bytes) -> None:
-        super().__init__(datasette, is_mutable=False)
         self.snapshot = snapshot
         self.build_info = dict(self.library.connection.execute("select key, value from build_info"))
-        self.cached_size = len(snapshot)
         # A user's own tables count too. The header, which counts how often the file was written, does not.
-        self.cached_hash = hashlib.sha256(memoryview(snapshot)[_HEADER_BYTES:]).hexdigest()
-        # Datasette would count in its first request, and fail the others that arrive meanwhile.
+        self.checksum = hashlib.sha256(memoryview(snapshot)[_HEADER_BYTES:]).hexdigest()
         execute = self.library.connection.execute
-        self._cached_table_counts = {
+        row_counts = {
             name: execute(f"select count(*) from {quoted(name)}").fetchone()[0]
             # A user's virtual table has no root page, and cannot be opened in the sandbox.
             for (name,) in execute("select name from sqlite_master where type = 'table' and rootpage")
         }
+        super().__init__(datasette, len(snapshot), self.checksum, row_counts)
         # Two pools, so that nobody who browses the tables waits behind runaway SQL.
         self._browsing, self._written = (
             WorkerPool(size, _KILL_SECONDS, _PROCESS_MB, setup=(sandbox.start, snapshot)) for size in (2, 3)

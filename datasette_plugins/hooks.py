@@ -1,4 +1,4 @@
-"""Where Permea plugs into Datasette. Its registry is global, so each hook leaves other instances be."""
+"""Where the site plugs into Datasette. The registry is global, so each hook leaves other instances be."""
 
 from collections.abc import Generator
 from functools import partial

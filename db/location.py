@@ -107,14 +107,17 @@ def build_info(path: Path) -> dict[str, str]:
         raise not_ours(path, error) from None
     if schema is None or "version" not in info:
         raise not_ours(path, "it states no version")
-    # By the names of the migrations, because Alembic is slow to import.
-    schemas = {file.name.partition("_")[0] for file in (_PACKAGE / "migrations" / "versions").glob("*.py")}
-    if schema not in schemas or _release(info["version"]) > _release(VERSION):
+    if schema not in known_schemas() or _release(info["version"]) > _release(VERSION):
         raise DatabaseError(
             f"{path} was made by a newer Permea (version {info['version']}, schema {schema}) than this one "
             f"({VERSION}). It was left as it is: upgrade Permea, or name another file with --db."
         )
     return info
+
+
+def known_schemas() -> set[str]:
+    """The revisions of the schema, by the names of the migrations, because Alembic is slow to import."""
+    return {file.name.partition("_")[0] for file in (_PACKAGE / "migrations" / "versions").glob("*.py")}
 
 
 def _release(version: str) -> list[int]:

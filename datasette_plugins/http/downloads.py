@@ -3,18 +3,13 @@
 import re
 from typing import Any
 
-from datasette import Request, Response
-from datasette.renderer import json_renderer
-from datasette.utils import add_cors_headers, to_css_class
-from datasette.utils.asgi import AsgiStream, BadRequest, NotFound
-from datasette.views.database import DatabaseView
-from datasette.views.row import RowView
-from datasette.views.table import TableView
+from datasette import NotFound, Request, Response
 
 from ...db import sandbox
 from ...language import LANGUAGES
 from ...tabular.csv_file import csv_file
 from ..database import DATABASE, QUERY_SECONDS, PermeaDatabase, for_worker
+from ..internals.views import AsgiStream, BadRequest, add_cors_headers, json_renderer, to_css_class, view_data
 
 _PAGING = ("_next", "_size", "_label", "_labels")
 _CHUNK = 2**16
@@ -39,11 +34,9 @@ async def whole_csv(database: PermeaDatabase, request: Request) -> Response:
 
     kept = [part for part in request.query_string.split("&") if part.partition("=")[0] not in _PAGING]
     query_string = "&".join([*kept, "_nofacet=1", "_nocount=1"]).encode("latin-1")
-    view = RowView if key else TableView if table else DatabaseView
-    outcome: Any = await view(database.ds).data(Request(request.scope | {"query_string": query_string}, None))
-    if isinstance(outcome, Response):
-        return outcome
-    data = outcome[0]
+    data = await view_data(database.ds, Request(request.scope | {"query_string": query_string}, None))
+    if isinstance(data, Response):
+        return data
     if key:
         body = csv_file([data["columns"], *data["rows"]] if header else data["rows"], dutch)
     else:

@@ -5,10 +5,8 @@ import sqlite3
 
 from datasette import Request, Response
 from datasette.app import Datasette
-from datasette.utils import InvalidSql
-from datasette.utils.asgi import Base400
-from datasette.views.base import DatasetteError
 
+from ..internals.views import Base400, DatasetteError, InvalidSql
 from ..pages.rendering import english
 from ..workers.pool import BusyError
 from .routes import respond

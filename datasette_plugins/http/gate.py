@@ -5,10 +5,10 @@ from typing import Any
 from urllib.parse import urlencode
 
 from datasette import Request, Response
-from datasette.utils.asgi import BadRequest
 
 from ..database import DATABASE, PermeaDatabase, visitor_gave_parameters, visitor_wrote_sql
-from ..pages.queries import QUERIES
+from ..internals.views import BadRequest
+from ..ready_queries import QUERIES
 from .headers import SECURITY_HEADERS
 from .negotiation import COOKIE
 from .service import CSV_ROUTE, STOCK_ROUTES

@@ -25,7 +25,7 @@ _PACKAGE = Path(__file__).parents[2]
 
 def _version(database: PermeaDatabase) -> str:
     """A checksum of all that a response depends on. The fingerprint covers the code beneath the site."""
-    digest = hashlib.sha256(repr((database.cached_hash, datasette.__version__)).encode())
+    digest = hashlib.sha256(repr((database.checksum, datasette.__version__)).encode())
     for folder in ("datasette_plugins", "language", "screening"):
         for file in sorted((_PACKAGE / folder).rglob("*.*"), key=Path.as_posix):
             if file.is_file() and "__pycache__" not in file.parts:

@@ -3,8 +3,7 @@
 import re
 from typing import Any
 
-from datasette import Request, Response
-from datasette.utils.asgi import NotFound
+from datasette import NotFound, Request, Response
 
 from ...language import N_
 from ..database import DATABASE, PermeaDatabase

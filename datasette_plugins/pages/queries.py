@@ -1,30 +1,11 @@
 """The ready-made queries. Datasette serves the same ones under /permea/NAME, for CSV and the SQL editor."""
 
-from pathlib import Path
-from typing import NotRequired, TypedDict
-
-import yaml
-
 from ...db import FunctionError
 from ...db.functions import function_errors
-from ...db.vocabulary import BUNDLED_EDITION
 from ...language import gettext as _
 from ..library import Data, Library, PageError, Query
+from ..ready_queries import QUERIES
 from .calculator import in_words, read_field
-
-
-class ReadyQuery(TypedDict):
-    """An entry of queries.yaml."""
-
-    title: str
-    description: str
-    sql: str
-    defaults: NotRequired[dict[str, str | float]]
-
-
-QUERIES: dict[str, ReadyQuery] = yaml.safe_load(
-    Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8").replace("$edition", BUNDLED_EDITION)
-)
 
 
 def queries(library: Library, query: Query) -> Data:

@@ -1,5 +1,5 @@
 # $edition stands for the bundled edition's id.
-# A parameter that Datasette's form leaves empty gives no rows; our own page fills in `defaults`.
+# `defaults` gives the value of a parameter that is left out.
 limits-below-intervention:
   title: Risk limits below the intervention value
   description: A pipe can be at risk here although the site does not count as seriously contaminated.

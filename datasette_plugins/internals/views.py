@@ -1,0 +1,32 @@
+"""Datasette's views, with the errors that they raise and the helpers for their responses."""
+
+from typing import Any
+
+from datasette import Request, Response
+from datasette.app import Datasette
+from datasette.renderer import json_renderer
+from datasette.utils import InvalidSql, add_cors_headers, to_css_class
+from datasette.utils.asgi import AsgiStream, BadRequest, Base400
+from datasette.views.base import DatasetteError
+from datasette.views.database import DatabaseView
+from datasette.views.row import RowView
+from datasette.views.table import TableView
+
+__all__ = [
+    "AsgiStream",
+    "BadRequest",
+    "Base400",
+    "DatasetteError",
+    "InvalidSql",
+    "add_cors_headers",
+    "json_renderer",
+    "to_css_class",
+    "view_data",
+]
+
+
+async def view_data(datasette: Datasette, request: Request) -> dict[str, Any] | Response:
+    """The data behind Datasette's page for a row, a table or a query; or its redirect."""
+    view = RowView if request.url_vars["pks"] else TableView if request.url_vars["table"] else DatabaseView
+    outcome: Any = await view(datasette).data(request)
+    return outcome if isinstance(outcome, Response) else outcome[0]

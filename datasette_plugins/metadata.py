@@ -1,0 +1,44 @@
+"""Datasette's metadata: descriptions from the models, credits from the documents."""
+
+import sqlite3
+from typing import Any
+
+from ..db.export import RIGHTS
+from ..db.models import MODELS, VIEWS
+from .ready_queries import QUERIES
+
+
+def credits_of(connection: sqlite3.Connection) -> dict[str, str]:
+    """Datasette's description, source and license for a database."""
+    documents = connection.execute(
+        "select publisher, edition, year from documents where origin = 'bundled' order by rowid"
+    )
+    return {
+        "description": "Norms for organic contaminants in soil, groundwater and drinking-water pipes.",
+        "source": "; ".join(", ".join(str(part) for part in document if part) for document in documents),
+        "license": RIGHTS,
+    }
+
+
+def table_metadata() -> dict[str, dict[str, Any]]:
+    """The description of each table and of its columns, in new dicts: Datasette writes into them."""
+    tables = {
+        name: {
+            "description": model.__doc__,
+            "columns": {column: field.description for column, field in model.model_fields.items()},
+        }
+        for name, model in (MODELS | VIEWS).items()
+    }
+    return tables | {name: {"hidden": True} for name in ("alembic_version", "sqlite_stat1")}
+
+
+def site_metadata(connection: sqlite3.Connection, database: str) -> dict[str, Any]:
+    """The metadata of a whole instance that serves one database under this name."""
+    queries = {
+        name: {key: query[key] for key in ("title", "description", "sql")} for name, query in QUERIES.items()
+    }
+    return {
+        "title": "Permea",
+        **credits_of(connection),
+        "databases": {database: {"tables": table_metadata(), "queries": queries}},
+    }

@@ -1,0 +1,117 @@
+"""A Permea database in a stock Datasette. The file is only read, and read again when it has changed."""
+
+import sqlite3
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar, cast
+
+from ..db.catalogue import Catalogue
+from ..db.functions import FUNCTIONS, SqlFunction, function_errors
+from ..db.functions.registry import register
+from ..db.location import VERSION, fingerprint, known_schemas
+from .internals.databases import Database, ReopeningDatabase, disconnect
+from .metadata import credits_of, table_metadata
+from .ready_queries import QUERIES, with_defaults_in_sql
+from .reloading import FileState, file_state
+
+T = TypeVar("T")
+
+# Taken with the imports: Permea may be upgraded while this process runs.
+_THIS_RELEASE = (VERSION, max(known_schemas()), fingerprint())
+
+
+class _Reading(NamedTuple):
+    """What one version of the file holds. Without a catalogue, the description says why and what to do."""
+
+    state: FileState | None
+    credits: dict[str, str]
+    catalogue: Catalogue | None = None
+
+
+class StockDatabase(ReopeningDatabase):
+    """A Permea database with its SQL functions, their messages, and numbers as parameters."""
+
+    def __init__(self, original: Database) -> None:
+        self._file = Path(str(original.path)).absolute()
+        super().__init__(original, partial(file_state, self._file))
+        self._last = _Reading(None, {})
+
+    def _current(self) -> _Reading:
+        reading = self._last
+        if (state := file_state(self._file)) != reading.state:
+            try:
+                connection = self.connect()
+                try:
+                    reading = self._last = self._read(connection, state)
+                finally:
+                    disconnect(self, connection)
+            # Not remembered: the file may only be locked.
+            except (sqlite3.Error, ValueError, LookupError, TypeError) as error:
+                problem = f"Permea cannot read {self._file.name} ({error}). Try again, or build it anew."
+                return _Reading(None, {"description": problem})
+        return reading
+
+    def _read(self, connection: sqlite3.Connection, state: FileState) -> _Reading:
+        connection.execute("begin")
+        info = dict(connection.execute("select key, value from build_info"))
+        (schema,) = connection.execute("select max(version_num) from alembic_version").fetchone()
+        if (info.get("version"), schema, info.get("fingerprint")) == _THIS_RELEASE:
+            return _Reading(state, credits_of(connection), Catalogue(connection))
+        problem = (
+            f"Another release of Permea built {self._file.name} (version {info.get('version')}, schema "
+            f"{schema}), so the SQL functions and ready-made queries are off. If that release is older, run: "
+            f"permea build --db {self._file.name}. If it is newer, upgrade Permea and restart Datasette."
+        )
+        return _Reading(state, {"description": problem})
+
+    def _compute(self, function: SqlFunction, _: object, *arguments: Any) -> Any:
+        reading = self._current()
+        if reading.catalogue is None:
+            raise ValueError(reading.credits["description"])
+        return function.compute(reading.catalogue, *arguments)
+
+    def add_functions(self, connection: sqlite3.Connection) -> None:
+        """Put the SQL functions on a connection. It may outlive the file, so each call finds the catalogue."""
+        following = [replace(function, compute=partial(self._compute, function)) for function in FUNCTIONS]
+        register(connection, following, cast(Catalogue, None))
+
+    async def execute_fn(self, fn: Callable[[sqlite3.Connection], T]) -> T:
+        """Call a function with a connection; a SQL function's refusal comes out with its message."""
+
+        def explained(connection: sqlite3.Connection) -> T:
+            with function_errors():
+                return fn(connection)
+
+        return await super().execute_fn(explained)
+
+    def metadata(self) -> dict[str, Any]:
+        """The database's metadata, without what would hide the user's settings for the whole instance."""
+        reading, users = self._current(), self.users_metadata()
+        described: dict[str, Any] = {
+            key: text
+            for key, text in reading.credits.items()
+            if key == "description" or not (users.get(key) or users.get(f"{key}_url"))
+        }
+        # Datasette would otherwise add our queries to the user's own dict, for good.
+        described["queries"] = {}
+        if reading.catalogue is not None:
+            tables = described["tables"] = table_metadata()
+            # The instance's `tables`, with their `allow`, hold only for a database that has none.
+            if "tables" not in ((users.get("databases") or {}).get(self.name) or {}):
+                for name, settings in deepcopy(users.get("tables") or {}).items():
+                    tables[name] = tables.get(name, {}) | (settings or {})
+        return described
+
+    def queries(self) -> dict[str, Any]:
+        """The ready-made queries, but for those to which the user gives other SQL."""
+        if self._current().catalogue is None:
+            return {}
+        users = self.ds.metadata("queries", database=self.name, fallback=False) or {}
+        return {
+            name: {**with_defaults_in_sql(query), **settings}
+            for name, query in QUERIES.items()
+            if isinstance(settings := users.get(name, {}), dict) and "sql" not in settings
+        }
