@@ -74,7 +74,7 @@ class StockDatabase(ReopeningDatabase):
         return function.compute(reading.catalogue, *arguments)
 
     def add_functions(self, connection: sqlite3.Connection) -> None:
-        """Put the SQL functions on a connection. It may outlive the file, so each call finds the catalogue."""
+        """Put the SQL functions on a connection. It may outlive the file, so each call checks that."""
         following = [replace(function, compute=partial(self._compute, function)) for function in FUNCTIONS]
         register(connection, following, cast(Catalogue, None))
 
@@ -89,21 +89,24 @@ class StockDatabase(ReopeningDatabase):
 
     def metadata(self) -> dict[str, Any]:
         """The database's metadata, without what would hide the user's settings for the whole instance."""
-        reading, users = self._current(), self.users_metadata()
-        described: dict[str, Any] = {
-            key: text
-            for key, text in reading.credits.items()
-            if key == "description" or not (users.get(key) or users.get(f"{key}_url"))
+        reading, instance = self._current(), self.users_metadata()
+        own = (instance.get("databases") or {}).get(self.name) or {}
+        # Without `queries`, Datasette would add ours to the user's own dict, for good.
+        described = {"description": reading.credits["description"], "queries": {}}
+        if reading.catalogue is None:
+            return described
+        credit = {
+            key: reading.credits[key]
+            for key in ("source", "license")
+            if {key, f"{key}_url"}.isdisjoint(instance | own)
         }
-        # Datasette would otherwise add our queries to the user's own dict, for good.
-        described["queries"] = {}
-        if reading.catalogue is not None:
-            tables = described["tables"] = table_metadata()
-            # The instance's `tables`, with their `allow`, hold only for a database that has none.
-            if "tables" not in ((users.get("databases") or {}).get(self.name) or {}):
-                for name, settings in deepcopy(users.get("tables") or {}).items():
-                    tables[name] = tables.get(name, {}) | (settings or {})
-        return described
+        # A table's page inherits the instance's credits, but not the database's.
+        tables = {name: credit | table for name, table in table_metadata().items()}
+        # The instance's `tables`, with their `allow`, hold only for a database that has none.
+        if "tables" not in own:
+            for name, settings in deepcopy(instance.get("tables") or {}).items():
+                tables[name] = tables.get(name, {}) | (settings or {})
+        return described | credit | {"tables": tables}
 
     def queries(self) -> dict[str, Any]:
         """The ready-made queries, but for those to which the user gives other SQL."""

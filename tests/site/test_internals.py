@@ -40,7 +40,7 @@ METHODS = {
     "datasette.app.Datasette._prepare_connection": "self conn database",
     "datasette.app.Datasette.refresh_schemas": "self",
     "datasette.database.Database.connect": "self write",
-    "datasette.database.Database.execute": "self sql params truncate custom_time_limit page_size log_sql_errors",
+    "datasette.database.Database.execute": "self sql params truncate custom_time_limit page_size",
     "datasette.database.Database.execute_fn": "self fn",
     "datasette.url_builder.Urls.path": "self path format",
     "datasette.views.database.DatabaseView.data": "self request",
