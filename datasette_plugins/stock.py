@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Callable
-from copy import deepcopy
+from copy import copy, deepcopy
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,7 +12,8 @@ from ..db.catalogue import Catalogue
 from ..db.functions import FUNCTIONS, SqlFunction, function_errors
 from ..db.functions.registry import register
 from ..db.location import VERSION, fingerprint, known_schemas
-from .internals.databases import Database, ReopeningDatabase, disconnect
+from ..db.parameters import bound_values
+from .internals.databases import Database, ReopeningDatabase, Results, disconnect
 from .metadata import credits_of, table_metadata
 from .ready_queries import QUERIES, with_defaults_in_sql
 from .reloading import FileState, file_state
@@ -86,6 +87,14 @@ class StockDatabase(ReopeningDatabase):
                 return fn(connection)
 
         return await super().execute_fn(explained)
+
+    async def execute(self, sql: str, params: Any = None, *options: Any, **named: Any) -> Results:
+        """Run a query, with the parameters that it uses as numbers bound as numbers."""
+        if isinstance(params, dict) and any(isinstance(value, str) for value in params.values()):
+            # A copy keeps the class, which for a ready-made query adds Datasette's magic parameters.
+            params = copy(params)
+            params.update(await self.execute_fn(partial(bound_values, sql=sql, given=params)))
+        return await super().execute(sql, params, *options, **named)
 
     def metadata(self) -> dict[str, Any]:
         """The database's metadata, without what would hide the user's settings for the whole instance."""

@@ -49,6 +49,7 @@ METHODS = {
 }
 OF_DATASETTE = "_metadata_local client executor jinja_env max_returned_rows renderers urls"
 OF_DATABASE = "_all_file_connections _cached_table_counts cached_hash cached_size ds name path route"
+PRIVATE = {name for name in f"{OF_DATASETTE} {OF_DATABASE} _prepare_connection".split() if name[0] == "_"}
 
 
 def test_only_one_folder_imports_internals_and_each_is_named_here(root):
@@ -61,9 +62,7 @@ def test_only_one_folder_imports_internals_and_each_is_named_here(root):
             elif isinstance(node, ast.Import):
                 imported |= {alias.name for alias in node.names}
             elif isinstance(node, ast.Attribute) and file.parent.name != "internals":
-                assert not (node.attr[0] == "_" and node.attr in f"{OF_DATASETTE} {OF_DATABASE}".split()), (
-                    file
-                )
+                assert node.attr not in PRIVATE, file
         internal = {name for name in imported if name.startswith("datasette.")} - DOCUMENTED
         assert file.parent.name == "internals" or not internal, file
         inside |= internal

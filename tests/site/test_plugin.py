@@ -120,6 +120,30 @@ def test_tables_and_columns_are_described_and_credited(mixed):
     assert 'class="column-descriptions"' in page
 
 
+def test_numbers_as_parameters_compare_as_numbers(mixed, one):
+    below = "select count(*) from substances where risk_limit(id, 'PE40', 'mean') < :v"
+    assert mixed("/pipes.json", sql=below, v="100").json()["rows"] == [[one(below.replace(":v", "100"))]]
+    cells = "select count(*) from printed_cells where table_id = :t"
+    for table_id in ("10", "10.3a"):
+        assert mixed("/pipes.json", sql=cells, t=table_id).json()["rows"] == [[one(cells, table_id)]] != [[0]]
+    for refused in (
+        mixed("/pipes.json", sql=below, v="1,5"),
+        mixed("/pipes/compare-with-limits.json", groundwater_ug_l="1,5"),
+        mixed("/pipes/long-pipe.json", length_m="1,5"),
+    ):
+        assert (refused.status_code, "decimal point" in refused.json()["error"]) == (400, True)
+
+
+@pytest.mark.parametrize("table", ["limits", "edition_diff", "printed_cells"])
+def test_a_tables_filters_find_values_that_look_like_numbers(mixed, rows, portal, table):
+    execute = mixed.datasette.get_database("pipes").execute
+    for (column,) in rows("select name from pragma_table_info(?)", table):
+        sql = f'select count(*) from {table} where "{column}" = :p0'
+        common = f"""select "{column}", count(*) from {table} where "{column}" glob '[0-9]*' group by 1"""
+        for value, count in rows(f"{common} order by 2 desc, 1 limit 3"):
+            assert portal.call(execute, sql, {"p0": str(value)}).single_value() == count, (column, value)
+
+
 @pytest.mark.parametrize("name", QUERIES)
 def test_ready_made_queries_run_with_their_defaults(mixed, db, name):
     expected = db.execute(QUERIES[name]["sql"], QUERIES[name].get("defaults", {})).fetchall()
@@ -135,6 +159,7 @@ def test_a_ready_made_query_takes_other_values(mixed, db):
 def test_the_users_metadata_wins(start, database):
     queries = {
         "long-pipe": "select 1",
+        "magic": "select :_now_epoch > 0, :v < 2",
         "strictest-limits": {"allow": False},
         "pvc-softening": {"title": "Own"},
     }
@@ -146,7 +171,8 @@ def test_the_users_metadata_wins(start, database):
     assert get("/permea/strictest-limits.json").status_code == 403
     assert "Own</h1>" in get("/permea/pvc-softening").text
     assert get.datasette.metadata("license", database="permea") == "Ours"
-    assert len(queries) == 3
+    assert get("/permea/magic.json", v="1").json()["rows"] == [[1, 1]]
+    assert len(queries) == 4
 
 
 def test_a_table_that_is_closed_for_the_whole_instance_stays_closed(start, database):
