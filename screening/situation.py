@@ -27,8 +27,8 @@ _RANGES = {
 """What a real pipe can have; a number outside it is most likely in another unit."""
 _END_OF_MAIN_M3_DAY = 0.3
 """One house at the end of a main, as in Bijlage IX."""
-_MAIN_FROM_MM = 36
-"""By Tabel 11, mains of PE 40 start at 40 mm outside; the size below that is 32."""
+_SERVICE_OUTER_MM, _SERVICE_INNER_MM = 36, 28
+"""The most that a service pipe has. By Tabel 11 mains start at 40 mm outside; the size below that is 32."""
 
 
 class Sizes(NamedTuple):
@@ -125,6 +125,7 @@ def situation_of(
         _require_fit(pipe, "joint", joint, PIPES[pipe].joints)
     # A PE 40 main has other limits than the printed ones, which are for a service pipe.
     own = sizes_of(pipe, sizes) if sizes or (main and pipe == PE40) else None
+    wide = own and (own.outer_diameter_mm > _SERVICE_OUTER_MM or own.inner_diameter_mm > _SERVICE_INNER_MM)
     return Situation(
         existing=bool(existing),
         pipe=pipe,
@@ -132,7 +133,7 @@ def situation_of(
         joint_assumed=not joint,
         size=size,
         sizes=own,
-        main=bool(main or (own and own.outer_diameter_mm >= _MAIN_FROM_MM)),
+        main=bool(main or wide),
         floating_layer=bool(floating_layer),
         complaints=bool(complaints),
         remediation=bool(remediation),

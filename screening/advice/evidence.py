@@ -74,8 +74,10 @@ class Evidence:
         samples = []
         for sample in self._samples:
             rows = [_absent(row) if id(row) in stopped or settled(row) else row for row in sample.rows]
-            fields = {name: getattr(sample, name) for name in JudgedSample.__dataclass_fields__}
-            samples.append(adviser.sample(JudgedSample(**fields | {"rows": rows})))
+            judged = JudgedSample(
+                sample.name, rows, sample.checks, sample.organic_matter_pct, sample.organic_matter_assumed
+            )
+            samples.append(adviser.sample(judged))
         return system_decision(self.materials, adviser.site(samples).decisions)
 
     @cached_property

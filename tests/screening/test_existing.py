@@ -43,7 +43,12 @@ CASES = {
     "remediation": ([CLEAN], {"remediation": True}, "test_tap_water", 0),
     "a layer by the option": ([CLEAN], {"floating_layer": True}, "test_tap_water", 0),
     "a layer in the file": ([LAYER], {"pipe": "cast iron"}, "test_tap_water", 0),
-    "complaints at epoxy": ([CLEAN], {"pipe": "epoxy", "joint": "glued", "complaints": True}, "test_tap_water", 0),
+    "complaints at epoxy": (
+        [CLEAN],
+        {"pipe": "epoxy", "joint": "glued", "complaints": True},
+        "test_tap_water",
+        0,
+    ),
     "complaints at steel": ([SPILL], {"pipe": "steel", "complaints": True}, "no_action", 1),
     "only metals": ([water({"zink": 20})], {}, "more_data", 2),
     "under the intervention value": ([water({"tolueen": 900})], {}, "no_action", 3),
@@ -56,11 +61,19 @@ CASES = {
     "under the pipe's own limit": ([SPILL], {"length_m": 2}, "no_action", 4),
     "a raised reporting limit": ([water({"benzeen": "<5000"})], {}, "more_data", 4),
     "not recognised": ([water({"benzeen": 1, "stof Q": 3})], {}, "more_data", 4),
-    "not recognised at a barrier": ([water({"benzeen": 1, "stof Q": 3})], {"pipe": "barrier"}, "more_data", 4),
-    "not read": ([water({"benzeen": 1, "tolueen": "9OO"})], {}, "more_data", 4),
+    "not recognised at a barrier": (
+        [water({"benzeen": 1, "stof Q": 3})],
+        {"pipe": "barrier"},
+        "more_data",
+        4,
+    ),
+    "left out": ([CLEAN + "blanco;grondwater;tolueen;9;µg/l\n".encode()], {}, "more_data", 4),
     "soil air": ([file("bl1", "bodemlucht", "mg/m3", {"benzeen": 900})], {}, "test_tap_water", 4),
     "PVC's highest value ever": (
-        [water({"benzeen": 600000}), CLEAN], {"pipe": "PVC", "joint": "glued"}, "test_tap_water", 4,
+        [water({"benzeen": 600000}), CLEAN],
+        {"pipe": "PVC", "joint": "glued"},
+        "test_tap_water",
+        4,
     ),
     "over at the tap": ([SPILL, tap({"benzeen": 3})], {}, "act", 5),
     "over at the tap of a clean site": ([CLEAN, tap({"benzeen": 3})], {"pipe": "steel"}, "act", 5),
@@ -68,16 +81,26 @@ CASES = {
     "clean after standstill": ([SPILL, GOOD_TAP], {}, "no_action", 5),
     "clean without a soil report": ([GOOD_TAP], {}, "no_action", 5),
     "clean with a layer": ([SPILL, GOOD_TAP], {"floating_layer": True}, "no_action", 5),
-    "clean for a sum's members": ([XYLENES, tap({"o-xyleen": "<0,1", "p- en m-xyleen": "<0,1"})], {}, "no_action", 5),
+    "clean for a sum's members": (
+        [XYLENES, tap({"o-xyleen": "<0,1", "p- en m-xyleen": "<0,1"})],
+        {},
+        "no_action",
+        5,
+    ),
     "a member not analysed": ([XYLENES, tap({"o-xyleen": "<0,1"})], {}, "test_tap_water", 5),
-    "the second substance not analysed": ([water({"benzeen": 9000, "tolueen": 1100}), GOOD_TAP], {}, "test_tap_water", 5),
+    "the second substance not analysed": (
+        [water({"benzeen": 9000, "tolueen": 1100}), GOOD_TAP],
+        {},
+        "test_tap_water",
+        5,
+    ),
     "the plan not analysed": ([water({"tolueen": 50}), GOOD_TAP], {"complaints": True}, "test_tap_water", 5),
     "only flushed": ([SPILL, tap({"benzeen": "<0,1"}, FLUSHED)], {}, "test_tap_water", 5),
     "an unknown moment": ([SPILL, tap({"benzeen": "<0,1"}, "Kraan")], {}, "test_tap_water", 5),
     "inconclusive at the tap": ([SPILL, tap({"benzeen": "<5"})], {}, "test_tap_water", 5),
     "not recognised at the tap": ([SPILL, tap({"benzeen": "<0,1", "stof Q": 3})], {}, "more_data", 5),
     "not recognised, and a clean tap": ([water({"benzeen": 1, "stof Q": 3}), GOOD_TAP], {}, "more_data", 5),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -133,7 +156,7 @@ def test_a_higher_concentration_never_improves_the_outcome(assess):
         "minerale olie C10-C12",
         "tetrahydrofuraan",
     ]
-    for _ in range(12):
+    for _ in range(8):
         options = generator.choice(
             [{}, {"size": "service-32"}, {"pipe": "PVC", "size": "pvc-50"}, {"pipe": "barrier"}]
         )

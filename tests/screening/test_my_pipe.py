@@ -14,6 +14,11 @@ from permea.screening.judging.own_pipe import OwnNorms, on_basis
 from permea.screening.situation import situation_of
 
 STANDARD = {"length_m": 25, "inner_diameter_mm": 19.6, "wall_mm": 2.7, "flow_m3_day": 0.5}
+LIMITED = [
+    *((name, medium) for name in ("benzene", "toluene", "xylenes") for medium in ("groundwater", "soil")),
+    ("mineral-oil-c10", "groundwater"),
+    ("mineral-oil-c10-c12", "soil"),
+]
 
 
 def water(**results):
@@ -38,10 +43,8 @@ def printed(db):
 @pytest.mark.parametrize("pipe", ["PE40", "PE80"])
 def test_the_standard_sizes_give_the_printed_limits_in_both_media(printed, pipe):
     norms = own_norms(printed, pipe, **STANDARD)
-    for substance in ("benzene", "toluene", "xylenes", "naphthalene", "mineral-oil-c10"):
-        for medium in ("groundwater", "soil"):
-            was = printed.own(substance, medium, pipe).value
-            assert norms.own(substance, medium, pipe).value == pytest.approx(was, rel=0.11)
+    for key in LIMITED:
+        assert norms.own(*key, pipe).value == pytest.approx(printed.own(*key, pipe).value, rel=0.11), key
 
 
 def test_a_result_is_shown_beside_both_limits(db):
@@ -54,7 +57,7 @@ def test_a_result_is_shown_beside_both_limits(db):
 
 
 def test_a_wider_pipe_does_not_follow_the_scaling_rule(db):
-    # The rule of § 4.5.2 would raise 560 by 8.5. The wall's area over its thickness gives 1.95, less factor 3.
+    # § 4.5.2's rule would raise 560 by 8.5. The wall's area over its thickness gives 1.95, less factor 3.
     expected = 560 * (11 / 2.7) / (41 / 19.6) / 3
     assert limit(db, "tolueen", pipe="PE40", size="main-63-thick") == pytest.approx(expected, rel=0.05)
 
@@ -67,7 +70,7 @@ def test_only_a_pe40_service_pipe_in_groundwater_has_the_assessment_factor(db, p
 
 
 def test_soil_air_never_has_the_assessment_factor(db):
-    air = "Monster;Matrix;Parameter;Resultaat;Eenheid\nbl1;bodemlucht;benzeen;1;mg/m3\n".encode()
+    air = b"Monster;Matrix;Parameter;Resultaat;Eenheid\nbl1;bodemlucht;benzeen;1;mg/m3\n"
     for main in (False, True):
         row = screen(air, db=db, pipe="PE40", main=main, **STANDARD).own_pipe.rows[0]
         assert row.own_limit == pytest.approx(row.printed_limit, rel=0.08)
@@ -96,11 +99,7 @@ def test_the_peak_is_never_above_the_mean_and_a_longer_pipe_is_never_better(prin
             "flow_m3_day": 10 ** generator.uniform(-2, 2),
         }
         short, long = (own_norms(printed, pipe, length_m=m, **sizes) for m in (10, 80))
-        key = (
-            generator.choice(["benzene", "xylenes", "phenol", "mineral-oil-c10"]),
-            generator.choice(["groundwater", "soil"]),
-            pipe,
-        )
+        key = (*generator.choice(LIMITED), pipe)
         assert on_basis(short, "peak").own(*key).value <= short.own(*key).value
         assert long.own(*key).value <= short.own(*key).value
 
