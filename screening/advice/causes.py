@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from ...calculators.materials import PE40, PEAK, PVC, RINGS, TABULATED_MATERIALS
 from ...db.vocabulary import SOIL
@@ -29,10 +30,13 @@ def decide(
     worst = for_every_material(Decision("clean" if screened else "nothing_screened", sample=sample))
     for material, cause, analyte in _by_name(unknown, pfas or ()):
         worst[material] = max(worst[material], Decision(cause, sample=sample, analyte=analyte), key=gravity)
-    concerns = [(row, _concerns(row, basis)) for row in rows]
-    for row, found in (*concerns, *_mixtures(rows)):
+    # A usual non-detect meets no rule, except for total oil, which may lack its fractions.
+    rows = [row for row in rows if not row.usual or row.criteria.substance == OIL]
+    ranks = {material: gravity(decision) for material, decision in worst.items()}
+    for row, found in chain(((row, _concerns(row, basis)) for row in rows), _mixtures(rows)):
         for material, cause, weight in found:
-            if (GRAVITY[cause], weight, row.criteria.substance) > gravity(worst[material]):
+            if (rank := (GRAVITY[cause], weight, row.criteria.substance)) > ranks[material]:
+                ranks[material] = rank
                 worst[material] = Decision(cause, weight, sample=sample, row=row, material=material)
     return worst
 
@@ -74,8 +78,6 @@ def _barrier_share(row: Judged) -> float:
 def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:
     """The material, cause and weight of each rule that a substance meets."""
     criteria, amount = row.criteria, row.amount
-    if row.usual and criteria.substance != OIL:
-        return
     saturated = amount.low / criteria.saturation if criteria.saturation else 0.0
     # A sum is saturated only through a member, which has a row of its own.
     if row.tally.explained and criteria.substance != OIL:
@@ -83,7 +85,8 @@ def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:
     causes = {material: _cause(row, held, basis) for material, held in row.by_material.items()}
     for material, cause in causes.items():
         if cause:
-            yield material, cause, _weight(row, material, cause)
+            held = row.by_material[material]
+            yield material, cause, row.load(held) if held.verdict != "no_limit" else _share(row, material)
     if cause := _barrier_cause(row, saturated, causes[PE40]):
         yield BARRIER, cause, saturated
     if saturated > 1:
@@ -91,10 +94,8 @@ def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:
             yield material, _saturated_cause(row, material), saturated
 
 
-def _weight(row: Judged, material: str, cause: str) -> float:
-    held = row.by_material[material]
-    if held.verdict != "no_limit" or cause == "inconclusive":
-        return row.load(held)
+def _share(row: Judged, material: str) -> float:
+    """The amount over what stands in for a limit; the amount itself where nothing does."""
     stand_in = row.criteria.stand_ins.get(material)
     return (row.amount.value or 0) / ((stand_in and stand_in.value) or 1)
 

@@ -68,7 +68,7 @@ class Amount(NamedTuple):
         """
         if self.high == math.inf:
             return self.against(norm)
-        return "above" if without_noise(self.counted) > norm else "below"
+        return "above" if self.counted > norm and without_noise(self.counted) > norm else "below"
 
 
 NOTHING = Amount("<", 0.0, 0.0, 0.0, 0.0)

@@ -223,11 +223,16 @@ class Judge:
         """`joint` has, by material, the amount that decides in place of the substance's own."""
         held = NOTHING if usual and not _needs_fractions(criteria) else amount
         # A large report repeats a few patterns of verdicts, so their records are made once.
-        pattern = (
-            (criteria.substance, criteria.medium, *[x.verdict(held) for x in criteria.limits.values()])
-            if not joint
-            else ()
-        )
+        if joint:
+            pattern = ()
+        elif held is NOTHING or held.high <= criteria.strictest < math.inf:
+            pattern = (criteria.substance, criteria.medium)
+        else:
+            pattern = (
+                criteria.substance,
+                criteria.medium,
+                *[x.verdict(held) for x in criteria.limits.values()],
+            )
         if not (by_material := self._shared.get(pattern)):
             by_material = {
                 material: _material_verdict(material, limit, held, joint.get(material))
