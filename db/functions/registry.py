@@ -1,14 +1,16 @@
 """How a SQL function is declared, and how a declaration becomes a function on a connection."""
 
+import json
 import math
 import sqlite3
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..catalogue import Catalogue
+from ..vocabulary import either
 
 _failure = threading.local()
 
@@ -39,13 +41,17 @@ class SqlFunction:
     unit: str
     source: str
     example: str
-    compute: Callable[..., float | str | None]
+    compute: Callable[..., Any]
     """Takes the catalogue and then the arguments that were given."""
     gives_text: bool = False
+    may_be_infinite: bool = False
+    """Whether infinity is a result, meaning no risk, and not an overflow."""
+    parts: tuple[str, ...] = ()
+    """The fields, where `compute` gives a named tuple. The last argument is then `part_argument`."""
 
     def result_kind(self, arity: int) -> type:
         """The type of the result of a call with this many arguments: float or str."""
-        return str if self.gives_text else float
+        return str if self.gives_text or (self.parts and arity == self.arities.start) else float
 
     @property
     def arities(self) -> range:
@@ -56,11 +62,19 @@ class SqlFunction:
     def signature(self) -> str:
         """The call as the reference writes it, with optional arguments in brackets."""
         required = ", ".join(argument.name for argument in self.arguments[: self.arities.start])
-        optional = self.arguments[self.arities.start :]
-        return f"{self.name}({required}{''.join(f' [, {a.name}' for a in optional)}{']' * len(optional)})"
+        optional = self.arguments[self.arities.start : -1 if self.parts else None]
+        part = f" [, {self.arguments[-1].name}]" if self.parts else ""
+        return (
+            f"{self.name}({required}{''.join(f' [, {a.name}' for a in optional)}{']' * len(optional)}{part})"
+        )
 
 
 SUBSTANCE = Argument("substance", "Any name, id or CAS number.", str)
+
+
+def part_argument(parts: tuple[str, ...]) -> Argument:
+    """The last argument of a function whose result has parts. It may follow any optional argument."""
+    return Argument("part", f"{either(parts)}.", str, "all, as JSON")
 
 
 def of_numbers(calculate: Callable[..., Any]) -> Callable[..., Any]:
@@ -71,7 +85,7 @@ def of_numbers(calculate: Callable[..., Any]) -> Callable[..., Any]:
 def register(connection: sqlite3.Connection, functions: Iterable[SqlFunction], catalogue: Catalogue) -> None:
     """Create the functions on a connection, once for each number of arguments."""
     for function in functions:
-        call = _callable(function, catalogue)
+        call = (_with_parts if function.parts else _callable)(function, catalogue)
         for arity in function.arities:
             connection.create_function(function.name, arity, call, deterministic=True)
 
@@ -90,14 +104,45 @@ def function_errors() -> Iterator[None]:
 
 def _number(argument: Argument, text: str) -> float:
     try:
-        return float(text)
+        if math.isnan(number := float(text)):
+            raise ValueError
+        return number
     except ValueError:
         hint = " (write a decimal point, not a comma)" if "," in text else ""
         raise ValueError(f"{argument.name} is {text[:60]!r}, which is not a number{hint}") from None
 
 
-def _callable(function: SqlFunction, catalogue: Catalogue) -> Callable[..., Any]:
+def _is_word(value: Any) -> bool:
+    return isinstance(value, str) and value.lstrip()[:1].isalpha()
+
+
+def _with_parts(function: SqlFunction, catalogue: Catalogue) -> Callable[..., Any]:
+    whole = _callable(replace(function, arguments=function.arguments[:-1]), catalogue)
+    # A part may be named without its unit.
+    names = {name: part for part in function.parts for name in (part, part.partition("_")[0])}
+
     def call(*given: Any) -> float | str | None:
+        named = len(given) == len(function.arguments) or (
+            len(given) > function.arities.start and _is_word(given[-1])
+        )
+        if not named:
+            result = whole(*given)
+            return result and json.dumps(result._asdict(), ensure_ascii=False)
+        if given[-1] in (None, ""):
+            return None
+        if (part := names.get(str(given[-1]).strip().lower())) is None:
+            _failure.message = (
+                f"{function.name}(): part is {str(given[-1])[:60]!r}, but must be {either(function.parts)}"
+            )
+            raise ValueError
+        result = whole(*given[:-1])
+        return result and getattr(result, part)
+
+    return call
+
+
+def _callable(function: SqlFunction, catalogue: Catalogue) -> Callable[..., Any]:
+    def call(*given: Any) -> Any:
         try:
             values = []
             for argument, value in zip(function.arguments, given, strict=False):
@@ -112,8 +157,10 @@ def _callable(function: SqlFunction, catalogue: Catalogue) -> Callable[..., Any]
                     value = _number(argument, value)
                 values.append(value)
             result = function.compute(catalogue, *values)
-            if isinstance(result, float) and not math.isfinite(result):
-                raise OverflowError
+            for own in result if isinstance(result, tuple) else (result,):
+                finite = not isinstance(own, float) or math.isfinite(own)
+                if not (finite or (function.may_be_infinite and own == math.inf)):
+                    raise OverflowError
         except ValueError as error:
             _failure.message, _failure.cause = f"{function.name}(): {error}", error
             raise

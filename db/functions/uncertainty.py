@@ -1,11 +1,13 @@
 """The permeation model's uncertainty, for a substance or a sum."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from ...calculators import Band, Chemical, Pipe, drinking_water_band, exceedance_chance
+from ...calculators import Band, Chemical, Pipe, drinking_water_band, exceedance_chance, flux_standard_error
 from ..catalogue import Catalogue
-from .pipes import _ANY_CHEMICAL, _CASE, _GROUNDWATER, _PIPE, _pipe
-from .registry import Argument, SqlFunction
+from .case import ANY_CHEMICAL, CASE, GROUNDWATER, MATERIAL, PIPE, TEMPERATURE, of_substance, pipe_of
+from .derived import derived
+from .registry import SUBSTANCE, SqlFunction
 
 
 def highest_band(
@@ -19,24 +21,50 @@ def highest_band(
 def _chance(
     catalogue: Catalogue, substance: str, material: str, basis: str, groundwater_ug_l: float, *sizes: float
 ) -> float | None:
-    chemicals, pipe = catalogue.with_limit(substance), _pipe(sizes)
+    chemicals, pipe = catalogue.with_limit(substance), pipe_of(sizes)
     highest = max(
         exceedance_chance(chemical, material, basis, groundwater_ug_l, pipe)
-        for chemical in chemicals or [_ANY_CHEMICAL]
+        for chemical in chemicals or [ANY_CHEMICAL]
     )
     return highest if chemicals else None
 
 
+def _band(
+    catalogue: Catalogue, substance: str, material: str, basis: str, groundwater_ug_l: float, *sizes: float
+) -> Band | None:
+    chemicals = catalogue.with_limit(substance) or catalogue.covered(substance)
+    band = highest_band(chemicals or [ANY_CHEMICAL], material, basis, groundwater_ug_l, pipe_of(sizes))
+    return band if chemicals else None
+
+
+_STUDY = "KWR's Monte Carlo study in pipepermcalc"
+
 FUNCTIONS = (
     SqlFunction(
         "exceedance_chance",
-        (*_CASE, Argument("groundwater_ug_l", _GROUNDWATER), *_PIPE),
+        (*CASE, GROUNDWATER, *PIPE),
         "The chance, from 0 to 1, that the tap exceeds the drinking-water limit, from the errors of the "
         "model's coefficients alone. The assessment factor is a fixed divisor. A sum takes the highest of "
         "its members, and a peak is at least the mean.",
         "-",
-        "KWR's Monte Carlo study in pipepermcalc",
+        _STUDY,
         "select exceedance_chance('benzene', 'PE40', 'mean', 500)",
         _chance,
+    ),
+    derived(
+        drinking_water_band,
+        "µg/l",
+        _STUDY,
+        "'benzene', 'PE40', 'mean', 1800, 'high_ug_l'",
+        arguments=(*CASE, GROUNDWATER, *PIPE),
+        compute=_band,
+    ),
+    derived(
+        flux_standard_error,
+        "-",
+        _STUDY,
+        "'benzene', 'PE40'",
+        arguments=(SUBSTANCE, MATERIAL, replace(GROUNDWATER, default="0"), TEMPERATURE),
+        compute=of_substance(flux_standard_error),
     ),
 )
