@@ -19,21 +19,21 @@ NUMERIC = [
     "select sum(min(value, :v)) from norms",
     "select 3 * :v",
     "with p(v) as (select :v union all select 1) select count(*) from norms, p where value + 0 < v",
-    "select count(*) from edition_diff where new_value > :v",
+    "select count(*) from (select 2 * value as v from norms union select 5) where v > :v",
 ]
 TEXTUAL = [
     "select count(*) from norms where table_id = :v",
-    "select count(*) from cells where table_id = :v",
-    "select count(*) from cells where document = 'kiwa-1985' and table_id = :v",
-    "select count(*) from cells where table_id in (:v, 'a', 'b', 'c')",
-    "select count(*) from cells where lower(table_id) = :v",
-    "select count(*) from cells where coalesce(table_id, '') = :v",
-    "select count(*) from cells where :v = '' or printed = :v",
-    "select count(*) from cells where printed like '%' || :v || '%'",
-    "select count(*) from cells where printed like :v",
-    "select count(*) from cells where instr(printed, :v)",
-    "select count(*) from (select 1 from cells group by id having min(printed) = :v)",
-    "with p(v) as (select :v union select 'x') select count(*) from cells, p where printed = v",
+    "select count(*) from norms where table_id = :v",
+    "select count(*) from printed_cells where document = 'kiwa-1985' and table_id = :v",
+    "select count(*) from norms where table_id in (:v, 'a', 'b', 'c')",
+    "select count(*) from norms where lower(table_id) = :v",
+    "select count(*) from norms where coalesce(table_id, '') = :v",
+    "select count(*) from norms where :v = '' or printed = :v",
+    "select count(*) from norms where printed like '%' || :v || '%'",
+    "select count(*) from norms where printed like :v",
+    "select count(*) from norms where instr(printed, :v)",
+    "select count(*) from (select 1 from norms group by id having min(printed) = :v)",
+    "with p(v) as (select :v union select 'x') select count(*) from norms, p where printed = v",
     "select cast(:v as text)",
     "select substance_id(:v)",
 ]
@@ -73,6 +73,7 @@ def test_what_only_looks_like_a_number_is_refused(run, sql):
 
 @pytest.mark.parametrize("sql", TEXTUAL)
 def test_text_stays_text_where_the_query_takes_text(db, sql):
+    db.execute(sql, {"v": "10"})  # A query that SQLite refuses would leave any text alone.
     for text in ("10", "10.3a", "2.1", "2.10", "1e3", "1,5", "<5", "007", "1,2-dichloorethaan", ""):
         assert bound_values(db, sql, {"v": text}) == {"v": text}
 

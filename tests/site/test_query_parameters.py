@@ -23,9 +23,9 @@ def test_a_ready_made_query_refuses_a_comma(get, ending):
 
 
 def test_text_stays_text_in_a_query_and_in_a_filter(get, one):
-    sql = "select count(*) from cells where table_id = :t"
+    sql = "select count(*) from printed_cells where table_id = :t"
     for table in ("10", "10.3a", "2.1", "2.10"):
         expected = one(sql.replace(":t", "?"), table)
         assert get("/permea.json", params={"sql": sql, "t": table}).json()["rows"] == [[expected]]
-        filtered = get("/permea/cells.json", params={"table_id": table, "_where": "1", "_size": 1})
+        filtered = get("/permea/printed_cells.json", params={"table_id": table, "_where": "1", "_size": 1})
         assert filtered.json()["filtered_table_rows_count"] == expected
