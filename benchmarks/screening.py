@@ -1,4 +1,4 @@
-"""`permea screen` on a made-up long CSV, from start-up to a written file, beside pandas reading that CSV."""
+"""`permea screen` on a made-up long table, from start-up to a written file, beside pandas reading it."""
 
 import os
 import random
@@ -7,6 +7,8 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+
+import xlsxwriter
 
 from permea.db import connect
 
@@ -35,6 +37,18 @@ def write_report(path: Path, results: int) -> None:
     path.write_text("\n".join(lines), encoding="utf-8")
 
 
+def write_workbook(path: Path, report: Path) -> None:
+    """The same table as a spreadsheet holds it: shared texts, a bold header and numbers with a format."""
+    with xlsxwriter.Workbook(path) as book:
+        sheet, decimals = book.add_worksheet(), book.add_format({"num_format": "0.00"})
+        header, *rows = (line.split(";") for line in report.read_text(encoding="utf-8").splitlines())
+        sheet.write_row(0, 0, header, book.add_format({"bold": True}))
+        for index, row in enumerate(rows, 1):
+            sheet.write_row(index, 0, row)
+            if not row[2].startswith("<"):
+                sheet.write_number(index, 2, float(row[2].replace(",", ".")), decimals)
+
+
 def run(*arguments: object) -> tuple[float, float, float]:
     """Wall seconds, CPU seconds and peak MB of a Python process."""
     start = time.perf_counter()
@@ -61,6 +75,16 @@ def main() -> None:
             wall_s, cpu_s, megabytes = run("-m", "permea.cli", "screen", large, "--output", output)
             ratios = f"{cpu_s / peer_s:10.1f}{cpu_s / small_s:7.1f}"
             print(f"{suffix:6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{ratios}")
+        workbook = large.with_suffix(".xlsx")
+        write_workbook(workbook, large)
+        _, peer_s, _ = run(
+            "-c", "import pandas, sys; pandas.read_excel(sys.argv[1], engine='openpyxl')", workbook
+        )
+        print(f"The same from XLSX; pandas.read_excel with openpyxl, with its start-up: {peer_s:.2f} CPU s")
+        wall_s, cpu_s, megabytes = run(
+            "-m", "permea.cli", "screen", workbook, "--output", Path(folder, "out.txt")
+        )
+        print(f"{'txt':6}{wall_s:8.1f}{cpu_s:7.1f}{megabytes:9.0f}{cpu_s / peer_s:10.2f}")
 
 
 if __name__ == "__main__":
