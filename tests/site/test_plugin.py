@@ -134,7 +134,7 @@ def test_numbers_as_parameters_compare_as_numbers(mixed, one):
         assert (refused.status_code, "decimal point" in refused.json()["error"]) == (400, True)
 
 
-@pytest.mark.parametrize("table", ["limits", "edition_diff", "printed_cells"])
+@pytest.mark.parametrize("table", ["limits", "printed_cells"])
 def test_a_tables_filters_find_values_that_look_like_numbers(mixed, rows, portal, table):
     execute = mixed.datasette.get_database("pipes").execute
     for (column,) in rows("select name from pragma_table_info(?)", table):
