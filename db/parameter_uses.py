@@ -20,6 +20,7 @@ class Use(Enum):
     TEXT = auto()  # takes it as text, and would turn a number into text
     ONLY_TEXT = auto()  # compares it with text that no number equals
     EITHER = auto()  # shows it, or gives it to a function that checks it
+    ORDERED = auto()  # orders it against a value of unknown type
     UNKNOWN = auto()
 
 
@@ -47,6 +48,7 @@ _ARITHMETIC = {"Add", "Subtract", "Multiply", "Divide", "Remainder", "BitAnd", "
 _JUMPING = {"Goto", "If", "IfNot", "IsNull", "NotNull", "Eq", "Ne", *_ORDERING}
 _NUMBER_IN_P2 = {"Integer", "Int64", "Real", "Rowid", "IdxRowid", "Count", "Not", "Sequence", "ZeroOrNull"}
 _TEXT_AFFINITY, _AFFINITY_BITS = ord("B"), 0x47
+_SEEKS_EQUAL_KEYS = 0x02
 
 _OF_TEXT = re.compile(r"lower|upper|[lr]?trim|replace|substr(ing)?|instr|length|like|glob|regexp|unicode")
 _GIVES_TEXT = re.compile(
@@ -55,7 +57,7 @@ _GIVES_TEXT = re.compile(
 )
 _GIVES_NUMBER = re.compile(
     r"abs|round|sign|ceil(ing)?|floor|trunc|sqrt|exp|ln|log(2|10)?|pow(er)?|mod|length|instr|julianday"
-    r"|count|sum|total|avg"
+    r"|count|sum|total|avg|row_number|(dense_|percent_)?rank"
 )
 _OURS = {(function.name, arity): function for function in FUNCTIONS for arity in function.arities}
 
@@ -113,6 +115,7 @@ class _Trace:
         self.records: dict[int, list[_Held]] = {}
         self.cursors: dict[int, dict[int, _Held]] = defaultdict(dict)
         self.jumps_to: dict[int, list[dict[int, _Held]]] = defaultdict(list)
+        self.equal_keys: set[int] = set()
         self.falls_through = True
 
     def held(self, first: int, count: int) -> list[_Held]:
@@ -139,7 +142,7 @@ class _Trace:
             elif against - {""} == _NUMBER:
                 self.note(own, Use.QUANTITY if ordering else Use.EQUAL)
             else:
-                self.note(own, Use.UNKNOWN)
+                self.note(own, Use.ORDERED if ordering else Use.UNKNOWN)
 
     def call(self, signature: str, first: int) -> _Held:
         name, _, count = signature.rstrip(")").rpartition("(")
@@ -149,6 +152,11 @@ class _Trace:
             for argument, held in zip(ours.arguments, given, strict=False):
                 self.note(held, Use.TEXT if argument.kind is str else Use.EITHER)
             return _Held([ours.result_kind(len(given))])
+        if name in ("printf", "format"):
+            for pattern in self.held(first, 1)[0]:
+                fields = re.findall(r"%[^a-zA-Z%]*(.)", pattern) if isinstance(pattern, str) else []
+                for place, field in enumerate((field for field in fields if field != "%"), first + 1):
+                    self.note(self.held(place, 1)[0], Use.TEXT if field in "szqQw" else Use.QUANTITY)
         if name == "nullif":
             self.compare(given[0], given[1], ordering=False)
             return given[0]
@@ -175,8 +183,9 @@ class _Trace:
         self.falls_through = opcode != "Goto"
         if opcode in _JUMPING and p2 > address:
             self.jumps_to[p2].append(dict(self.registers))
-        self.calculate(address, opcode, p1, p2, p3, p4, int(p5, 16) if isinstance(p5, str) else p5)
-        self.store(opcode, p1, p2, p3, p4)
+        flags = int(p5, 16) if isinstance(p5, str) else p5  # Older versions of SQLite give text.
+        self.calculate(address, opcode, p1, p2, p3, p4, flags)
+        self.store(opcode, p1, p2, p3, p4, flags)
 
     def calculate(self, address: int, opcode: str, p1: int, p2: int, p3: int, p4: Any, p5: int) -> None:
         registers = self.registers
@@ -209,10 +218,12 @@ class _Trace:
         elif opcode == "ResultRow":
             self.note(_NULL.union(*self.held(p1, p2)), Use.EITHER)
 
-    def store(self, opcode: str, p1: int, p2: int, p3: int, p4: Any) -> None:
+    def store(self, opcode: str, p1: int, p2: int, p3: int, p4: Any, p5: int) -> None:
         cursors = self.cursors
         if opcode in ("OpenRead", "ReopenIdx"):
             cursors[p1] = _stored_columns(self.connection, p2)
+            if p5 & _SEEKS_EQUAL_KEYS:
+                self.equal_keys.add(p1)
         elif opcode == "OpenDup":
             cursors[p1] = cursors[p2]
         elif opcode == "SorterData":
@@ -228,5 +239,5 @@ class _Trace:
             keys = self.held(p3, int(p4 or 1))
             for place, key in enumerate(keys):
                 column = cursors[p1].get(place, _ANY)
-                ordering = "Found" not in opcode and place == len(keys) - 1 and column == _NUMBER
+                ordering = "Found" not in opcode and p1 not in self.equal_keys and place == len(keys) - 1
                 self.compare(key, column, ordering, as_text=column == _TEXT)

@@ -68,7 +68,7 @@ def _value(connection: sqlite3.Connection, name: str, text: str, uses: Uses) -> 
         return text
     if not bare:
         # A query that also looks at the text, as with length(:v) = 0, provides for an empty one.
-        if Use.QUANTITY in kinds and not kinds & _AS_TEXT:
+        if kinds & {Use.QUANTITY, Use.ORDERED} and not kinds & _AS_TEXT:
             raise ParameterError(
                 f"The parameter :{name} is empty, but the query needs a number. "
                 f"To make it optional, write (:{name} = '' or ...)."

@@ -36,6 +36,7 @@ TEXTUAL = [
     "with p(v) as (select :v union select 'x') select count(*) from norms, p where printed = v",
     "select cast(:v as text)",
     "select substance_id(:v)",
+    "select printf('%d%% %s', 1, :v)",
 ]
 NOT_NUMBERS = [
     "1,5",
@@ -98,6 +99,9 @@ def test_an_empty_parameter_is_refused_unless_the_query_provides_for_it(run, one
     for text in ("", "many"):
         with pytest.raises(ParameterError, match=":v is"):
             run(BELOW, text)
+    with pytest.raises(ParameterError, match="is empty"):
+        run("select json_extract('[1]', '$[0]') < :v", "")
+    assert run("select count(*) from finding_cells where finding = :v", "") == [(0,)]
     everything = [(one("select count(*) from norms"),)]
     assert run("select count(*) from norms where :v = '' or value < :v", "") == everything
     assert run("select count(*) from norms where :v = 'all' or value < :v", "all") == everything
