@@ -47,6 +47,8 @@ class OwnRow(NamedTuple):
     """The doubt about the printed limit, which stays on the recalculated one."""
     warnings: tuple[str, ...]
     """The model's reasons to doubt the recalculated limit."""
+    joint: bool = False
+    """Whether `value` is not the substance's own, but that of its sum or of fractions of oil."""
 
 
 class OwnPipe(NamedTuple):

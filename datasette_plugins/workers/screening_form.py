@@ -57,7 +57,7 @@ def options_of(fields: Mapping[str, str]) -> dict[str, Any]:
 
 
 def sources_of(fields: Mapping[str, str], files: Sequence[SentFile]) -> list[NamedSource]:
-    """The files to screen, each with the medium of its field. Raises PageError if there is none."""
+    """The files to screen, each with the medium of its field. Only an existing pipe can do without."""
     if "example" in fields:
         return [NamedSource(EXAMPLE.name, EXAMPLE.read_bytes())]
     hidden = _hidden(fields)
@@ -66,6 +66,6 @@ def sources_of(fields: Mapping[str, str], files: Sequence[SentFile]) -> list[Nam
         for file in files
         if file.field not in hidden
     ]
-    if not sources:
+    if not (sources or ticked(fields, "existing")):
         raise PageError(_("Choose a file to screen."))
     return sources

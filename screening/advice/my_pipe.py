@@ -142,6 +142,7 @@ def _rows(asked: AskedPipe, printed: Judgement) -> Iterator[OwnRow]:
                     cell_id=was.limit.cell_id,
                     doubt=limit.doubt,
                     warnings=said,
+                    joint=held.joint_amount is not None,
                 )
 
 

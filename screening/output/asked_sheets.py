@@ -6,6 +6,7 @@ from ...language import gettext as _
 from ..outcome import Screening
 from ..wording import label
 from .opening import opening, title
+from .own_pipe import row_name
 from .sheets import SheetContent, small_sheet
 from .tap import UNIT, kind_text, moment_text
 
@@ -41,7 +42,7 @@ def own_pipe_sheet(screening: Screening) -> SheetContent:
     own = screening.own_pipe.rows if screening.own_pipe else ()
     rows = (
         (
-            *(row.sample, row.name, label(row.medium), row.qualifier.strip("="), row.value, row.unit),
+            *(row.sample, row_name(row), label(row.medium), row.qualifier.strip("="), row.value, row.unit),
             *(label(row.material), row.printed_limit, label(row.printed_verdict)),
             *((row.own_limit, label(row.own_verdict)) if row.recalculated else (None, _("as printed"))),
             " ".join(filter(None, (screening.norms.doubt(row.doubt), *row.warnings))),

@@ -16,7 +16,7 @@ from ..judging.verdicts import VERDICTS, Judged
 from ..outcome import Screening
 from . import summary, tap
 from .opening import families, opening, title
-from .own_pipe import model_warnings, own_table
+from .own_pipe import model_warnings, own_table, row_name
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -82,6 +82,7 @@ def _environment() -> "Environment":
     environment.globals |= {
         "gravest": _gravest,
         "tap": tap,
+        "row_name": row_name,
         "model_warnings": model_warnings,
         "some": some,
         "capital": capital,

@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...language import gettext as _
 from ..answers import OwnPipe, OwnRow
+from ..lab import OIL
 
 _OPEN = ("above", "inconclusive")
 
@@ -33,7 +35,15 @@ def model_warnings(rows: Iterable[OwnRow]) -> dict[str, list[str]]:
     return {warning: list(names) for warning, names in found.items()}
 
 
+def row_name(row: OwnRow) -> str:
+    """The substance's name, marked where the value beside it is not its own."""
+    return _("%(name)s (judged as a sum)") % {"name": row.name} if row.joint else row.name
+
+
 def _matters(row: OwnRow) -> bool:
+    # The deciding sum has a row of its own; fractions of oil that are added up do not.
+    if row.joint and not row.substance.startswith(f"{OIL}-"):
+        return False
     return row.qualifier != "<" or row.own_verdict in _OPEN or row.printed_verdict in _OPEN
 
 

@@ -59,7 +59,7 @@ def answers(screening: Screening, decisions: Decisions) -> list[Answer]:
 
 def laid_mark(system: Mapping[str, Any]) -> str:
     """What follows the name of a system that is no longer laid; empty for the others."""
-    return "" if laid_today(system) else f" ({_('no longer laid')})"
+    return "" if laid_today(system) else " (" + _("no longer laid") + ")"
 
 
 def medium_text(medium: str) -> str:

@@ -50,7 +50,7 @@ def _telling(row: TapRow) -> bool:
 
 def remarks(sample: TapSample) -> Iterator[str]:
     """What a sample holds besides its telling rows, a sentence each."""
-    if absent := [f"{row.name} ({result_text(row)})" for row in sample.rows if not _telling(row)]:
+    if absent := {f"{row.name} ({result_text(row)})": None for row in sample.rows if not _telling(row)}:
         yield f"{capital(_('not detected'))}: {some(absent, 80)}."
     if sample.not_judged:
         yield f"{_('Not screened')}: {some(map(wording.brief, sample.not_judged), 20)}."

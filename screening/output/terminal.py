@@ -23,7 +23,8 @@ _MAX_ROWS = 30
 def terminal_summary(screening: Screening) -> str:
     """The screening as text for a terminal."""
     asked = (answer_lines, path_lines, plan_lines, tap_lines, own_pipe_lines)
-    site = (_advice, _samples, _exceedances, _checks) if screening.samples else ()
+    by_material = () if screening.own_pipe else (_samples, _exceedances)
+    site = (_advice, *by_material, _checks) if screening.samples else ()
     parts = (*asked, *site, _reading, _unrecognised, _assumptions)
     return "\n\n".join(filter(None, ("\n".join(part(screening)) for part in parts))) + "\n"
 

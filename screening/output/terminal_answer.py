@@ -9,7 +9,7 @@ from ..outcome import Screening
 from ..wording import label, number
 from .columns import table, wrapped
 from .opening import Family, opening, title
-from .own_pipe import model_warnings, own_table
+from .own_pipe import model_warnings, own_table, row_name
 from .summary import MARKS, limit_text, not_all_shown
 from .tap import kind_text, moment_text, remarks, result_text, telling_rows, worst_tap_samples
 
@@ -52,8 +52,7 @@ def plan_lines(screening: Screening) -> Iterator[str]:
         yield _("Sampling plan").upper()
         for i, instruction in enumerate(plan.instructions, 1):
             yield from wrapped(instruction, f"  {i}. ")
-        for note in plan.notes:
-            yield from wrapped(note, "  ")
+        yield from wrapped(" ".join(plan.notes), "  ")
 
 
 def tap_lines(screening: Screening) -> Iterator[str]:
@@ -83,7 +82,7 @@ def own_pipe_lines(screening: Screening) -> Iterator[str]:
     headings = [_("Substance"), _("Sample"), _("Result"), _("Material"), _("Printed limit"), _("This pipe")]
     rows = [
         [
-            *(row.name, row.sample, number(row.qualifier, row.value, row.unit), label(row.material)),
+            *(row_name(row), row.sample, number(row.qualifier, row.value, row.unit), label(row.material)),
             _held(row.printed_verdict, row.printed_limit, row.cell_id, row.doubt),
             _held(row.own_verdict, row.own_limit, None, row.doubt) if row.recalculated else _("as printed"),
         ]

@@ -54,7 +54,11 @@ def test_files_repeat_and_take_the_medium_of_their_field(post):
     assert [sample["verdict"] for sample in data["tap"]] == ["above"]
 
 
-def test_no_file_is_an_error(post):
+def test_only_an_existing_pipe_is_assessed_without_a_file(get, post):
+    nothing = {"file": ("", b"")}
+    asked = {"existing": "1", "pipe": "PE40", "complaints": "1"}
+    answer = get("/screen.json", "POST", files=nothing, data=asked).json()
+    assert answer["assessment"]["outcome"] == "test_tap_water"
     assert "Choose a file" in post([("drinking_water", TAP)], ignore_hidden="1")["error"]
 
 

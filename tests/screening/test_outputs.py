@@ -1,0 +1,163 @@
+"""The answer comes first, and every output carries it."""
+
+import csv
+import html
+import io
+import json
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from permea.language import LANGUAGES, using_language
+from permea.screening import EXAMPLE, FORMATS, Result, render, screen
+
+DOCS = Path(__file__).parents[2] / "docs"
+SOIL, TAP = DOCS / "examples" / "soil.csv", DOCS / "examples" / "tap-water.csv"
+HEADER = "Monster;Matrix;Parameter;Waarde;Eenheid\n"
+EXISTING = {"existing": True, "pipe": "PE40"}
+
+
+def lab(*lines):
+    return (HEADER + "\n".join(lines)).encode()
+
+
+def squeezed(text):
+    return " ".join(text.split())
+
+
+def sheets(screening):
+    workbook = openpyxl.load_workbook(io.BytesIO(render(screening, "xlsx")))
+    return {sheet.title: list(sheet.values) for sheet in workbook}
+
+
+def text_of(screening, output_format):
+    if output_format == "xlsx":
+        rows = (row for sheet in sheets(screening).values() for row in sheet)
+        return squeezed(" ".join(str(cell) for row in rows for cell in row if cell is not None))
+    if output_format == "html":
+        page = render(screening, "html", fragment=True)
+        return squeezed(html.unescape(re.sub("<[^>]+>", " ", page)))
+    return squeezed(render(screening, output_format))
+
+
+def first_lines(screening):
+    """The terminal's opening: the question and the paragraph after it."""
+    return "\n".join(render(screening).split("\n\n")[:2])
+
+
+def test_without_a_pipe_the_systems_laid_today_come_first(db):
+    # Tabel 1: ethylbenzene has a mean limit of 270 µg/l for PE 40.
+    screening = screen(lab("PB 1;grondwater;ethylbenzeen;380;µg/l"), db=db)
+    opening = first_lines(screening)
+    assert "PE 40: unsuitable; ethylbenzene (PB 1)" in opening and "Next step" in opening
+    assert len(opening.splitlines()) <= 16 and "no longer laid" not in opening
+    for output_format in ("table", "html", "xlsx"):
+        text = text_of(screening, output_format)
+        assert re.search(r"Asbestos cement[^✓✗]{0,80}no longer laid", text), output_format
+
+
+@pytest.mark.parametrize("output_format", ["table", "html", "xlsx", "json"])
+def test_a_peak_that_does_not_pass_is_told_with_the_answer(db, output_format):
+    # Tabel 10: benzene in PE 40 has 1,700 µg/l on the mean and 110 µg/l on the peak.
+    screening = screen(lab("PB 1;grondwater;benzeen;500;µg/l"), pipe="PE40", db=db)
+    (note,) = screening.peak_notes
+    assert "110" in note.sentence and note.sentence in text_of(screening, output_format)[:1500]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("output_format", ["table", "html", "xlsx", "json"])
+def test_an_existing_pipe_has_its_outcome_then_its_path_then_its_plan(db, output_format, language):
+    with using_language(language):
+        screening = screen(SOIL, db=db, **EXISTING)
+    found, text = screening.assessment, text_of(screening, output_format)
+    assert found.outcome == "test_tap_water"
+    parts = [found.reason, *(step.question for step in found.path), *found.plan.instructions]
+    places = [text.index(squeezed(part)) for part in parts]
+    assert places == sorted(places) and places[0] < 200
+
+
+def test_the_recalculated_limit_stands_beside_the_printed_one(db):
+    screening = screen(lab("PB 1;grondwater;ethylbenzeen;380;µg/l"), pipe="PE40", length_m=2.5, db=db)
+    (row,) = json.loads(render(screening, "json"))["own_pipe"]["rows"]
+    # The limit is inversely proportional to the length, and the printed 270 µg/l is for 25 m.
+    assert (row["printed_limit"], row["own_limit"]) == (270, pytest.approx(2700, rel=0.03))
+    assert re.search(r"380 µg/l +PE 40 +✗ 270 +✓ 2,\d\d0", render(screening))
+    assert re.search(r"above 270 ✓ below 2,\d\d0", text_of(screening, "html"))
+    assert sheets(screening)["This pipe"][1][7:11] == (270, "above", pytest.approx(row["own_limit"]), "below")
+    table = {row["material"]: row for row in csv.DictReader(io.StringIO(render(screening, "csv")))}
+    assert (table["PE40"]["verdict"], table["PE40"]["own_verdict"]) == ("above", "below")
+    assert (table["PVC"]["own_verdict"], table["PVC"]["pipe_status"]) == ("", screening.own_pipe.status)
+
+
+@pytest.mark.parametrize("sources", [[TAP], [SOIL, TAP]], ids=["alone", "with soil"])
+def test_tap_water_is_in_every_output(db, sources):
+    # The Drinkwaterbesluit allows 1 µg/l of benzene.
+    screening = screen(sources, db=db, **EXISTING)
+    assert "take measures" in first_lines(screening)
+    for output_format in ("table", "html"):
+        assert re.search(r"benzene 3\.2 µg/l ✗ (above )?1 ", text_of(screening, output_format))
+    data = json.loads(render(screening, "json"))
+    assert (data["assessment"]["outcome"], data["assessment"]["step"]) == ("act", 5)
+    rows = [data["tap"][0]["rows"], list(csv.DictReader(io.StringIO(render(screening, "csv"))))]
+    for own in rows:
+        row = next(row for row in own if (row["substance"], row["medium"]) == ("benzene", "drinking_water"))
+        assert (float(row["value"]), float(row["limit"]), row["verdict"]) == (3.2, 1, "above")
+    assert {row["outcome"] for row in rows[1]} == {"act"}
+    assert ("benzene", None, 3.2, "µg/l", 1) in [row[2:7] for row in sheets(screening)["Tap water"]]
+
+
+def test_failing_tap_water_is_told_first_whatever_was_asked(db):
+    assert "exceeds a value of the Drinkwaterbesluit: benzene" in squeezed(
+        first_lines(screen([SOIL, TAP], db=db))
+    )
+
+
+@pytest.mark.parametrize("output_format", FORMATS)
+def test_soil_air_is_shown_in_its_own_unit(db, output_format):
+    text = text_of(screen(lab("BL 1;bodemlucht;benzeen;90;g/m3"), pipe="PE40", db=db), output_format)
+    assert re.search(r"90,?000(\.0)?\W+(unit\W+)?mg/m[³3]", text)
+
+
+def test_without_a_pipe_the_csv_has_no_more_columns(db):
+    rows = list(csv.reader(io.StringIO(render(screen(EXAMPLE, db=db), "csv"))))
+    assert tuple(rows[0]) == Result._fields and {len(row) for row in rows} == {len(Result._fields)}
+
+
+def test_a_report_names_the_data_that_it_rests_on(db, rows):
+    ((content_hash,),) = rows("select value from build_info where key = 'content_hash'")
+    screening = screen(EXAMPLE, db=db)
+    assert all(content_hash[:12] in text_of(screening, own) for own in FORMATS if own != "csv")
+
+
+def test_the_names_of_samples_stay_text(db):
+    name = "=1+1<i>x"
+    content = lab(f"{name};grondwater;benzeen;5000;µg/l", f"{name} na 8 uur;drinkwater;benzeen;5;µg/l")
+    screening = screen(content, db=db, **EXISTING)
+    assert "<i>" not in render(screening, "html")
+    cells = [cell for sheet in sheets(screening).values() for row in sheet for cell in row]
+    cells += [cell for row in csv.reader(io.StringIO(render(screening, "csv"))) for cell in row]
+    assert not [cell for cell in cells if str(cell).startswith("=1")]
+
+
+def test_the_worked_examples_of_the_manual_print_what_it_shows(permea, database, monkeypatch, tmp_path):
+    monkeypatch.setenv("PERMEA_DB", str(database))
+    monkeypatch.chdir(shutil.copytree(DOCS / "examples", tmp_path / "examples"))
+    examples = re.findall(r"```console\n\$ (.*?)\n(.*?)```", (DOCS / "screening.md").read_text("utf-8"), re.S)
+    assert len(examples) >= 4
+    for command, shown in examples:
+        result = permea(*shlex.split(command)[1:])
+        pattern = ".*".join(re.escape(squeezed(part)) for part in shown.split("..."))
+        assert result.exit_code == 0 and re.match(pattern, squeezed(result.stdout)), result.output
+
+
+def test_a_sum_is_not_shown_as_the_result_of_its_member(db):
+    content = lab("PB 1;grondwater;o-xyleen;100;µg/l", "PB 1;grondwater;p- en m-xyleen;200;µg/l")
+    screening = screen(content, pipe="PE40", db=db)
+    for output_format in ("table", "html"):
+        text = text_of(screening, output_format)
+        assert re.findall(r"(\S*xylenes?) PB 1 (?:· PE 40 )?300 µg/l", text) == ["xylenes"]
+    assert "o-xylene (judged as a sum)" in text_of(screening, "xlsx")
