@@ -115,6 +115,7 @@ class _Trace:
         self.records: dict[int, list[_Held]] = {}
         self.cursors: dict[int, dict[int, _Held]] = defaultdict(dict)
         self.jumps_to: dict[int, list[dict[int, _Held]]] = defaultdict(list)
+        self.yielded: dict[int, list[dict[int, _Held]]] = defaultdict(list)
         self.equal_keys: set[int] = set()
         self.falls_through = True
 
@@ -177,6 +178,11 @@ class _Trace:
         arriving = self.jumps_to.pop(address, [])
         if arriving and not self.falls_through:
             self.registers = arriving.pop()
+        # A subquery yields a row from each of its branches; the step that takes the rows has a jump in p2.
+        if opcode == "Yield" and p2:
+            arriving += self.yielded[p1]
+        elif opcode == "Yield":
+            self.yielded[p1].append(dict(self.registers))
         for branch in arriving:
             for register, held in branch.items():
                 self.registers[register] = self.registers.get(register, _NULL) | held

@@ -18,6 +18,7 @@ NUMERIC = [
     "select count(*) from norms where value + 0 in (:v, 1, 2, 3)",
     "select sum(min(value, :v)) from norms",
     "select 3 * :v",
+    "select sum(x < :v) from (select 500 as x union all select 'n/a' limit 9)",
     "with p(v) as (select :v union all select 1) select count(*) from norms, p where value + 0 < v",
     "select count(*) from (select 2 * value as v from norms union select 5) where v > :v",
 ]
