@@ -49,4 +49,4 @@ def _matters(row: OwnRow) -> bool:
 
 def _harm(row: OwnRow) -> tuple[bool, bool, bool, float]:
     load = row.value / row.own_limit if row.value and row.own_limit else 0.0
-    return row.own_verdict == "above", row.qualifier != "<", row.own_verdict == "no_limit", load
+    return row.own_verdict == "above", row.own_verdict in _OPEN, row.own_verdict == "no_limit", load

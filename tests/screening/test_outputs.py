@@ -83,8 +83,9 @@ def test_an_existing_pipe_has_its_outcome_then_its_path_then_its_plan(db, output
 def test_the_recalculated_limit_stands_beside_the_printed_one(db):
     screening = screen(lab("PB 1;grondwater;ethylbenzeen;380;µg/l"), pipe="PE40", length_m=2.5, db=db)
     (row,) = json.loads(render(screening, "json"))["own_pipe"]["rows"]
-    # The limit is inversely proportional to the length, and the printed 270 µg/l is for 25 m.
-    assert (row["printed_limit"], row["own_limit"]) == (270, pytest.approx(2700, rel=0.03))
+    # The printed 270 µg/l is for 25 m, and rounded down. A tenth of the length raises it by somewhat under
+    # ten times, since the wall lets more through at a higher concentration.
+    assert row["printed_limit"] == 270 and 2000 < row["own_limit"] < 2800
     assert re.search(r"380 µg/l +PE 40 +✗ 270 +✓ 2,\d\d0", render(screening))
     assert re.search(r"above 270 ✓ below 2,\d\d0", text_of(screening, "html"))
     assert sheets(screening)["This pipe"][1][7:11] == (270, "above", pytest.approx(row["own_limit"]), "below")

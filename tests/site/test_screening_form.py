@@ -67,6 +67,7 @@ def test_only_an_existing_pipe_is_assessed_without_a_file(get, post):
     [{}, {"pipe": "PE40"}, {"pipe": "PE40", "size": "service-32"}, {"pipe": "PE40", "existing": "1"}],
     ids=str,
 )
+@pytest.mark.parametrize("server", ["/"], ids=["root"], indirect=True)
 def test_a_field_acts_if_and_only_if_it_is_shown(new_page, server, choices):
     """Holds the style sheet and the server to one rule: every field is filled in before some are hidden."""
     page = new_page(java_script_enabled=False)
