@@ -105,7 +105,7 @@ def csv_chunks(screening: Screening) -> Iterator[str]:
     blank = f",,,{line(list(answer.values()))}\n" if pipe else "\n"
 
     def more(shared: dict[str, Any], material: str) -> str:
-        row = own and own.get((shared["sample"], shared["substance"], shared["medium"], material))
+        row = own.get((shared["sample"], shared["substance"], shared["medium"], material)) if own else None
         return f",{line([row.own_limit, row.own_verdict, *answer.values()])}\n" if row else blank
 
     yield line([*Result._fields, *(("own_limit", "own_verdict") if pipe else ()), *answer]) + "\n"
