@@ -63,6 +63,11 @@ def _sections(number_format: str) -> tuple[_Section, ...]:
     return sections if any(map(_adds, sections)) else ()
 
 
+def adds_nothing(number_format: str) -> bool:
+    """Whether the format leaves every number and text as it is, but for rounding and ornament."""
+    return not _sections(number_format)
+
+
 def _adds(section: _Section) -> bool:
     return bool(section.power or (section.before + section.after).strip(_ORNAMENT))
 

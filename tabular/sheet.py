@@ -4,6 +4,7 @@ import datetime
 import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 
 MAX_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 200_000_000
@@ -44,6 +45,7 @@ class Sheet:
         return f"sheet {self.name!r}, {place}" if self.name else place
 
 
+@cache
 def _letters(column: int) -> str:
     before, last = divmod(column, 26)
     return (_letters(before - 1) if before else "") + chr(ord("A") + last)
@@ -73,17 +75,20 @@ class Budget:
         """The rows as a rectangle, without the empty rows below and the empty columns to the right."""
         kept: list[list[Cell]] = []
         height = width = read = 0
-        for row in rows:
+        rows_left, cells_left = MAX_ROWS - self._rows, MAX_CELLS - self._cells
+        for number, row in enumerate(rows, 1):
             read += len(row) or 1
             while row and row[-1] == "":
                 row.pop()
             kept.append(row)
             if row:
-                height, width = len(kept), max(width, len(row))
-            if self._rows + height > MAX_ROWS:
+                height = number
+                if len(row) > width:
+                    width = len(row)
+            if height > rows_left:
                 raise TableError(f"the file has more than the limit of {MAX_ROWS:,} rows")
-            if self._cells + max(read, height * width) > MAX_CELLS:
+            if read > cells_left or height * width > cells_left:
                 raise TableError(f"the file has more than the limit of {MAX_CELLS:,} cells")
         self._rows += height
         self._cells += max(read, height * width)
-        return [row + [""] * (width - len(row)) for row in kept[:height]]
+        return [row if len(row) == width else row + [""] * (width - len(row)) for row in kept[:height]]

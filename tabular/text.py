@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from .sheet import Budget, Cell, Sheet, TableError, tidy
 
@@ -74,14 +75,15 @@ def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
     # Strict, or one unclosed quote would swallow the rows below it. That also refuses space after a quote.
     if '" ' in text:
         text = re.sub(f'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
-    number, width = 0, 3
+    number, width, tidied = 0, 3, lru_cache(maxsize=65536)(tidy)
     try:
         for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True):
             if len(row) == 1 and row[0].count(separator) + 1 >= width and "\n" not in row[0]:
                 # A spreadsheet that expects another separator puts a line in one cell, and saves it quoted.
                 row = next(csv.reader(row, delimiter=separator))
-            width = max(width, len(row))
-            yield [cell and tidy(cell) for cell in row]
+            if len(row) > width:
+                width = len(row)
+            yield list(map(tidied, row))
             number += 1
     except csv.Error as error:
         raise TableError(

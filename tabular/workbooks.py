@@ -2,12 +2,20 @@
 
 import datetime
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from .number_formats import shown_number, shown_text
 from .sheet import Cell, TableError, tidy
+
+
+class Worksheet(NamedTuple):
+    """A sheet as a library gives it, before its rows are counted against the limits."""
+
+    name: str
+    hidden: bool
+    rows: Iterable[list[Cell]]
 
 
 @contextmanager
@@ -30,6 +38,8 @@ def as_cell(value: Any, number_format: str | None = None) -> Cell:
         return ""
     if isinstance(value, datetime.datetime):
         return value
+    if type(value) is float and value.is_integer() and abs(value) < 1e15:
+        value = int(value)  # programs store 5 as 5 or as 5.0
     if type(value) in (int, float):
         return shown_number(value, number_format) if number_format else value
     return tidy(shown_text(str(value), number_format) if number_format else str(value))
