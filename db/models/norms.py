@@ -110,7 +110,7 @@ class DrinkingWaterValue(AboutSubstance, table=True):
 
 
 class DerivedLimit(AboutSubstance, table=True):
-    """Our own model results where PCD 5 lists a substance without a risk limit. These are not norms."""
+    """Our own model results where PCD 5 has no risk limit for a substance. These are not norms."""
 
     __tablename__ = "derived_limits"
     __table_args__ = (one_of("origin", "derived"), CheckConstraint("value > 0", name="positive"))

@@ -1,4 +1,4 @@
-"""Risk limits for what PCD 5 lists without one. They go to a table of their own, never among the norms."""
+"""Risk limits for what PCD 5 gives none. They go to a table of their own, never among the norms."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _CASES = [(material, basis) for material in TABULATED_MATERIALS for basis in MAT
 
 
 def derive_limits(data: Dataset, chosen: Chosen, doubts: Doubts) -> Iterator[Record]:
-    """Calculate the risk limits that PCD 5 leaves out for the substances that it lists, from KWR's inputs."""
+    """Calculate the risk limits that PCD 5 leaves out, for the substances that KWR gives inputs for."""
     limits = [row for row in data["limits"] if row["document"] == BUNDLED_EDITION]
     printed = {(r["substance"], r["medium"], r["material"], r["basis"]) for r in limits if r["value"]}
     listed = {row["substance"] for row in (*limits, *data["permeation_estimates"], *data["solvent_effects"])}
@@ -26,7 +26,10 @@ def derive_limits(data: Dataset, chosen: Chosen, doubts: Doubts) -> Iterator[Rec
     members = defaultdict(list)
     for row in data["sum_members"]:
         members[row["sum"]].append(row["member"])
-    for substance in sorted(listed):
+    # Laboratories also report what PCD 5 does not name, such as pyrene, and screening needs a figure for it.
+    in_listed_sum = {member for name in listed for member in members[name]}
+    unlisted = {name for name, kind in kinds.items() if kind == "compound"} - in_listed_sum
+    for substance in sorted(listed | unlisted):
         # PCD 5 sets oil's limits per fraction, and leaves out on purpose those above the solubility.
         names = [name for name in (substance, *members[substance]) if kinds[name] != "fraction"]
         for medium in SITE_MEDIA:

@@ -19,7 +19,7 @@ from .media import Elsewhere, elsewhere, moment_of
 from .names.analytes import Analyte, Analytes, Kind
 from .names.oil import recombined
 from .names.pfas import total_of
-from .names.sums import Reported, is_sum_of_non_detects
+from .names.sums import Reported, is_sum_of_listed_pesticides, is_sum_of_non_detects
 from .samples import name_samples
 from .sorting import Aside, MediumOption, Sorter
 from .unscreened import Unscreened
@@ -33,6 +33,10 @@ _TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _NO_LAYER = re.compile(
     r"nee|neen|no|none|onwaar|false|afwezig|absent|(?:geen|no) \w+(?: \w+)?|geen"
     r"|(?:niet|not) (?:aanwezig|aangetroffen|waargenomen|present|observed|found)"
+)
+_SETTLED = (
+    (is_sum_of_non_detects, N_("Not detected, as none of its members was: %(which)s.")),
+    (is_sum_of_listed_pesticides, N_("Judged by its members, which account for it: %(which)s.")),
 )
 
 
@@ -188,7 +192,7 @@ class _Maker:
         return True
 
     def _settle_unknown_sums(self) -> None:
-        """A sum outside the register is not detected where its members show that none of them was."""
+        """A sum outside the register does not count where its members account for it."""
         of_sample: dict[str, list[Entry]] = defaultdict(list)
         for entry in self._entries if self._unknown_sums else ():
             if (sample := self._names[entry.sample]) in self._unknown_sums:
@@ -197,9 +201,11 @@ class _Maker:
             reported = [self._reported(entry) for entry in of_sample[sample]]
             for entry, analyte, name, medium in sums:
                 own = self._reported(entry)
-                explained = own.value is not None and is_sum_of_non_detects(own.name, own.value, reported)
-                if explained:
-                    self._ledger.assume(N_("Not detected, as none of its members was: %(which)s."), own.name)
+                said = [
+                    text for holds, text in _SETTLED if own.value and holds(own.name, own.value, reported)
+                ]
+                if said:
+                    self._ledger.assume(said[0], own.name)
                     self._unscreened.add(entry, analyte, name, explained=True)
                     continue
                 try:

@@ -34,7 +34,7 @@ class Unscreened:
         self._lines: dict[str, _Line] = {}
 
     def add(self, entry: Entry, analyte: Analyte, sample: str, *, explained: bool = False) -> None:
-        """Note one result. `explained` says that it is a sum of non-detects."""
+        """Note one result. `explained` says that it is a sum that its members account for."""
         line = self._lines.get(entry.analyte) or self._lines.setdefault(entry.analyte, _Line(entry.place))
         line.harmless &= analyte.kind is not Kind.UNKNOWN or _is_physical(entry)
         line.pfas = line.pfas and _is_pfas(entry)

@@ -1,4 +1,4 @@
-"""Proof that a sum outside the register is made of reporting limits only."""
+"""Proof that a sum outside the register adds nothing to the other results of its sample."""
 
 import re
 from collections.abc import Sequence
@@ -14,6 +14,10 @@ from .scope import is_out_of_scope
 
 _LONGEST_ABBREVIATION = 5
 _NO_STEM = frozenset({"lineair", "vertakt", "isomeren", "verbindingen", "van", "and"})
+_PESTICIDE_SUM = re.compile(r"\bocb|organochlo")
+_PESTICIDE = re.compile(
+    r"\bdd[tde]\b|drin\b|hch\b|lindaa?n|endosulfa|chloo?rdaa?n|heptachloo?r(?!\w*bi)|hexachloo?ro?b[eu]"
+)
 
 
 class Reported(NamedTuple):
@@ -52,6 +56,20 @@ def is_sum_of_non_detects(name: str, value: float, others: Sequence[Reported]) -
     return any(_explains(total, value) for total in totals[1:])
 
 
+def is_sum_of_listed_pesticides(name: str, value: float, others: Sequence[Reported]) -> bool:
+    """Tell whether a sum of organochlorine pesticides holds no more than its members, each judged by itself.
+
+    >>> parts = [Reported("p,p-DDT", True, 4.2), Reported("aldrin", False, 1), Reported("tolueen", True, 9)]
+    >>> [is_sum_of_listed_pesticides("som OCB (0,7 factor)", value, parts) for value in (4.9, 5.0)]
+    [True, False]
+    """
+    if not (is_sum(name) and _PESTICIDE_SUM.search(plain(name)) and 0 < value < float("inf")):
+        return False
+    members = {row.name: row for row in others if not is_sum(row.name) and _PESTICIDE.search(plain(row.name))}
+    total = sum((row.value or 0) * (1 if row.detected else NON_DETECT_SHARE) for row in members.values())
+    return value - total <= _steps(value)[1] * 0.500001
+
+
 def _stems(name: str) -> set[str]:
     """The words of a name in a form that singular and plural share: dichloorpropaan, dichloorpropanen."""
     words = set(re.findall("[a-z]{3,}", plain(without_sum(undecorated(name))))) - _NO_STEM
@@ -80,9 +98,14 @@ def _limits_above(rows: Sequence[Reported]) -> list[float]:
     return limits
 
 
-def _explains(limits: float, value: float) -> bool:
-    """Whether 0.7 times the limits rounds to the value. Upwards, it must hold to two digits."""
+def _steps(value: float) -> tuple[float, float]:
+    """The size of a value's last printed digit, and the same if it has at least two."""
     printed = Decimal(f"{value:.9g}").normalize()
     step = 10.0 ** int(printed.as_tuple().exponent)
-    fine_step = min(step, 10.0 ** (printed.adjusted() - 1))
+    return step, min(step, 10.0 ** (printed.adjusted() - 1))
+
+
+def _explains(limits: float, value: float) -> bool:
+    """Whether 0.7 times the limits rounds to the value. Upwards, it must hold to two digits."""
+    step, fine_step = _steps(value)
     return -step * 0.500001 <= value - NON_DETECT_SHARE * limits <= fine_step * 0.500001
