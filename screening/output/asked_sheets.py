@@ -22,6 +22,8 @@ def _answer(screening: Screening) -> Iterator[tuple[str, ...]]:
     answer, pipe, assessment = opening(screening), screening.own_pipe, screening.assessment
     if pipe:
         yield pipe.name, assessment.headline if assessment else label(pipe.status), answer.reason
+    elif answer.headline:
+        yield _("Tap water"), label(answer.status), answer.reason
     for family in answer.families:
         yield family.name, label(family.decision.status), family.decided_by
     yield _("Next step"), answer.next_step

@@ -11,7 +11,7 @@ from ..advice.decisions import BARRIER, STATUSES, Decision, exposed, gravity, la
 from ..answers import ACT, MORE_DATA, NO_ACTION, TEST_TAP_WATER
 from ..outcome import Screening
 from .summary import site_gaps
-from .tap import tap_warning
+from .tap import tap_warning, worst_tap_samples
 
 _LOOKS_LIKE = {
     NO_ACTION: "suitable",
@@ -29,13 +29,13 @@ class Family(NamedTuple):
 
     @property
     def decided_by(self) -> str:
-        """The deciding substance and sample; empty for a system that is suitable."""
+        """The deciding substance and sample; empty for a suitable system, and where no substance decides."""
         decision = self.decision
         if decision.status == "suitable":
             return ""
         name = decision.row.criteria.name if decision.row else decision.analyte
         if not name:
-            return wording.reason(decision)
+            return ""
         return wording.brief(name) + (f" ({wording.brief(decision.sample)})" if decision.sample else "")
 
 
@@ -46,7 +46,7 @@ class Opening(NamedTuple):
     notes: list[str]
     """What must not be missed beside the answer."""
     status: str = ""
-    """The status whose mark and colour the headline gets."""
+    """The status or verdict whose mark and colour the headline gets."""
     headline: str = ""
     reason: str = ""
     """Beside the families: that of the gravest."""
@@ -57,6 +57,8 @@ def title(screening: Screening) -> str:
     """The question that a screening answers."""
     if screening.assessment:
         return _("Is this existing pipe at risk?")
+    if _only_tap_water(screening):
+        return _("Does the tap water comply?")
     return _("May this pipe be laid here?") if screening.own_pipe else _("Which pipe may be laid here?")
 
 
@@ -73,6 +75,12 @@ def opening(screening: Screening) -> Opening:
             headline=f"{capital(pipe.name)}: {assessment.headline[:1].lower()}{assessment.headline[1:]}",
             reason=assessment.reason,
         )
+    if _only_tap_water(screening):
+        verdict = worst_tap_samples(screening, 1)[0].verdict
+        next_step = _("To learn what this means for a pipe, give the options existing and pipe.")
+        return Opening(
+            next_step, [], verdict, f"{_('Tap water')}: {wording.label(verdict)}", tap_warning(screening)
+        )
     notes = list(filter(None, (tap_warning(screening), *notes, site_gaps(screening))))
     if pipe:
         headline = f"{capital(pipe.name)}: {wording.label(pipe.status)}"
@@ -86,6 +94,10 @@ def opening(screening: Screening) -> Opening:
     gravest = max((family.decision for family in found), key=gravity)
     reason = "" if gravest.status == "suitable" else wording.reason(gravest)
     return Opening(wording.next_step(gravest), notes, reason=reason, families=found)
+
+
+def _only_tap_water(screening: Screening) -> bool:
+    return bool(screening.tap) and not screening.samples and not screening.own_pipe
 
 
 def families(screening: Screening) -> tuple[Family, ...]:

@@ -162,3 +162,8 @@ def test_a_sum_is_not_shown_as_the_result_of_its_member(db):
         text = text_of(screening, output_format)
         assert re.findall(r"(\S*xylenes?) PB 1 (?:· PE 40 )?300 µg/l", text) == ["xylenes"]
     assert "o-xylene (judged as a sum)" in text_of(screening, "xlsx")
+
+
+def test_tap_water_alone_opens_with_its_own_verdict(db):
+    opening = squeezed(first_lines(screen(TAP, db=db)))
+    assert opening.startswith("Does the tap water comply? ✗ Tap water: above") and "PE 40" not in opening
