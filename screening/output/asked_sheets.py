@@ -6,7 +6,7 @@ from ...language import gettext as _
 from ..outcome import Screening
 from ..wording import label
 from .opening import opening, title
-from .own_pipe import row_name
+from .own_pipe import printed_heading, row_name
 from .sheets import SheetContent, small_sheet
 from .tap import UNIT, kind_text, moment_text
 
@@ -53,7 +53,7 @@ def own_pipe_sheet(screening: Screening) -> SheetContent:
     )
     widths = {_("Sample"): 18, _("Substance"): 30, _("Medium"): 13, _("Sign"): 7}
     widths |= {_("Judged value (soil: standard soil)"): 16, _("Unit"): 9, _("Material"): 12}
-    widths |= {_("Printed limit"): 14, _("Verdict"): 14, _("Recalculated for this pipe"): 16}
+    widths |= {printed_heading(own): 14, _("Verdict"): 14, _("Recalculated for this pipe"): 16}
     return SheetContent(
         _("This pipe"), widths | {_("Verdict for this pipe"): 16, _("In doubt"): 90}, rows, len(own)
     )

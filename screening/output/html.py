@@ -16,7 +16,7 @@ from ..judging.verdicts import VERDICTS, Judged
 from ..outcome import Screening
 from . import summary, tap
 from .opening import families, opening, title
-from .own_pipe import model_warnings, own_table, row_name
+from .own_pipe import model_warnings, own_table, printed_heading, row_name
 
 if TYPE_CHECKING:
     from jinja2 import Environment
@@ -83,6 +83,7 @@ def _environment() -> "Environment":
         "gravest": _gravest,
         "tap": tap,
         "row_name": row_name,
+        "printed_heading": printed_heading,
         "model_warnings": model_warnings,
         "some": some,
         "capital": capital,

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ...db.vocabulary import AIR
 from ...language import gettext as _
 from ..answers import OwnPipe, OwnRow
 from ..lab import OIL
@@ -24,6 +25,12 @@ def own_table(pipe: OwnPipe, most: int) -> OwnTable:
     """At most `most` of the results that were detected or do not pass."""
     rows = sorted(filter(_matters, pipe.rows), key=_harm, reverse=True)
     return OwnTable(rows[:most], len(rows), any(row.recalculated for row in rows[:most]))
+
+
+def printed_heading(rows: Iterable[OwnRow]) -> str:
+    """The heading over the limits of the standard pipe, of which PCD 5 prints none for soil air."""
+    in_air = any(row.medium == AIR for row in rows)
+    return _("Printed limit (soil air: derived)") if in_air else _("Printed limit")
 
 
 def model_warnings(rows: Iterable[OwnRow]) -> dict[str, list[str]]:

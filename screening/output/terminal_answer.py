@@ -9,7 +9,7 @@ from ..outcome import Screening
 from ..wording import label, number
 from .columns import table, wrapped
 from .opening import Family, opening, title
-from .own_pipe import model_warnings, own_table, row_name
+from .own_pipe import model_warnings, own_table, printed_heading, row_name
 from .summary import MARKS, limit_text, not_all_shown
 from .tap import kind_text, moment_text, remarks, result_text, telling_rows, worst_tap_samples
 
@@ -79,7 +79,14 @@ def own_pipe_lines(screening: Screening) -> Iterator[str]:
     """The gravest results for the pipe asked about, with the recalculated limit beside the printed one."""
     if not (pipe := screening.own_pipe) or not (own := own_table(pipe, _MAX_ROWS)).rows:
         return
-    headings = [_("Substance"), _("Sample"), _("Result"), _("Material"), _("Printed limit"), _("This pipe")]
+    headings = [
+        _("Substance"),
+        _("Sample"),
+        _("Result"),
+        _("Material"),
+        printed_heading(own.rows),
+        _("This pipe"),
+    ]
     rows = [
         [
             *(row_name(row), row.sample, number(row.qualifier, row.value, row.unit), label(row.material)),

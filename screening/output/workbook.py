@@ -27,18 +27,9 @@ _COLOURS = {
 def write_workbook(screening: Screening, file: BinaryIO) -> None:
     """Write the screening as XLSX, without the sheets that would be empty."""
     asked = (answer_sheet, tap_sheet, own_pipe_sheet)
-    sheets = (
-        *asked,
-        _site,
-        _reading,
-        _samples,
-        _results,
-        _limits,
-        _checks,
-        _unrecognised,
-        _left_out,
-        _assumptions,
-    )
+    always = (_site, _reading, _samples, _results, _limits, _checks, _unrecognised, _left_out, _assumptions)
+    # Programs that read the first sheet expect the advice there, unless they asked about a pipe.
+    sheets = (*asked, *always) if screening.own_pipe else (*always, *asked)
     tables = [table for sheet in sheets if (table := sheet(screening)).row_count]
     write_sheets(file, tables, {label(code): pair for pair, codes in _COLOURS.items() for code in codes})
 
