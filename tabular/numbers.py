@@ -16,6 +16,7 @@ _FORMS = {
     )
     for mark, other in (".,", ",.")
 }
+_WITH_DECIMALS = re.compile(r"[0-9]+([.,])(?![0-9]{3}$)[0-9]+")
 _LONGEST = 40
 
 
@@ -23,9 +24,11 @@ class AmbiguousNumberError(ValueError):
     """A number such as 1.700, in a file that does not show its decimal mark."""
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=65536)
 def _readings(text: str) -> dict[str, Decimal]:
     """What the text is with either decimal mark."""
+    if usual := _WITH_DECIMALS.fullmatch(text):
+        return {usual[1]: Decimal(text.replace(",", "."))}
     text = text.replace("−", "-").removesuffix(",-")
     return {
         mark: Decimal(text.replace(match["group"] or " ", "").replace(",", "."))
@@ -51,9 +54,9 @@ def read_number(cell: Cell, mark: str | None = None) -> Decimal:
     >>> read_number("1.700", ","), read_number("1,70E+03"), read_number("0.2", ","), read_number(0.1 + 0.2)
     (Decimal('1700'), Decimal('1.70E+3'), Decimal('0.2'), Decimal('0.3'))
     """
-    if isinstance(cell, int | float) and math.isfinite(cell):
-        return Decimal(f"{cell:.15g}")  # as many digits as a spreadsheet keeps
     if not isinstance(cell, str):
+        if isinstance(cell, int | float) and math.isfinite(cell):
+            return Decimal(f"{cell:.15g}")  # as many digits as a spreadsheet keeps
         raise ValueError(f"{cell} is not a number; did the spreadsheet turn it into a date?")
     readings = _readings(cell) if len(cell) <= _LONGEST else {}
     if mark in readings:

@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import lru_cache
+from functools import cache
 
 from .sheet import Budget, Cell, Sheet, TableError, tidy
 
@@ -61,7 +61,7 @@ def read_text(text: str, separator: str | None = None) -> Sheet:
         sample = text[:_SAMPLE]
         separator = _separator(re.sub(r'"[^"]*"', "", sample)) or _separator(sample) or ","
     lengths: list[int] = []
-    rows = Budget().take(lengths.append(len(row)) or row for row in _rows(text, separator))
+    rows = Budget().take(_rows(text, separator, lengths))
     return Sheet("", rows, separator, lengths=tuple(lengths))
 
 
@@ -71,11 +71,12 @@ def _separator(sample: str) -> str | None:
     return next((mark for mark, count in counts.items() if count > max(counts.values()) / 2), None)
 
 
-def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
+def _rows(text: str, separator: str, lengths: list[int]) -> Iterator[list[Cell]]:
+    """The tidied rows. The length of each is added to `lengths`."""
     # Strict, or one unclosed quote would swallow the rows below it. That also refuses space after a quote.
     if '" ' in text:
         text = re.sub(f'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
-    number, width, tidied = 0, 3, lru_cache(maxsize=65536)(tidy)
+    width, tidied = 3, cache(tidy)
     try:
         for row in csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True):
             if len(row) == 1 and row[0].count(separator) + 1 >= width and "\n" not in row[0]:
@@ -83,9 +84,9 @@ def _rows(text: str, separator: str) -> Iterator[list[Cell]]:
                 row = next(csv.reader(row, delimiter=separator))
             if len(row) > width:
                 width = len(row)
-            yield list(map(tidied, row))
-            number += 1
+            lengths.append(len(row))
+            yield [*map(tidied, row)]
     except csv.Error as error:
         raise TableError(
-            f"row {number + 1} has an unclosed quotation mark or too long a cell ({error})"
+            f"row {len(lengths) + 1} has an unclosed quotation mark or too long a cell ({error})"
         ) from None

@@ -1,7 +1,7 @@
 """Writes large formatted workbooks quickly.
 
-openpyxl makes the workbook with its headings and formats, and the rows are streamed into that file: it takes
-over ten times as long to write them itself. Text is stored as text, so nothing can become a formula.
+openpyxl makes the workbook with its headings and formats, and the rows are streamed into that file: it and
+XlsxWriter take over ten times as long to write them. Text is stored as text, so nothing can become a formula.
 """
 
 import io
@@ -9,9 +9,9 @@ import re
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from html import escape
 from itertools import islice
 from typing import Any, BinaryIO, NamedTuple
-from xml.sax.saxutils import escape
 
 from ...language import gettext as _
 from ...tabular.formulas import inert
@@ -104,7 +104,7 @@ def _rows(table: SheetContent, styles: Mapping[Any, int]) -> Iterable[bytes]:
             return "<c/>"
         if not isinstance(value, str):
             return f'<c s="{plain}"><v>{value}</v></c>'
-        text = escape(_NOT_XML.sub(" ", inert(value[:_MAX_CHARACTERS])))
+        text = escape(_NOT_XML.sub(" ", inert(value[:_MAX_CHARACTERS])), quote=False)
         return f'<c s="{styles.get(value, plain)}" t="inlineStr"><is><t>{text}</t></is></c>'
 
     rows = (f'<row r="{i}">{"".join(map(cell, row))}</row>' for i, row in enumerate(table.rows, 2))

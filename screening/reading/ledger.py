@@ -1,10 +1,11 @@
 """The account of a file: the role of every number, what was left out, and what was assumed."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import compress
 
 from ...language import gettext as _
-from ...tabular import Sheet
+from ...tabular import Cell, Sheet
 from ..account import Concern, LeftOut, Omission, Role
 from .entries import listed
 
@@ -42,6 +43,15 @@ class Claims:
     def roles(self, column: int) -> Iterable[Role | None]:
         """The role of each cell of a column, from the top."""
         return map(_ROLES.__getitem__, self._columns[column])
+
+    def tally(self, column: int) -> Iterator[tuple[Role | None, Cell, int]]:
+        """Each distinct cell of a column with each role that it has, and how often it has that."""
+        codes, cells = self._columns[column], [row[column] for row in self.sheet.rows]
+        for code, role in enumerate(_ROLES):
+            if code in codes:
+                has_role = codes.translate(bytes(code) + b"\1" + bytes(255 - code))
+                for cell, times in Counter(compress(cells, has_role)).items():
+                    yield role, cell, times
 
 
 def _span(span: Span, length: int) -> range:

@@ -4,12 +4,14 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property
+from operator import attrgetter
+from typing import NamedTuple
 
 from ...db.vocabulary import AIR, DRINKING_WATER
 from ...language import N_
 from ...language import gettext as _
-from ...tabular import Cell, decimal_mark
+from ...tabular import decimal_mark
 from ..account import Account, Concern, FloatingLayer, Omission, Role
 from ..lab import Analysis, LabReport, ScreeningError
 from .entries import Entry, as_text, refusal
@@ -38,6 +40,21 @@ _SETTLED = (
     (is_sum_of_non_detects, N_("Not detected, as none of its members was: %(which)s.")),
     (is_sum_of_listed_pesticides, N_("Judged by its members, which account for it: %(which)s.")),
 )
+
+
+_CONTAMINANT = Kind.CONTAMINANT  # looking up a member is slow
+_figure = attrgetter(
+    "value", "unit", "medium", "label", "flag", "limit", "limit_unit", "other_units", "rejected"
+)
+"""All of an entry that decides its concentration, once its sample's medium is settled."""
+
+
+class _Usual(NamedTuple):
+    """How a figure was read that needs no remark, so that it is worked out once for all its entries."""
+
+    unit: str
+    stated: str | None
+    concentration: tuple[str, str, float | None]
 
 
 def make_report(
@@ -79,11 +96,20 @@ class _Maker:
         self._taken = set(self._names.values())
         self._pfas_total = cache(lambda name: (whole := total_of(name)) and analytes.register.find(whole))
         self._unknown_sums: dict[str, list[tuple[Entry, Analyte, str, str | None]]] = defaultdict(list)
+        self._usual: dict[object, _Usual] = {}
         self._mark_is_guess = measures.mark is None
         measures.mark = measures.mark or _decimal_mark(entries)
 
     def take(self, entry: Entry) -> None:
         analyte, sample = self._identify(entry.analyte, entry.cas, entry.code), self._names[entry.sample]
+        usual = self._usual.get(_figure(entry))
+        if (
+            usual
+            and analyte.kind is _CONTAMINANT
+            and self._sorter.sort(sample, entry.medium, entry.label, usual.unit) == usual.stated
+        ):
+            self._report.analyses.append(_analysis(entry, analyte, sample, usual.concentration))
+            return
         value = split_value(entry.value)
         if value and value.sign == ABSENT:
             if analyte.kind is Kind.CONTAMINANT:
@@ -135,8 +161,12 @@ class _Maker:
         return {name for name, end in sorted_as if end != DRINKING_WATER and not isinstance(end, Aside)}
 
     def _sorted(self, entry: Entry, value: Value | None) -> Aside | str | None:
-        unit = (value and value.unit) or entry.unit or self._measures.unit or ""
-        return self._sorter.sort(self._names[entry.sample], entry.medium, entry.label, unit)
+        return self._sorter.sort(
+            self._names[entry.sample], entry.medium, entry.label, self._unit(entry, value)
+        )
+
+    def _unit(self, entry: Entry, value: Value | None) -> str:
+        return (value and value.unit) or entry.unit or self._measures.unit or ""
 
     def _leave_out(self, entry: Entry, analyte: Analyte, aside: Aside) -> None:
         organic = analyte.kind in (Kind.CONTAMINANT, Kind.UNKNOWN, Kind.FLOATING_LAYER)
@@ -149,19 +179,9 @@ class _Maker:
 
     def _take_analysis(self, entry: Entry, analyte: Analyte, sample: str, stated: str | None) -> None:
         mass = self._analytes.molar_mass_g_mol(analyte.substance) if stated == AIR else None
-        medium, qualifier, value = self._measures.concentration(entry, stated, mass)
+        medium, _sign, value = concentration = self._measures.concentration(entry, stated, mass)
         (self._report.tap_analyses if medium == DRINKING_WATER else self._report.analyses).append(
-            Analysis(
-                sample=sample,
-                analyte=entry.analyte,
-                substance=analyte.substance,
-                medium=medium,
-                qualifier=qualifier,
-                value=value,
-                place=entry.place,
-                carbons=analyte.carbons,
-                weighted=analyte.weighted or entry.weighted,
-            )
+            _analysis(entry, analyte, sample, concentration)
         )
         if (
             value is None
@@ -169,9 +189,12 @@ class _Maker:
             and is_detected(entry)
         ):
             self._ledger.leave_out(Omission.REJECTED, entry.analyte, entry.place, Concern.RESERVATION, sample)
-        if self._mark_is_guess and _has_two_readings(entry.value):
+        read = split_value(entry.value)
+        if self._mark_is_guess and _has_two_readings(read):
             message = N_("The decimal mark of the other numbers decided how to read %(which)s.")
             self._ledger.assume(message, entry.place)
+        elif value and medium not in (AIR, DRINKING_WATER):  # a zero or a failure is noted with its place
+            self._usual[_figure(entry)] = _Usual(self._unit(entry, read), stated, concentration)
 
     def _take_layer(self, entry: Entry, sample: str) -> None:
         value, text = split_value(entry.value), as_text(entry.value)
@@ -223,7 +246,7 @@ class _Maker:
         self._settle_unknown_sums()
         analyses = report.analyses + report.tap_analyses
         for (_sample, _medium, analyte), count in Counter(
-            (analysis.sample, analysis.medium, analysis.analyte) for analysis in analyses
+            map(attrgetter("sample", "medium", "analyte"), analyses)
         ).items():
             if count > 1:
                 self._ledger.assume(N_("A sample has more than one result for %(which)s."), analyte)
@@ -245,6 +268,24 @@ class _Maker:
         return replace(report, account=account, assumptions=self._ledger.assumptions())
 
 
+def _analysis(
+    entry: Entry, analyte: Analyte, sample: str, concentration: tuple[str, str, float | None]
+) -> Analysis:
+    medium, qualifier, value = concentration
+    weighted = analyte.weighted or entry.weighted
+    return Analysis(
+        sample,
+        entry.analyte,
+        analyte.substance,
+        medium,
+        qualifier,
+        value,
+        entry.place,
+        analyte.carbons,
+        weighted,
+    )
+
+
 def _refusal(entry: Entry, error: ValueError) -> ScreeningError:
     return refusal(f"{entry.place} ({entry.analyte[:60]})", error)
 
@@ -254,7 +295,5 @@ def _decimal_mark(entries: list[Entry]) -> str | None:
     return decimal_mark(value.number for value in values if value)
 
 
-@lru_cache(maxsize=65536)
-def _has_two_readings(cell: Cell) -> bool:
-    value = split_value(cell)
+def _has_two_readings(value: Value | None) -> bool:
     return bool(value and isinstance(value.number, str) and _TWO_READINGS.fullmatch(value.number))

@@ -2,7 +2,6 @@
 
 import datetime
 import re
-from collections import Counter
 from collections.abc import Collection, Iterable
 from enum import Enum, auto
 from functools import cache
@@ -40,9 +39,9 @@ class _Sign(Enum):
 def sweep(claims: Claims, analytes_read: Collection[str], analytes: Analytes, ledger: Ledger) -> None:
     """Enter every number of the sheet in the ledger. `analytes_read` has the names of its entries."""
     sheet, around = claims.sheet, _Surroundings(claims, analytes)
-    for column, cells in enumerate(zip(*sheet.rows, strict=True)):
+    for column in range(len(sheet.rows[0])):
         unread: set[tuple[Role | None, Cell]] = set()
-        for (role, cell), times in Counter(zip(claims.roles(column), cells, strict=True)).items():
+        for role, cell, times in claims.tally(column):
             if cell == "":
                 continue
             if (role is None and has_number(cell)) or (
@@ -53,6 +52,7 @@ def sweep(claims: Claims, analytes_read: Collection[str], analytes: Analytes, le
                 ledger.count(role or Role.DATE, times)
             elif (role in _WITH_DIGITS and _DIGIT.search(str(cell))) or has_number(cell):
                 ledger.count(role or Role.TEXT, times)
+        cells = (row[column] for row in sheet.rows)
         for row, key in enumerate(zip(claims.roles(column), cells, strict=True)) if unread else ():
             if key in unread:
                 grave = around.may_be_contaminant(row, column)

@@ -48,6 +48,8 @@ class Value(NamedTuple):
     unit: str = ""
 
 
+_USUAL = re.compile(r"(<?)([0-9]+(?:[.,][0-9]+)?)")
+"""Nearly every result, which needs none of the patterns below."""
 _NUMBER = re.compile(
     rf"(?:n\.?d\.?\s*)?\(?(?P<sign>{'|'.join(SIGNS)})?\s*"
     r"(?P<number>[-+−]?[.,]?[0-9](?:[0-9.,'’]| (?=[0-9]{3}))*(?:e[-+]?[0-9]+)?)(?P<rest>.*)",
@@ -89,6 +91,8 @@ def split_value(cell: Cell) -> Value | None:
         return None if isinstance(cell, datetime.datetime) else Value("=", cell)
     if len(cell) > LONGEST_VALUE:
         return None
+    if usual := _USUAL.fullmatch(cell):
+        return Value(usual[1] or "=", usual[2])
     if "^" in cell or not cell.isascii():
         cell = _POWER.sub(_as_exponent, _NOTE_BEFORE.sub(r"\1", cell))
     if not (match := _NUMBER.fullmatch(cell)):

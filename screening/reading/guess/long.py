@@ -146,15 +146,17 @@ class _Table:
         refuse_split_numbers(sheet, [self.rows.start - 1], self.rows)
         results: dict[int, Entry] = {}
         sample = SampleKey(section.sample, origin=sheet.name)
+        no_flags = None if self._flag_headers else read_flags((), ())
         for index in self.rows:
             row = sheet.rows[index]
             own = self._describe(self._describing(row))
-            flags = read_flags(self._flag_headers, self._flagging(row))
+            flags = no_flags or read_flags(self._flag_headers, self._flagging(row))
             if self._is_result(row, own, flags):
                 above, sample = sample, own if own.name else self._inherited(own, sample, index)
                 if section.heading and sample != above and index - 1 in results and is_blank(section.heading):
                     section.heading = ""  # the next sample is not a blank for standing under one
-                yield results.setdefault(index, self._entry(index, sample, flags))
+                results[index] = entry = self._entry(index, sample, flags)
+                yield entry
                 if columns.measured:
                     yield from self._beside(index, sample)
             elif own.name and any(row[column] != "" for column in columns.measured):
@@ -210,11 +212,12 @@ class _Table:
             flag,
             about.limit,
             about.cas,
-            other_units=about.other_units,
-            limit_unit=about.limit_unit,
-            code=about.code,
-            rejected=flags.rejected,
-            label=about.label,
+            about.weighted,
+            about.other_units,
+            about.limit_unit,
+            about.code,
+            flags.rejected,
+            about.label,
         )
 
     def _about(self, row: list[Cell], place: str) -> Entry:

@@ -47,8 +47,9 @@ def lift_signs(sheet: Sheet) -> tuple[Sheet, Signs]:
     firsts: dict[int, int] = {}
     for index, column in enumerate(columns):
         beside = [n for n in (index + 1, index - 1) if 0 <= n < len(columns)]
-        flagged = next((row for row, cell in enumerate(column) if _is_flag_header(cell)), len(column))
-        if flagged == len(column) and not any(map(is_sign, column)):
+        distinct = dict.fromkeys(column)
+        flagged = next(map(column.index, filter(_is_flag_header, distinct)), len(column))
+        if flagged == len(column) and not any(map(is_sign, distinct)):
             continue
         marked = [
             row

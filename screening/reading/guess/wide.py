@@ -1,6 +1,7 @@
 """The two wide layouts: a row for each sample, or a column."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import chain
 
 from ....tabular import Cell
@@ -119,6 +120,12 @@ def _entries(table: Table, kinds: dict[int, Line], fields: Fields) -> Iterator[E
     units, limits, limit_units, cas_numbers = (
         _beside(table, kinds, kind) for kind in (Line.UNITS, Line.LIMITS, Line.LIMIT_UNITS, Line.CAS_NUMBERS)
     )
+
+    @cache
+    def settled(stated: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
+        unit, *others = [text for text in stated if text] or [grid.context.unit]
+        return unit, tuple(filter(read_unit, others))
+
     heading = ""
     # Where each sample has a matrix cell, that of one is no title for the others.
     per_sample = any(table.across(field, lines_of(kinds, Line.SAMPLE)) for field in headed[Header.MEDIUM])
@@ -141,7 +148,7 @@ def _entries(table: Table, kinds: dict[int, Line], fields: Fields) -> Iterator[E
                 continue
             own_unit = "" if unit_field is None else as_text(cells[unit_field])
             stated = (header_unit, as_text(units[line][index]), own_unit, sample_unit)
-            unit, *others = [text for text in stated if text] or [grid.context.unit]
+            unit, other_units = settled(stated)
             if limit_field is None:
                 limit, limit_unit = limits[line][index], as_text(limit_units[line][index]) or line_limit_unit
             else:
@@ -153,11 +160,11 @@ def _entries(table: Table, kinds: dict[int, Line], fields: Fields) -> Iterator[E
                 cells[index],
                 unit,
                 grid.cell_address(line, index),
-                medium=medium,
-                flag="failed" if failed else sign,
-                limit=limit,
-                cas=as_text(cas_numbers[line][index]),
-                other_units=tuple(filter(read_unit, others)),
+                medium,
+                "failed" if failed else sign,
+                limit,
+                as_text(cas_numbers[line][index]),
+                other_units=other_units,
                 limit_unit=limit_unit,
                 label=section or label,
             )

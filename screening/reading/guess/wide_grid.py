@@ -26,11 +26,13 @@ class Grid:
         self.context = read_context(claims.sheet, claims.sheet.rows)
         self._claims = claims
         rows = self.sheet.rows
+        self._before_row_number = [self.sheet.address(0, c).removesuffix("1") for c in range(len(rows[0]))]
         self.lines: Sequence[Sequence[Cell]] = list(zip(*rows, strict=True)) if turned else rows
 
     def cell_address(self, line: int, field: int) -> str:
         """Where a spreadsheet shows a cell."""
-        return self.sheet.address(field, line) if self.turned else self.sheet.address(line, field)
+        row, column = (field, line) if self.turned else (line, field)
+        return f"{self._before_row_number[column]}{row + 1}"
 
     def line_address(self, line: int) -> str:
         """Where a spreadsheet shows a line."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cache
 
 from ...lab import Analysis
 from ..words import plain
@@ -47,9 +48,10 @@ def is_total_oil(name: str) -> bool:
 def recombined(analyses: list[Analysis]) -> Iterator[Analysis]:
     """The aliphatic plus the aromatic part of each range: the limits are for both together."""
     parts: dict[object, dict[str, Analysis]] = {}
+    kinds_of = cache(lambda name: [kind for kind in (_ALIPHATIC, _AROMATIC) if re.search(kind, name.lower())])
     for analysis in analyses:
         if analysis.carbons and analysis.value is not None:
-            kinds = [kind for kind in (_ALIPHATIC, _AROMATIC) if re.search(kind, analysis.analyte.lower())]
+            kinds = kinds_of(analysis.analyte)
             if len(kinds) == 1:
                 pair = parts.setdefault((analysis.sample, analysis.medium, analysis.carbons), {})
                 pair[kinds[0]] = max(pair.get(kinds[0], analysis), analysis, key=lambda a: a.value or 0)
