@@ -100,7 +100,10 @@ def relations(_: sqlite3.Connection) -> str:
 
 
 def routes(_: sqlite3.Connection) -> str:
-    return _table(("Route", "Gives"), ((f"`{route}`", text) for route, text in json_routes().items()))
+    api = json_routes()
+    names = {route: ", ".join(f"`{name}`" for name in own) for route, own in api["parameters"].items()}
+    rows = ((f"`{route}`", names[route], text) for route, text in api["routes"].items())
+    return _table(("Route", "Parameters", "Gives"), rows)
 
 
 def _commands(command: click.Command, context: click.Context) -> Iterator[str]:

@@ -8,6 +8,7 @@ from datasette import NotFound, Request, Response
 from ...db import sandbox
 from ...language import LANGUAGES
 from ...tabular.csv_file import csv_file
+from ..api.stock_routes import SHAPES
 from ..database import DATABASE, QUERY_SECONDS, PermeaDatabase, for_worker
 from ..internals.views import AsgiStream, BadRequest, add_cors_headers, json_renderer, to_css_class, view_data
 
@@ -52,6 +53,13 @@ def whole_json(args: Any, data: dict[str, Any], view_name: str) -> Response:
     """Datasette's JSON, except as a bare list that was cut short: that has no place to say so."""
     if data.get("truncated") and args.get("_shape") in ("array", "arrayfirst"):
         raise BadRequest(f"The result has over {len(data['rows']):,} rows. Ask for it as .csv, or in parts.")
+    if (shape := args.get("_shape", "arrays")) not in (*SHAPES, "object"):
+        raise BadRequest(f"Invalid _shape: {shape[:60]}")
+    if shape in ("array", "arrayfirst") and "rows" not in data:
+        raise BadRequest("_shape needs a table, or a query in ?sql=.")
+    # Datasette would send its refusal with status 200.
+    if shape == "object" and not data.get("primary_keys"):
+        raise BadRequest("_shape=object is only for a table that has a primary key.")
     return json_renderer(args, data, view_name)
 
 

@@ -16,17 +16,24 @@ from .service import CSV_ROUTE, STOCK_ROUTES
 _ADDRESS_BYTES = 16_000
 _FACETS = 10
 _READING = ("GET", "HEAD", "OPTIONS")
-_READ_ONLY = re.compile(rf"{STOCK_ROUTES}|{CSV_ROUTE}|/{DATABASE}\.db$|/health|/robots")
+_READ_ONLY = re.compile(rf"{STOCK_ROUTES}|{CSV_ROUTE}|/{DATABASE}\.db$|/health|/openapi|/robots")
 _READY_MADE = re.compile(rf"/{DATABASE}/([\w-]+)(\.\w+)?")
 _QUERY = re.compile(rf"/{DATABASE}(/({'|'.join(QUERIES)}))?(\.\w+)?")
 _OUR_COOKIE = re.compile(rf"(?:^|;\s*)({COOKIE}=\w+)", re.ASCII)
 
 
+def _refused(request: Request, message: str, status: int) -> Response:
+    if not request.path.endswith((".json", "/health")):
+        return Response.text(message, status)
+    data = {"ok": False, "error": message, "status": status}
+    return Response.json(data, status, {"Access-Control-Allow-Origin": "*"})
+
+
 def _refusal(request: Request, prefix: str, route: str) -> Response | None:
     if len(request.full_path) > _ADDRESS_BYTES:
-        return Response.text(f"The address is over the limit of {_ADDRESS_BYTES:,} characters.", 414)
+        return _refused(request, f"The address is over the limit of {_ADDRESS_BYTES:,} characters.", 414)
     if not (request.full_path.isascii() and re.fullmatch(r"[\w.:\[\]-]+", request.host, re.ASCII)):
-        return Response.text("The address is malformed.", 400)
+        return _refused(request, "The address is malformed.", 400)
     if not request.path.startswith(prefix):
         if request.path in ("/", prefix[:-1]):
             return Response.redirect(prefix)
@@ -35,7 +42,7 @@ def _refusal(request: Request, prefix: str, route: str) -> Response | None:
         return Response.text("This site can only be read.", 405, {"Allow": ", ".join(_READING)})
     args = request.args
     if sum(len(args.getlist(name)) for name in args if name.startswith("_facet")) > _FACETS:
-        return Response.text(f"The limit is {_FACETS} facets.", 400)
+        return _refused(request, f"The limit is {_FACETS} facets.", 400)
     return None
 
 

@@ -1,7 +1,6 @@
 """Our routes. A page is a function that gives data: its template shows it, and its JSON twin is that data."""
 
 import json
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 from urllib.parse import unquote
@@ -11,8 +10,9 @@ from datasette.app import Datasette
 from jinja2 import Environment
 
 from ...language import current_language
+from ..api.declarations import DeclaredQuery, Route
+from ..api.pages import PAGES
 from ..library import Data, Library, PageError
-from ..pages import PAGES
 
 
 @cache
@@ -37,14 +37,17 @@ def respond(datasette: Datasette, request: Request, template: str, data: Data, s
     return Response.html(html, status, {"Content-Language": current_language()})
 
 
-def page_view(datasette: Datasette, library: Library, read: Callable[..., Data]) -> Any:
-    """Make the view that answers with the data that `read` gives."""
+def page_view(datasette: Datasette, library: Library, route: Route) -> Any:
+    """Make the view of a page, which gets the parameters that its route declares."""
+    read = route.read
+    assert read
+    methods = "GET, HEAD, OPTIONS, POST" if route.form else "GET, HEAD, OPTIONS"
 
     async def page(request: Request) -> Response:
         if request.method not in ("GET", "HEAD"):
-            allow = {"Allow": "GET, HEAD, OPTIONS", "Access-Control-Allow-Origin": "*"}
+            allow = {"Allow": methods, "Access-Control-Allow-Origin": "*"}
             return Response.text("", 200 if request.method == "OPTIONS" else 405, allow)
-        query = {name: request.args[name].strip() for name in request.args}
+        query = DeclaredQuery(route, {name: request.args[name] for name in request.args})
         try:
             data = read(library, query, *map(unquote, request.url_vars.values()))
         except PageError as error:
@@ -56,11 +59,7 @@ def page_view(datasette: Datasette, library: Library, read: Callable[..., Data])
 
 
 def page_routes(datasette: Datasette, library: Library) -> list[Any]:
-    """The pattern and view of every page."""
-    return [(_pattern(route), page_view(datasette, library, read)) for route, read in PAGES.items()]
-
-
-def _pattern(route: str) -> str:
-    if route == "/":
-        return r"/(?:index\.json)?$"
-    return route.replace("{", "(?P<").replace("}", ">[^/]+?)") + r"(?:\.json)?$"
+    """The pattern and view of every page without an upload."""
+    return [
+        (route.pattern(), page_view(datasette, library, route)) for route in PAGES.values() if not route.form
+    ]

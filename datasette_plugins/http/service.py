@@ -1,11 +1,15 @@
-"""The routes that are no pages: downloads, health and robots.txt. And the end of the road for the rest."""
+"""The routes that are no pages: downloads, health, OpenAPI and robots.txt. And the 404 for the rest."""
 
+import json
 import re
+from functools import cache
 from typing import Any
 
 from datasette import NotFound, Request, Response
 
 from ...language import N_
+from ..api.openapi import HEALTH, OPENAPI, openapi_document
+from ..api.stock_routes import INSTANCE, TABLES
 from ..database import DATABASE, PermeaDatabase
 from .downloads import sqlite_file, whole_csv
 from .errors import error_response
@@ -13,9 +17,12 @@ from .errors import error_response
 # All that is left to Datasette. Its other routes are for debugging and logging in, and its own 404
 # would serve our templates in pages/ without their data.
 _NAME = r"[^/.]+"
-STOCK_ROUTES = (
-    rf"/{DATABASE}(/{_NAME}(/{_NAME})?)?(\.json|\.blob)?$"
-    r"|(/-)?/static/\w[\w.-]{0,80}$|/favicon\.ico$|/-/(metadata|settings|versions)\.json$"
+STOCK_ROUTES = "|".join(
+    [
+        *(route.pattern(_NAME) for route in (*TABLES, *INSTANCE)),
+        rf"/{DATABASE}(/{_NAME}(/{_NAME})?)?\.blob$",
+        r"(/-)?/static/\w[\w.-]{0,80}$|/favicon\.ico$",
+    ]
 )
 CSV_ROUTE = rf"/(?P<database>{DATABASE})(/(?P<table>{_NAME})(/(?P<pks>{_NAME}))?)?\.csv$"
 # Filters, facets and inputs make endless addresses, each of which costs a query.
@@ -23,7 +30,7 @@ _NOT_FOR_ROBOTS = (f"{DATABASE}/", f"{DATABASE}.", "*?")
 
 
 def service_routes(database: PermeaDatabase) -> list[Any]:
-    """The patterns and views of the downloads, health, robots.txt and the unknown address."""
+    """The patterns and views of the downloads, health, OpenAPI, robots.txt and the unknown address."""
     prefix = database.ds.setting("base_url")
 
     async def csv(request: Request) -> Response:
@@ -32,6 +39,14 @@ def service_routes(database: PermeaDatabase) -> list[Any]:
     def health() -> Response:
         data = {"status": "ok"} | {key: database.build_info[key] for key in ("version", "content_hash")}
         return Response.json(data, headers={"Cache-Control": "no-store", "Access-Control-Allow-Origin": "*"})
+
+    @cache
+    def document() -> str:
+        return json.dumps(openapi_document(database.library, prefix), ensure_ascii=False)
+
+    def openapi() -> Response:
+        cors = {"Access-Control-Allow-Origin": "*"}
+        return Response(document(), 200, cors, "application/json; charset=utf-8")
 
     def robots() -> Response:
         return Response.text("User-agent: *\n" + "".join(f"Disallow: {prefix}{p}\n" for p in _NOT_FOR_ROBOTS))
@@ -44,7 +59,8 @@ def service_routes(database: PermeaDatabase) -> list[Any]:
     return [
         (CSV_ROUTE, csv),
         (rf"/{DATABASE}\.db$", lambda: sqlite_file(database)),
-        (r"/health(\.json)?$", health),
+        (HEALTH.pattern(), health),
+        (OPENAPI.pattern(), openapi),
         (r"/robots\.txt$", robots),
         (rf"(?!{STOCK_ROUTES})", unknown),
     ]

@@ -10,8 +10,10 @@ from markupsafe import Markup
 from ...language import current_language, format_number
 from ...language import gettext as _
 from ...screening import EXAMPLE, STYLESHEET
+from ..api.declarations import Route
+from ..api.pages import PAGES
 from ..database import PermeaDatabase
-from ..library import Data, Library, PageError, Query, UploadLimits
+from ..library import PageError, UploadLimits
 from ..pages import editions, screen
 from ..workers import comparison_job, screening_job
 from ..workers.forms import FormReply, Upload
@@ -66,15 +68,17 @@ def _stopped(limits: UploadLimits) -> PageError:
 
 def _upload_view(
     database: PermeaDatabase,
-    read: Callable[[Library, Query], Data],
+    route: Route,
     limits: UploadLimits,
     start: Callable[[bytes], None],
     job: Callable[[Upload], FormReply],
     download_name: str,
 ) -> Any:
-    """The view of the page `read`, whose form goes to `job` in a worker that has run `start`."""
+    """The view of a page whose form goes to `job` in a worker that has run `start`."""
     datasette, library = database.ds, database.library
-    form = page_view(datasette, library, read)
+    form = page_view(datasette, library, route)
+    read = route.read
+    assert read
     pool = WorkerPool(_WORKERS, limits.seconds, limits.memory_mb, setup=(start, database.snapshot))
     places = asyncio.Semaphore(limits.at_once)
 
@@ -117,11 +121,11 @@ def _upload_view(
 def upload_routes(database: PermeaDatabase) -> list[Any]:
     """The patterns and views of the two forms, the screening's example and its report's style sheet."""
     screening = _upload_view(
-        database, screen.screen, screen.LIMITS, screening_job.start, screening_job.screen_form, "screening"
+        database, PAGES["/screen"], screen.LIMITS, screening_job.start, screening_job.screen_form, "screening"
     )
     comparison = _upload_view(
         database,
-        editions.editions,
+        PAGES["/editions"],
         editions.LIMITS,
         comparison_job.start,
         comparison_job.compare_form,
@@ -132,8 +136,8 @@ def upload_routes(database: PermeaDatabase) -> list[Any]:
         return Response(EXAMPLE.read_bytes(), 200, attachment(EXAMPLE.name), _DOWNLOADS["csv"][1])
 
     return [
-        (r"/screen(?:\.json)?$", screening),
-        (r"/editions(?:\.json)?$", comparison),
+        (PAGES["/screen"].pattern(), screening),
+        (PAGES["/editions"].pattern(), comparison),
         (r"/screen/example\.csv$", example),
         (r"/static/report\.css$", lambda: Response(STYLESHEET.read_bytes(), content_type=f"text/css{_TEXT}")),
     ]

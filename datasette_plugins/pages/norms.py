@@ -4,6 +4,8 @@ from ...calculators.materials import BASES, MEAN
 from ...db.vocabulary import GROUNDWATER, SITE_MEDIA
 from ..library import Data, Library, Query, choice
 
+SELECTIONS = ("below_intervention", "doubted")
+
 
 def norms(library: Library, query: Query) -> Data:
     """The `rows` of one `edition`, `medium` and `basis`: per substance, its norms by type or material.
@@ -13,7 +15,7 @@ def norms(library: Library, query: Query) -> Data:
     edition = library.edition(query)
     medium = choice(query, "medium", SITE_MEDIA, GROUNDWATER)
     basis = choice(query, "basis", BASES, MEAN)
-    only = choice(query, "only", ("below_intervention", "doubted"), "")
+    only = choice(query, "only", SELECTIONS, "")
     named = library.catalogue.register.search(query["q"]) if query.get("q") else library.substances
     table: dict[str, Data] = {}
     for row in library.rows(

@@ -2,6 +2,8 @@
 
 from ..library import Data, Library, Query, choice
 
+SEVERITIES = ("error", "warning", "info")
+
 
 def quality(library: Library, query: Query) -> Data:
     """The `scores` per document, the `checks`, the `findings` and `errata`.
@@ -9,7 +11,7 @@ def quality(library: Library, query: Query) -> Data:
     `document` filters the findings and errata, and `severity` the findings.
     """
     document = choice(query, "document", list(library.documents), "")
-    severity = choice(query, "severity", ("error", "warning", "info"), "")
+    severity = choice(query, "severity", SEVERITIES, "")
     return {
         "scores": library.rows(
             """select d.id as document, count(r.id) as calculated, count(nullif(agrees, 0)) as reproduced,

@@ -1,6 +1,5 @@
 """The reference pages for people who write SQL or programs."""
 
-import inspect
 from dataclasses import asdict
 
 from ...db import FUNCTIONS
@@ -39,15 +38,16 @@ def schema(library: Library, query: Query) -> Data:
 
 
 def api(library: Library, query: Query) -> Data:
-    """This list of `routes`."""
-    return {"routes": json_routes()}
+    """This list of `routes`, and the `parameters` of each."""
+    return json_routes()
 
 
-def json_routes() -> dict[str, str]:
-    """The description of each page's JSON twin, by route."""
-    from . import PAGES  # which lists this module's pages too
+def json_routes() -> Data:
+    """Each JSON route's description and the names in its query string, without the ready-made queries."""
+    from ..api.openapi import READY_MADE, ROUTES  # which lists this module's pages too
 
+    routes = [route for group in ROUTES.values() if group is not READY_MADE for route in group]
     return {
-        "/index.json" if route == "/" else f"{route}.json": " ".join(str(inspect.getdoc(read)).split())
-        for route, read in PAGES.items()
+        "routes": {route.path: route.description for route in routes},
+        "parameters": {route.path: route.query_names() for route in routes},
     }

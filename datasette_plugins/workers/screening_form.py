@@ -8,16 +8,15 @@ from ...screening import EXAMPLE
 from ...screening.reading import NamedSource
 from ...screening.situation import Sampling
 from ...tabular import read_number
+from ..api.forms import SCREENING, TICK, names
 from ..library import PageError
 from ..pages.calculator import read_field
 from .forms import SentFile, require_known, ticked
 
-_TEXTS = (
-    *("pipe", "joint", "size", "basis", "edition", "land_use"),
-    *("layout", "sheet", "unit", "medium", "decimal", "encoding", "separator", "alias"),
+_READ_APART = ("organic_matter_pct", "format", "example", "ignore_hidden")
+_TEXTS, _TICKS, _NUMBERS = (
+    [name for name in names(SCREENING, shape) if name not in _READ_APART] for shape in (str, TICK, float)
 )
-_TICKS = ("existing", "main", "floating_layer", "complaints", "remediation")
-_NUMBERS = ("length_m", "inner_diameter_mm", "wall_mm", "flow_m3_day", *Sampling._fields)
 _MEDIUM_FIELDS = ("soil_air", "drinking_water")
 """A file in one of these fields is of that medium."""
 
@@ -42,8 +41,7 @@ def _hidden(fields: Mapping[str, str]) -> set[str]:
 
 def options_of(fields: Mapping[str, str]) -> dict[str, Any]:
     """The keywords for `screen`. Raises PageError for a field that is unknown or cannot be read."""
-    others = ("organic_matter_pct", "format", "example", "ignore_hidden")
-    require_known(fields, (*_TEXTS, *_TICKS, *_NUMBERS, *others))
+    require_known(fields, names(SCREENING, str, TICK, float))
     shown = fields.keys() - _hidden(fields)
     options: dict[str, Any] = {name: fields[name] for name in _TEXTS if name in shown}
     options |= {name: ticked(fields, name) for name in _TICKS if name in shown}

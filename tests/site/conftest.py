@@ -1,9 +1,11 @@
+import json
 import shutil
 import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
 
 import httpx
+import jsonschema_rs
 import pytest
 from anyio.from_thread import start_blocking_portal
 from axe_playwright_python.sync_playwright import Axe
@@ -107,3 +109,47 @@ def violations():
         for violation in axe.run(page).response["violations"]
         if violation["impact"] in ("serious", "critical")
     ]
+
+
+@pytest.fixture(scope="session")
+def openapi(get):
+    return get("/openapi.json").json()
+
+
+def closed(schema):
+    """The schema with no room for keys that it does not name."""
+    if isinstance(schema, list):
+        return [closed(part) for part in schema]
+    if not isinstance(schema, dict):
+        return schema
+    shut = {"additionalProperties": False} if schema.get("type") == "object" else {}
+    return shut | {key: closed(part) for key, part in schema.items()}
+
+
+@pytest.fixture(scope="session")
+def fits_schema(openapi):
+    """Asserts that data fits a schema, and has no key that the schema leaves out."""
+    components, validators = {"components": closed(openapi["components"])}, {}
+
+    def fits(data, schema):
+        if (key := json.dumps(schema)) not in validators:
+            validators[key] = jsonschema_rs.Draft202012Validator(closed(schema) | components)
+        faults = [(error.instance_path, error.message[-200:]) for error in validators[key].iter_errors(data)]
+        assert not faults, faults[:3]
+
+    return fits
+
+
+@pytest.fixture(scope="session")
+def as_described(openapi, fits_schema):
+    """The data of a response, which must be a 200 just as the path's operation describes it."""
+
+    def of(response, path):
+        assert response.status_code == 200, response.text
+        assert response.headers["access-control-allow-origin"] == "*"
+        data = response.json(parse_constant=pytest.fail)
+        described = openapi["paths"][path][response.request.method.lower()]["responses"]["200"]
+        fits_schema(data, described["content"]["application/json"]["schema"])
+        return data
+
+    return of

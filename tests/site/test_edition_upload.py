@@ -44,9 +44,9 @@ def post(get):
     return send
 
 
-def test_a_program_gets_the_changes_the_findings_and_what_was_read(post):
+def test_a_program_gets_the_changes_the_findings_and_what_was_read(post, as_described):
     response = post(path="/editions.json")
-    data = response.json()
+    data = as_described(response, "/editions.json")
     limit, threshold = data["changes"]
     keys = ("substance", "material", "change", "old_value", "new_value", "explained")
     assert [limit[key] for key in keys] == ["benzene", "PE40", "looser", 1700, 17000, "no"]

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from permea.datasette_plugins.api.pages import PAGES
 from permea.datasette_plugins.library import PageError
-from permea.datasette_plugins.pages import PAGES
 from permea.datasette_plugins.pages.calculator import read_field
 from permea.datasette_plugins.pages.queries import QUERIES
 from permea.language import format_number, using_language
