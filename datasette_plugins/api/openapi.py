@@ -47,10 +47,6 @@ _REFUSALS = {
     414: "The address is too long.",
     503: "The server is busy. Retry-After says when to try again.",
 }
-_MOVED = {
-    "description": "The path has % codes, which Datasette writes with ~.",
-    "headers": {"Location": {"required": True, "schema": {"type": "string"}}},
-}
 
 
 class _Writer:
@@ -83,14 +79,13 @@ class _Writer:
         good = self.answer("The answer.", route.answer)
         if LINES in route.parameters:
             good["content"]["text/plain"] = {"schema": {"type": "string"}}
-        moved = {"302": _MOVED} if route in TABLES and "{" in route.path else {}
         in_worker = route in (*TABLES, *READY_MADE)
         statuses = [400, *[404] * (in_worker or "{" in route.path), 414, *[503] * in_worker]
         return {
             "operationId": route.name,
             "description": route.description,
             "parameters": [self._parameter(own, route.in_path(own)) for own in (*route.parameters, LANGUAGE)],
-            "responses": {"200": good} | moved | _refusals(*statuses),
+            "responses": {"200": good} | _refusals(*statuses),
         }
 
     def _post(self, route: Route, form: Form) -> Data:

@@ -169,8 +169,8 @@ TABLES = [
             Parameter("table", "The table.", choices=list(MODELS), example="substances"),
             Parameter(
                 "key",
-                "The primary key, with commas between its parts. A sign other than - and _ is written as ~ "
-                "and its code: ~3A for a colon, ~2E for a point.",
+                "The primary key, with commas between its parts. Within a part, write ~2E for a point, ~2C "
+                "for a comma and ~7E for a tilde.",
                 example="benzene",
             ),
             Parameter("_extras", "Count the rows that refer to this one.", choices=("foreign_key_tables",)),
@@ -180,7 +180,9 @@ TABLES = [
 ]
 
 _ABOUT_TABLE = {"description?": str, "columns?": Keyed(str), "hidden?": bool}
-_DESCRIBED = {"tables": Keyed(_ABOUT_TABLE), "queries": Keyed(Keyed(Any))}
+_DESCRIBED = {"tables": Keyed(_ABOUT_TABLE), "queries": Keyed(Keyed(Any))} | {
+    f"{key}{suffix}?": str | None for key in ("source", "license", "about") for suffix in ("", "_url")
+}
 _SQLITE = {"version": str, "fts_versions": [str], "extensions": Keyed(Any), "compile_options": [str]}
 INSTANCE = [
     Route(f"/-/{name}.json", name, description, answer, twin=False)

@@ -2,7 +2,7 @@
 
 import re
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import unquote, urlencode
 
 from datasette import Request, Response
 
@@ -56,7 +56,15 @@ def _tidied(request: Request, route: str) -> dict[str, Any]:
         defaults = QUERIES[name[1]].get("defaults", {})
         missing = {key: value for key, value in defaults.items() if key not in request.args}
         query = "&".join(filter(None, (query, urlencode(missing))))
-    return request.scope | {"headers": headers, "query_string": query.encode()}
+    return request.scope | {"headers": headers, "query_string": query.encode()} | _with_tildes(request, route)
+
+
+def _with_tildes(request: Request, route: str) -> dict[str, Any]:
+    """The path of a row's data with ~ codes for % codes. Datasette's redirect would spoil the suffix."""
+    if not ("%" in route and route.startswith(f"/{DATABASE}/") and route.endswith((".json", ".csv"))):
+        return {}
+    path = re.sub("(?i)%7E|%2C", lambda code: unquote(code[0]), request.path).replace("%", "~")
+    return {"path": path, "raw_path": path.encode()}
 
 
 def with_gate(app: Any, database: PermeaDatabase) -> Any:

@@ -153,10 +153,12 @@ def test_a_refusal_is_json_that_other_sites_may_read(get, fits_schema, path, sta
     fits_schema(response.json(), {"$ref": "#/components/schemas/Refusal"})
 
 
-def test_a_key_with_percent_codes_leads_to_its_row(client_for, database):
-    get = client_for(database, base_url="/pipes/")
-    row = get("/pipes/permea/printed_cells/pcd5-2024%3A1%3Ar4c4.json?_shape=array", follow_redirects=True)
-    assert row.json()[0]["id"] == "pcd5-2024:1:r4c4"
+def test_a_key_may_be_encoded_as_any_client_does(get):
+    (cell,) = get("/permea/printed_cells/pcd5-2024%3A1%3Ar4c4.json?_shape=array").json()
+    assert cell["id"] == "pcd5-2024:1:r4c4"
+    (table,) = get("/permea/printed_tables/kiwa-1985%2C10%7E2E3a.json?_shape=array").json()
+    assert table["table_id"] == "10.3a"
+    assert get("/permea/norms/%C3%87%3C.json").status_code == 404
 
 
 def test_schemathesis_finds_no_fault(serving, database, tmp_path):
