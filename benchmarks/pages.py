@@ -1,46 +1,102 @@
-"""Requests per second of the substance page, against unmodified Datasette's table page on the same file."""
+"""The site's requests per second beside its peers: pages asked for before, and first views of table pages."""
 
+import http.client
+import itertools
+import pickle
+import re
+import socket
 import statistics
+import sys
+import tempfile
 import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
+from functools import partial
+from pathlib import Path
 
-from serving import serving, visit, well_filled_substances
+from serving import BROWSER, serving
 
 from permea.db import database_path
 
-CLIENTS, ROUNDS, SECONDS = 4, 3, 4
-TARGET = 3
+CLIENTS, ROUNDS = 4, 5
+PAGES = ("/", "/substances/benzene", "/permea/limits", "/permea/norms.json")
+TABLES = ("limits", "norms", "properties", "substances")
+REPEAT_SECONDS, FIRST_VIEWS = 0.5, 2
+BARE = ("bare:app", "--app-dir", str(Path(__file__).parent), "--lifespan", "off")
+# As `permea serve` sets up uvicorn.
+UVICORN = ("--log-level", "warning", "--ws", "none", "--no-server-header")
+_LENGTH = re.compile(rb"content-length: (\d+)")
+_views = itertools.count()
 
 
-def rate(port: int, paths: list[str]) -> float:
+def recorded(port: int, path: str) -> tuple[list[tuple[bytes, bytes]], bytes]:
+    """A response's headers and body as they were sent, but for the date, which uvicorn adds."""
+    with closing(http.client.HTTPConnection("127.0.0.1", port)) as connection:
+        connection.request("GET", path, headers=BROWSER)
+        response = connection.getresponse()
+        if response.status != 200:
+            raise SystemExit(f"{path}: status {response.status}")
+        headers = [(name.encode(), value.encode()) for name, value in response.getheaders() if name != "date"]
+        return headers, response.read()
+
+
+def repeat_rate(port: int) -> float:
+    """Requests per second for PAGES. On bare sockets: http.client is slower than either server."""
+    headers = "".join(f"{name}: {value}\r\n" for name, value in BROWSER.items())
+    requests = [f"GET {path} HTTP/1.1\r\nHost: 127.0.0.1:{port}\r\n{headers}\r\n".encode() for path in PAGES]
+    with ExitStack() as stack:
+        clients = [stack.enter_context(socket.create_connection(("127.0.0.1", port))) for _ in requests]
+        answers, start = 0, time.perf_counter()
+        while (seconds := time.perf_counter() - start) < REPEAT_SECONDS:
+            for client, request in zip(clients, requests, strict=True):
+                client.sendall(request)
+            for client in clients:
+                head, _, body = client.recv(2**16).partition(b"\r\n\r\n")
+                if not (head.startswith(b"HTTP/1.1 200") and (length := _LENGTH.search(head))):
+                    raise SystemExit(f"unexpected answer: {head[:80]}")
+                left = int(length[1]) - len(body)
+                while left:
+                    left -= len(client.recv(left, socket.MSG_WAITALL)) or sys.exit("an answer was cut short")
+                answers += 1
+    return answers / seconds
+
+
+def first_view_rate(port: int, database: str) -> float:
+    """Requests per second for TABLES. `_view` selects nothing, and makes every address a new one."""
+    paths = [f"/{database}/{table}?_view={next(_views)}" for table in TABLES * FIRST_VIEWS]
     start = time.perf_counter()
-    times, errors = visit(port, paths, CLIENTS, SECONDS)
-    if errors:
-        raise SystemExit(f"errors: {dict(errors)}")
-    return len(times) / (time.perf_counter() - start)
+    with ThreadPoolExecutor(CLIENTS) as clients:
+        list(clients.map(partial(recorded, port), paths))
+    return len(paths) / (time.perf_counter() - start)
+
+
+def compare(title: str, ours: Callable[[], float], peers: dict[str, Callable[[], float]]) -> None:
+    """Print the median rates and ratios. The servers take turns, so that a busy moment hits them alike."""
+    rounds = [[rate() for rate in (ours, *peers.values())] for _ in range(1 + ROUNDS)][1:]  # One warms up.
+    own, *others = zip(*rounds, strict=True)
+    print(f"{title}\n  {'Permea':44}{statistics.median(own):8.1f} requests/s")
+    for name, rates in zip(peers, others, strict=True):
+        ratio = statistics.median(a / b for a, b in zip(own, rates, strict=True))
+        print(f"  {name:44}{statistics.median(rates):8.1f} requests/s   Permea: {ratio:.2f} times that")
 
 
 def main() -> None:
-    substances = well_filled_substances()
     file = database_path()
-    table = f"/{file.stem}/norms"
-    with (
-        serving("permea.cli", "serve") as (ours, _),
-        serving("datasette", "serve", "--immutable", str(file)) as (stock, _),
-    ):
-        cases = {
-            "Permea, substance page": (ours, [f"/substances/{name}" for name in substances]),
-            "Datasette, table page": (stock, [table]),
-            "Datasette, rows of one substance": (stock, [f"{table}?substance={name}" for name in substances]),
-            "Permea, table page": (ours, ["/permea/norms"]),
-        }
-        # The cases take turns, so that a busy moment hits them alike. The first round warms up.
-        rounds = [[rate(*case) for case in cases.values()] for _ in range(1 + ROUNDS)][1:]
-    rates = [statistics.median(case) for case in zip(*rounds, strict=True)]
-    for name, per_second in zip(cases, rates, strict=True):
-        print(f"{name:34}{per_second:7.1f} requests/s")
-    print(
-        f"The substance page serves {rates[0] / rates[1]:.1f} times Datasette's table page (target {TARGET})."
-    )
+    # Without this variable, Datasette would load Permea's plugin.
+    datasette = partial(serving, "datasette", "serve", "--immutable", str(file), DATASETTE_LOAD_PLUGINS="")
+    with serving("permea.cli", "serve") as (ours, _), tempfile.TemporaryDirectory() as folder:
+        responses = Path(folder, "responses")
+        responses.write_bytes(pickle.dumps({path: recorded(ours, path) for path in PAGES}))
+        with serving("uvicorn", *BARE, *UVICORN, RESPONSES=str(responses)) as (bare, _):
+            peers = {"A bare ASGI app, same bytes (target 0.33)": partial(repeat_rate, bare)}
+            compare("Pages that were asked for before", partial(repeat_rate, ours), peers)
+        with datasette() as (stock, _), datasette("--setting", "suggest_facets", "off") as (lean, _):
+            peers = {
+                "Stock Datasette (target 3)": partial(first_view_rate, stock, file.stem),
+                "The same, without suggested facets": partial(first_view_rate, lean, file.stem),
+            }
+            compare("Table pages, first view", partial(first_view_rate, ours, "permea"), peers)
 
 
 if __name__ == "__main__":

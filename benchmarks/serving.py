@@ -1,6 +1,7 @@
 """What the benchmarks of the site share: a server on the loopback, and clients that keep it busy."""
 
 import http.client
+import os
 import socket
 import subprocess
 import sys
@@ -12,6 +13,8 @@ from contextlib import closing, contextmanager
 from itertools import cycle, islice
 
 from permea.db import connect
+
+BROWSER = {"Accept-Encoding": "gzip, deflate, br", "Accept-Language": "en-GB,en;q=0.9,nl;q=0.8"}
 
 
 def well_filled_substances(count: int = 20) -> list[str]:
@@ -26,12 +29,12 @@ def well_filled_substances(count: int = 20) -> list[str]:
 
 
 @contextmanager
-def serving(module: str, *arguments: str) -> Iterator[tuple[int, int]]:
+def serving(module: str, *arguments: str, **environment: str) -> Iterator[tuple[int, int]]:
     """Runs `python -m module arguments --port N`, and gives the port and the process id."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     command = [sys.executable, "-m", module, *arguments, "--port", str(port)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment) as server:
         try:
             while not _listens(port):
                 if server.poll() is not None:
@@ -59,7 +62,7 @@ def visit(port: int, paths: Sequence[str], clients: int, seconds: float) -> tupl
                 if (start := time.perf_counter()) > end:
                     return
                 try:
-                    connection.request("GET", path)
+                    connection.request("GET", path, headers=BROWSER)
                     response = connection.getresponse()
                     response.read()
                     if response.status != 200:
