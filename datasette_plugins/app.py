@@ -5,6 +5,7 @@ import re
 import socket
 from collections.abc import Callable
 from contextlib import closing, suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +21,7 @@ from .http.downloads import whole_json
 from .internals.instance import FixedDatasette
 from .internals.plugins import hooks_only, register
 from .metadata import site_metadata
+from .pages.cells import shown
 from .reloading import Origin, ReloadingApp, file_state
 
 _HERE = Path(__file__).parent
@@ -68,7 +70,8 @@ def _site(snapshot: bytes, prefix: str) -> _Site:
         static_mounts=[("static", str(_HERE / "static"))],
         cors=True,
     )
-    datasette.serve_only(PermeaDatabase(datasette, snapshot), DATABASE, whole_json)
+    database = PermeaDatabase(datasette, snapshot)
+    datasette.serve_only(database, DATABASE, whole_json, partial(shown, database=database))
     return datasette
 
 

@@ -9,6 +9,8 @@ from datasette.app import Datasette
 from jinja2 import Environment
 
 from .database import DATABASE, PermeaDatabase
+from .http.cache import ResponseCache
+from .http.compression import with_compression
 from .http.errors import error_response
 from .http.gate import check_filters, with_gate, without_language
 from .http.headers import with_headers
@@ -46,12 +48,12 @@ def prepare_jinja2_environment(env: Environment, datasette: Datasette) -> None:
 
 @hookimpl
 def asgi_wrapper(datasette: Datasette) -> Any:
-    """Put the gate, the choice of language and the headers around every request."""
+    """Put the cache, compression, the gate, the choice of language and the headers around every request."""
 
     def wrap(app: Any) -> Any:
         if database := _ours(datasette):
             app = with_headers(without_language(app, database), database)
-            return with_gate(with_language(app), database)
+            return ResponseCache(with_compression(with_gate(with_language(app), database)))
         return app
 
     return wrap

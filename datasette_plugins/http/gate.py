@@ -10,7 +10,7 @@ from ..database import DATABASE, PermeaDatabase, visitor_gave_parameters, visito
 from ..internals.views import BadRequest
 from ..ready_queries import QUERIES
 from .headers import SECURITY_HEADERS
-from .negotiation import COOKIE
+from .negotiation import OUR_COOKIE
 from .service import CSV_ROUTE, STOCK_ROUTES
 
 _ADDRESS_BYTES = 16_000
@@ -19,7 +19,6 @@ _READING = ("GET", "HEAD", "OPTIONS")
 _READ_ONLY = re.compile(rf"{STOCK_ROUTES}|{CSV_ROUTE}|/{DATABASE}\.db$|/health|/openapi|/robots")
 _READY_MADE = re.compile(rf"/{DATABASE}/([\w-]+)(\.\w+)?")
 _QUERY = re.compile(rf"/{DATABASE}(/({'|'.join(QUERIES)}))?(\.\w+)?")
-_OUR_COOKIE = re.compile(rf"(?:^|;\s*)({COOKIE}=\w+)", re.ASCII)
 
 
 def _refused(request: Request, message: str, status: int) -> Response:
@@ -47,9 +46,8 @@ def _refusal(request: Request, prefix: str, route: str) -> Response | None:
 
 
 def _tidied(request: Request, route: str) -> dict[str, Any]:
-    # Another application's cookie can make Python's parser fail, or drop ours.
     headers = [header for header in request.scope["headers"] if header[0] != b"cookie"]
-    if cookie := _OUR_COOKIE.search(request.headers.get("cookie", "")):
+    if cookie := OUR_COOKIE.search(request.headers.get("cookie", "")):
         headers.append((b"cookie", cookie[1].encode()))
     query = request.query_string
     if (name := _READY_MADE.fullmatch(route)) and name[1] in QUERIES:

@@ -1,6 +1,7 @@
-"""Which language a visitor gets: ?lang=, else the cookie that remembers it, else the browser's."""
+"""Which form of a response a visitor gets: its language, and whether it is compressed."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from datasette import Request
@@ -8,15 +9,40 @@ from datasette import Request
 from ...language import LANGUAGES, using_language
 
 COOKIE = "lang"
-_WISH = re.compile(r"\s*([a-z]+)[\w-]*\s*(?:;\s*q=(\d(?:\.\d*)?))?\s*")
+# Another application's cookie can make Python's parser fail, or drop ours.
+OUR_COOKIE = re.compile(rf"(?:^|;\s*)({COOKIE}=(\w+))", re.ASCII)
+_WISH = re.compile(r"\s*([\w*-]+)\s*(?:;\s*q=(\d(?:\.\d*)?)\s*)?")
+
+
+def _wishes(header: bytes) -> list[tuple[str, float]]:
+    """The names in an Accept-… header with their weights, the heaviest first."""
+    wishes = filter(None, map(_WISH.fullmatch, header.decode("latin-1").lower().split(",")))
+    return sorted(((wish[1], float(wish[2] or 1)) for wish in wishes), key=lambda wish: -wish[1])
+
+
+def accepts_gzip(headers: Mapping[bytes, bytes]) -> bool:
+    """Whether a request's headers accept gzip, and do not prefer the response as it is."""
+    weights = dict(_wishes(headers.get(b"accept-encoding", b"")))
+    gzip = weights.get("gzip", weights.get("*", 0))
+    return gzip > 0 and gzip >= weights.get("identity", 0)
+
+
+def preferred_language(headers: Mapping[bytes, bytes]) -> str:
+    """The language that a request's headers ask for: the cookie's, else the browser's, else English."""
+    if (cookie := OUR_COOKIE.search(headers.get(b"cookie", b"").decode("latin-1"))) and cookie[
+        2
+    ] in LANGUAGES:
+        return cookie[2]
+    for name, weight in _wishes(headers.get(b"accept-language", b"")):
+        if weight and (language := name.replace("_", "-").partition("-")[0]) in LANGUAGES:
+            return language
+    return "en"
 
 
 def negotiate(request: Request) -> str:
-    """Choose the language to answer a request in."""
-    wishes = filter(None, map(_WISH.fullmatch, request.headers.get("accept-language", "").lower().split(",")))
-    weighted = sorted(((wish[1], float(wish[2] or 1)) for wish in wishes), key=lambda wish: -wish[1])
-    asked = [request.args.get("lang"), request.cookies.get(COOKIE), *(name for name, q in weighted if q)]
-    return next((str(language) for language in asked if language in LANGUAGES), "en")
+    """Choose the language to answer a request in: that of ?lang=, else that of its headers."""
+    asked = request.args.get("lang")
+    return str(asked) if asked in LANGUAGES else preferred_language(dict(request.scope["headers"]))
 
 
 def with_language(app: Any) -> Any:

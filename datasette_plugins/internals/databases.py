@@ -24,6 +24,22 @@ class FixedDatabase(Database):
         self.cached_size, self.cached_hash = size, checksum
         # Datasette would count in its first request, and fail the others that arrive meanwhile.
         self._cached_table_counts = row_counts
+        self._definitions: dict[tuple[str, str], str | None] = {}
+
+    async def table_exists(self, table: str) -> bool:
+        """Whether there is a table of this name."""
+        return await self.get_table_definition(table) is not None
+
+    async def get_table_definition(self, table: str, type_: str = "table") -> str | None:
+        """The SQL that makes a table or a view. It is looked up once, where a page asks five times."""
+        if not self._definitions:
+            schema = await self.execute_fn(
+                lambda c: c.execute("select name, type from sqlite_master").fetchall()
+            )
+            self._definitions = dict.fromkeys(map(tuple, schema))
+        if self._definitions.get((table, type_), "") is None:
+            self._definitions[table, type_] = await super().get_table_definition(table, type_)
+        return self._definitions.get((table, type_))
 
 
 class ReopeningDatabase(Database):

@@ -5,7 +5,7 @@ import re
 from decimal import Decimal
 from typing import Any
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from ...language import current_language
 from ..database import PermeaDatabase
@@ -13,7 +13,10 @@ from ..database import PermeaDatabase
 _CELL_ID = re.compile(r"([^:]+):[^:]+:r\d+c\d+")
 _SUBSTANCE_COLUMN = re.compile(r"substance.*|sum|member|refers_to|compared_with|id")
 _FINDING_COLUMN = re.compile(r"(\w+_)?doubt|message")
-_LINK = Markup('<a class="whole" href="{}">{}</a>')
+
+
+def _link(url: str, text: str) -> Markup:
+    return Markup(f'<a class="whole" href="{escape(url)}">{escape(text)}</a>')
 
 
 def shown(value: Any, column: str, database: PermeaDatabase) -> str | None:
@@ -25,19 +28,17 @@ def shown(value: Any, column: str, database: PermeaDatabase) -> str | None:
         value = value["value"]
     if isinstance(value, float) and math.isfinite(value):
         # As SQL writes it, in either language: 1,700 would be read as 1.7 by half of our visitors.
-        number = Decimal(f"{value:.12g}")
-        return Markup('<span class="number">{}</span>').format(
-            format(number, "f" if -7 <= number.adjusted() < 12 else "e")
-        )
+        number = Decimal(f"{value:z.12g}")
+        return Markup(f'<span class="number">{number:{"f" if -7 <= number.adjusted() < 12 else "e"}}</span>')
     if not isinstance(value, str):
         return None
     library, links = database.library, database.ds.jinja_env.globals
     if _FINDING_COLUMN.fullmatch(column) and (translated := library.findings.doubt(value)) != value:
         return Markup('<span class="prose" lang="{}">{}</span>').format(current_language(), translated)
     if value in library.substances and _SUBSTANCE_COLUMN.fullmatch(column):
-        return _LINK.format(links["url"](f"substances/{value}"), value)
+        return _link(links["url"](f"substances/{value}"), value)
     if value in library.documents and column in ("document", "quoted_in"):
-        return _LINK.format(links["url"](f"documents/{value}"), value)
+        return _link(links["url"](f"documents/{value}"), value)
     if (cell := _CELL_ID.fullmatch(value)) and cell[1] in library.documents:
-        return _LINK.format(links["cell_url"](value), value)
+        return _link(links["cell_url"](value), value)
     return None

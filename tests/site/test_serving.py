@@ -20,7 +20,7 @@ def test_the_site_keeps_its_data_when_the_file_is_spoilt(client_for, database, t
         [one("select count(*) from limits")]
     ]
     assert get("/substances/benzene").status_code == 200
-    download = get("/permea.db")
+    download = get("/permea.db", headers={"Accept-Encoding": "identity"})
     assert download.content == database.read_bytes()
     assert download.headers["content-length"] == str(database.stat().st_size)
 
@@ -58,7 +58,7 @@ def test_an_unchanged_page_is_not_sent_again(get, path, cookie):
 
 def test_the_validator_follows_language_and_data_but_not_the_replica(get, client_for, own_database):
     english = get("/norms")
-    assert english.headers["vary"] == "Accept-Language, Cookie"
+    assert english.headers["vary"] == "Accept-Language, Cookie, Accept-Encoding"
     known = {"If-None-Match": english.headers["etag"]}
     assert get("/norms", headers=known | {"Accept-Language": "nl"}).status_code == 200
     assert get("/norms", headers=known | {"Cookie": "lang=nl"}).status_code == 200
