@@ -141,7 +141,7 @@ def test_real_workbooks(shared):
     ],
 )  # fmt: skip
 def test_xml_of_other_programs(row, expected, is_quick):
-    content = with_rows(f'<row r="1" spans="1:2">{row}</row>')
+    content = with_rows(f'<row r="1" customFormat="false" ht="12.8" hidden="false">{row}</row>')
     assert read_sheets(content)[0].rows == [expected]
     assert bool(read_quickly(package_of(content))) == is_quick
 
