@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain
 
 from ...calculators.materials import PE40, PEAK, PVC, RINGS, TABULATED_MATERIALS
 from ...db.vocabulary import SOIL
@@ -16,6 +15,9 @@ from .decisions import BARRIER, GRAVITY, Decision, Decisions, for_every_material
 _BARRIER_ACTIVITY = 0.15
 """The share of saturation that a class II system is certified for (PCD 5 Bijlage I)."""
 _OPEN = ("above", "inconclusive")
+
+_Met = tuple[str, Judged, float | None]
+"""A cause, the row that meets it, and its weight; None if that is the row's share of the material's limit."""
 
 
 def decide(
@@ -32,13 +34,62 @@ def decide(
         worst[material] = max(worst[material], Decision(cause, sample=sample, analyte=analyte), key=gravity)
     # A usual non-detect meets no rule, except for total oil, which may lack its fractions.
     rows = [row for row in rows if not row.usual or row.criteria.substance == OIL]
-    ranks = {material: gravity(decision) for material, decision in worst.items()}
-    for row, found in chain(((row, _concerns(row, basis)) for row in rows), _mixtures(rows)):
-        for material, cause, weight in found:
-            if (rank := (GRAVITY[cause], weight, row.criteria.substance)) > ranks[material]:
-                ranks[material] = rank
-                worst[material] = Decision(cause, weight, sample=sample, row=row, material=material)
+    for material, met in _rules_met(rows, basis).items():
+        if met:
+            worst[material] = max(worst[material], _heaviest(met, sample, material), key=gravity)
     return worst
+
+
+def _rules_met(rows: Sequence[Judged], basis: str) -> dict[str, list[_Met]]:
+    """By material. The gravest rules come first, and where one of those is met the rest cannot decide."""
+    saturated = [(row, share) for row in rows if (share := _saturated(row)) > 1]
+    met: dict[str, list[_Met]] = {}
+    for material in (*TABULATED_MATERIALS, BARRIER):
+        if material != BARRIER and (row := _furthest_above(rows, material, basis)):
+            met[material] = [("above", row, None)]
+            continue
+        met[material] = [(_saturated_cause(row, material), row, share) for row, share in saturated]
+        if not any(cause == "pure_product" for cause, _, _ in met[material]):
+            met[material] += _lighter_rules(rows, material, basis)
+    return met
+
+
+def _furthest_above(rows: Sequence[Judged], material: str, basis: str) -> Judged | None:
+    over = [
+        (row.load(held), row.criteria.substance, -i)
+        for i, row in enumerate(rows)
+        if (held := row.by_material[material]).verdict == "above"
+    ]
+    for _, _, place in sorted(over, reverse=True):
+        if _cause(row := rows[-place], row.by_material[material], basis) == "above":
+            return row
+    return None
+
+
+def _lighter_rules(rows: Sequence[Judged], material: str, basis: str) -> Iterator[_Met]:
+    for row in rows:
+        if material == BARRIER:
+            saturated = _saturated(row)
+            if cause := _barrier_cause(row, saturated, _cause(row, row.by_material[PE40], basis)):
+                yield cause, row, saturated
+        elif cause := _cause(row, row.by_material[material], basis):
+            yield cause, row, None
+    if material == PVC:
+        yield from _mixtures("mixture", [(row.softening_share, row) for row in rows])
+    elif material == BARRIER:
+        yield from _mixtures("barrier_mixture", [(_barrier_share(row), row) for row in rows])
+
+
+def _heaviest(met: Sequence[_Met], sample: str, material: str) -> Decision:
+    """The gravest cause, and of its rows the first that is gravest by `gravity`."""
+    cause = max({cause for cause, _, _ in met}, key=GRAVITY.__getitem__)
+    ranks = [
+        (_share(row, material) if weight is None else weight, row.criteria.substance, -i)
+        for i, (own, row, weight) in enumerate(met)
+        if own == cause
+    ]
+    weight, _, place = max(ranks)
+    return Decision(cause, weight, sample, met[-place][1], material)
 
 
 def _by_name(unknown: Sequence[str], pfas: Sequence[str]) -> Iterator[tuple[str, str, str]]:
@@ -50,19 +101,17 @@ def _by_name(unknown: Sequence[str], pfas: Sequence[str]) -> Iterator[tuple[str,
             yield material, "pfas_no_softening" if material == PVC else "pfas_family", min(pfas)
 
 
-def _mixtures(rows: Sequence[Judged]) -> Iterator[tuple[Judged, list[tuple[str, str, float]]]]:
-    """Where substances in one medium exceed only together: the largest of them, with the rule that is met."""
-    shares = defaultdict(list)
-    for row in rows:
-        if share := row.softening_share:
-            shares[PVC, "mixture", row.criteria.medium].append((share, row))
-        if share := _barrier_share(row):
-            shares[BARRIER, "barrier_mixture", row.criteria.medium].append((share, row))
-    for (material, cause, _), own in shares.items():
+def _mixtures(cause: str, shares: Sequence[tuple[float, Judged]]) -> Iterator[_Met]:
+    """Where substances in one medium exceed only together: the largest of them, weighing as they all do."""
+    by_medium = defaultdict(list)
+    for share, row in shares:
+        if share:
+            by_medium[row.criteria.medium].append((share, row))
+    for own in by_medium.values():
         together = without_noise(math.fsum(share for share, _ in own))
         largest, row = max(own, key=lambda item: (item[0], item[1].criteria.substance))
         if largest <= 1 < together:
-            yield row, [(material, cause, together)]
+            yield cause, row, together
 
 
 def _barrier_share(row: Judged) -> float:
@@ -75,27 +124,18 @@ def _barrier_share(row: Judged) -> float:
     return row.amount.low / (_BARRIER_ACTIVITY * criteria.saturation)
 
 
-def _concerns(row: Judged, basis: str) -> Iterator[tuple[str, str, float]]:
-    """The material, cause and weight of each rule that a substance meets."""
-    criteria, amount = row.criteria, row.amount
-    saturated = amount.low / criteria.saturation if criteria.saturation else 0.0
-    # A sum is saturated only through a member, which has a row of its own.
-    if row.tally.explained and criteria.substance != OIL:
-        saturated = 0.0
-    causes = {material: _cause(row, held, basis) for material, held in row.by_material.items()}
-    for material, cause in causes.items():
-        if cause:
-            held = row.by_material[material]
-            yield material, cause, row.load(held) if held.verdict != "no_limit" else _share(row, material)
-    if cause := _barrier_cause(row, saturated, causes[PE40]):
-        yield BARRIER, cause, saturated
-    if saturated > 1:
-        for material in (*causes, BARRIER):
-            yield material, _saturated_cause(row, material), saturated
+def _saturated(row: Judged) -> float:
+    """The share of saturation. A sum is saturated only through a member, which has a row of its own."""
+    criteria = row.criteria
+    if not criteria.saturation or (row.tally.explained and criteria.substance != OIL):
+        return 0.0
+    return row.amount.low / criteria.saturation
 
 
 def _share(row: Judged, material: str) -> float:
-    """The amount over what stands in for a limit; the amount itself where nothing does."""
+    """The amount over the limit, or over what stands in for it; the amount itself where nothing does."""
+    if (held := row.by_material[material]).verdict != "no_limit":
+        return row.load(held)
     stand_in = row.criteria.stand_ins.get(material)
     return (row.amount.value or 0) / ((stand_in and stand_in.value) or 1)
 

@@ -27,5 +27,5 @@ def groups_not_analysed(rows: Sequence[Judged], norms: Norms) -> tuple[str, ...]
     analysed = {row.criteria.substance for row in rows if row.tally.analyses or row.criteria.substance == OIL}
     if PAH_SUM in analysed:
         analysed.add("benzo-a-pyrene")
-    analysed.update(*(norms.sums.get(substance, ()) for substance in list(analysed)))
+    analysed.update(*filter(None, map(norms.sums.get, analysed)))
     return tuple(group for group, signs in _PACKAGES.items() if analysed.isdisjoint(signs))

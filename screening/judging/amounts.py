@@ -2,10 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...calculators.soil_rules import NON_DETECT_SHARE
 from ..lab import Analysis
+
+_BEYOND_NOISE = 1 + 1e-9
 
 
 def without_noise(number: float) -> float:
@@ -40,12 +43,10 @@ class Amount(NamedTuple):
         """The amount multiplied by a factor, such as that to standard soil."""
         if factor == 1 or self.value is None:
             return self
+        if not self.low == self.counted == self.high == self.value:
+            return _bounds_times(self, factor)
         value = without_noise(self.value * factor)
-        low, counted, high = (
-            value if n == self.value else n and without_noise(n * factor)
-            for n in (self.low, self.counted, self.high)
-        )
-        return Amount(self.qualifier, value, low, counted, high)
+        return Amount(self.qualifier, value, value, value, value)
 
     def against(self, limit: float) -> str:
         """The verdict on this amount against a limit: below, above or inconclusive.
@@ -68,7 +69,16 @@ class Amount(NamedTuple):
         """
         if self.high == math.inf:
             return self.against(norm)
-        return "above" if self.counted > norm and without_noise(self.counted) > norm else "below"
+        if self.counted <= norm:
+            return "below"
+        return (
+            "above" if self.counted > norm * _BEYOND_NOISE or without_noise(self.counted) > norm else "below"
+        )
+
+
+@lru_cache(maxsize=4096)  # a laboratory has few reporting limits
+def _bounds_times(amount: Amount, factor: float) -> Amount:
+    return Amount(amount.qualifier, *[n and without_noise(n * factor) for n in amount[1:]])
 
 
 NOTHING = Amount("<", 0.0, 0.0, 0.0, 0.0)
@@ -81,8 +91,13 @@ def reported(analysis: Analysis) -> Amount:
     if value is None:
         return Amount(qualifier, None, 0.0, 0.0, math.inf)
     if qualifier == "<":
-        return Amount("<", value, 0.0, value if analysis.weighted else NON_DETECT_SHARE * value, value)
+        return _non_detect(value, analysis.weighted)
     return Amount(qualifier, value, value, value, math.inf if qualifier == ">" else value)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _non_detect(limit: float, weighted: bool) -> Amount:
+    return Amount("<", limit, 0.0, limit if weighted else NON_DETECT_SHARE * limit, limit)
 
 
 def highest(amounts: Sequence[Amount]) -> Amount:
@@ -104,10 +119,11 @@ def highest(amounts: Sequence[Amount]) -> Amount:
 
 
 def total(amounts: Sequence[Amount]) -> Amount:
-    """The sum of amounts, with each non-detect at 0.7 times its reporting limit."""
-    low = without_noise(math.fsum([amount.low for amount in amounts]))
-    counted = without_noise(math.fsum([amount.counted for amount in amounts]))
-    if all(amount.high < math.inf for amount in amounts):
+    """The sum of one or more amounts, with each non-detect at 0.7 times its reporting limit."""
+    _, _, lows, counts, highs = zip(*amounts, strict=True)
+    low = without_noise(math.fsum(lows)) if any(lows) else 0.0
+    counted = low if counts == lows else without_noise(math.fsum(counts))
+    if math.inf not in highs:
         return Amount("=" if low or not counted else "<", counted, low, counted, counted)
     if low or any(amount.detected for amount in amounts):
         return Amount(">", low, low, counted, math.inf)

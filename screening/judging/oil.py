@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from ..lab import OIL, Analysis
 from .amounts import Amount
@@ -41,43 +42,69 @@ def carbons(substance: str) -> range:
     return WHOLE
 
 
-def _fraction(analysis: Analysis) -> str:
-    if analysis.carbons in (None, (WHOLE[0], WHOLE[-1])):
+@lru_cache(maxsize=1024)
+def _fraction(first_and_last: tuple[int, int] | None) -> str:
+    if first_and_last in (None, (WHOLE[0], WHOLE[-1])):
         return OIL
-    return OIL + "".join(f"-c{number}" for number in sorted(set(analysis.carbons or ())))
+    return OIL + "".join(f"-c{number}" for number in sorted(set(first_and_last or ())))
 
 
-def side_by_side(fractions: Iterable[str], spans: dict[str, range]) -> list[str]:
+def _side_by_side(fractions: Iterable[str]) -> tuple[str, ...]:
     """As many of the fractions, in their order, as can be added up without counting anything twice."""
     chosen, covered = [], set()
     for fraction in fractions:
-        if covered.isdisjoint(spans[fraction]):
+        if covered.isdisjoint(carbons(fraction)):
             chosen.append(fraction)
-            covered.update(spans[fraction])
-    return chosen
+            covered.update(carbons(fraction))
+    return tuple(chosen)
 
 
-def oil_tallies(analyses: Sequence[Analysis]) -> tuple[dict[str, Tally], dict[str, range]]:
-    """The fractions of one sample, narrowest first, and then their total; and the fractions' carbons."""
+@lru_cache(maxsize=4096)
+def under_one_limit(fraction: str, limited: str, fractions: tuple[str, ...]) -> tuple[str, ...]:
+    """A fraction and the other `fractions` that add up with it, in the range of PCD 5's `limited`."""
+    span = carbons(limited)
+    others = [n for n in fractions if carbons(n).start <= span[-1] and span.start <= carbons(n)[-1]]
+    return tuple(sorted(_side_by_side([fraction, *others])))
+
+
+class _Split(NamedTuple):
+    """How a laboratory divides oil."""
+
+    fractions: tuple[str, ...]
+    """The narrowest first."""
+    parts: tuple[str, ...]
+    """Those that add up to the total."""
+    missing: tuple[str, ...]
+    """The light carbon numbers that the parts leave out."""
+    reaches_end: bool
+
+
+@lru_cache(maxsize=256)
+def _split(names: tuple[str, ...]) -> _Split:
+    fractions = sorted((n for n in names if n != OIL), key=lambda n: (len(carbons(n)), carbons(n).start))
+    parts = _side_by_side(name for name in fractions if carbons(name).start >= WHOLE.start)
+    covered = {number for name in parts for number in carbons(name)}
+    missing = tuple(f"{OIL}-c{number}" for number in LIGHT if number not in covered)
+    return _Split(tuple(fractions), parts, missing, reaches_end=WHOLE[-1] in covered)
+
+
+def oil_tallies(analyses: Sequence[Analysis]) -> tuple[dict[str, Tally], tuple[str, ...]]:
+    """The tallies of one sample's fractions and then of their total; and the fractions, narrowest first."""
     by_fraction = defaultdict(list)
     for analysis in analyses:
-        by_fraction[_fraction(analysis)].append(analysis)
-    spans = {name: carbons(name) for name in by_fraction if name != OIL}
-    spans = dict(sorted(spans.items(), key=lambda item: (len(item[1]), item[1].start)))
-    found = {name: own_tally(by_fraction[name]) for name in spans}
+        by_fraction[_fraction(analysis.carbons)].append(analysis)
+    split = _split(tuple(by_fraction))
+    found = {name: own_tally(by_fraction[name]) for name in split.fractions}
     own = own_tally(by_fraction[OIL]) if OIL in by_fraction else None
-    parts = side_by_side((name for name, span in spans.items() if span.start >= WHOLE.start), spans)
-    if parts:
-        covered = {number for name in parts for number in spans[name]}
-        missing = tuple(f"{OIL}-c{number}" for number in LIGHT if number not in covered)
-        amounts = [found[name].amount for name in parts]
-        whole = summed(own, amounts, missing)
+    if split.parts:
+        amounts = [found[name].amount for name in split.parts]
+        whole = summed(own, amounts, split.missing)
         # Where only the light fractions are given, the rest of the total is heavy.
-        accounted = WHOLE[-1] not in covered or _within_fractions(own, amounts)
-        found[OIL] = whole._replace(explained=True) if not missing and accounted else whole
+        accounted = not split.reaches_end or _within_fractions(own, amounts)
+        found[OIL] = whole._replace(explained=True) if not split.missing and accounted else whole
     elif own:
         found[OIL] = own
-    return found, spans
+    return found, split.fractions
 
 
 def _within_fractions(own: Tally | None, fractions: Sequence[Amount]) -> bool:

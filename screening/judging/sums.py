@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..lab import Analysis
@@ -28,29 +29,54 @@ class Tally(NamedTuple):
 
 def own_tally(analyses: Sequence[Analysis]) -> Tally:
     """The tally of a substance from the laboratory's own results for it, without its members."""
+    if len(analyses) == 1:
+        return Tally(reported(analyses[0]), analyses)
     return Tally(highest([reported(analysis) for analysis in analyses]), analyses)
 
 
-def tallies(analyses: Sequence[Analysis], norms: Norms) -> dict[str, Tally]:
-    """A tally for each substance and sum, from the analyses of one sample in one medium."""
-    by_substance = defaultdict(list)
-    for analysis in analyses:
-        by_substance[analysis.substance].append(analysis)
-    found = {substance: own_tally(own) for substance, own in by_substance.items()}
-    groups = {group for substance in found for group in norms.sums.get(substance, ())}
-    # A sum lies in fewer sums than its parts do, so this order takes the parts first.
-    for group in sorted(groups, key=lambda name: (-len(norms.sums[name]), name)):
-        parts = [found[part] for part in norms.parts[group] if part in found]
-        if parts:
-            missing = [name for part in norms.parts[group] for name in _lacking(part, found, norms)]
-            found[group] = summed(found.get(group), [part.amount for part in parts], tuple(sorted(missing)))
-    return found
+class _Sum(NamedTuple):
+    """A sum that has results for some of its parts."""
+
+    name: str
+    parts: Sequence[str]
+    missing: tuple[str, ...]
 
 
-def _lacking(name: str, found: dict[str, Tally], norms: Norms) -> Sequence[str]:
-    if (tally := found.get(name)) is None:
-        return [n for part in norms.parts.get(name, ()) for n in _lacking(part, found, norms)] or [name]
-    return () if tally.analyses and tally.amount.value is not None else tally.missing
+class Tallier:
+    """Tallies samples. Those with one package of analyses have the same sums, which are worked out once."""
+
+    def __init__(self, norms: Norms) -> None:
+        self._norms = norms
+        self._sums = lru_cache(maxsize=256)(self._sums_of)
+
+    def tallies(self, analyses: Sequence[Analysis]) -> dict[str, Tally]:
+        """A tally for each substance and sum, from the analyses of one sample in one medium."""
+        by_substance = defaultdict(list)
+        for analysis in analyses:
+            by_substance[analysis.substance].append(analysis)
+        found = {substance: own_tally(own) for substance, own in by_substance.items()}
+        no_number = [substance for substance, tally in found.items() if tally.amount.value is None]
+        for name, parts, missing in self._sums(frozenset(found), frozenset(no_number)):
+            found[name] = summed(found.get(name), [found[part].amount for part in parts], missing)
+        return found
+
+    def _sums_of(self, analysed: frozenset[str], no_number: frozenset[str]) -> list[_Sum]:
+        norms, sums = self._norms, dict[str, _Sum]()
+
+        def lacking(name: str) -> Sequence[str]:
+            if name in sums and (name in no_number or name not in analysed):
+                return sums[name].missing
+            if name in analysed:
+                return ()
+            return [member for part in norms.parts.get(name, ()) for member in lacking(part)] or [name]
+
+        groups = {group for substance in analysed for group in norms.sums.get(substance, ())}
+        # A sum lies in fewer sums than its parts do, so this order takes the parts first.
+        for group in sorted(groups, key=lambda name: (-len(norms.sums[name]), name)):
+            if parts := [part for part in norms.parts[group] if part in analysed or part in sums]:
+                missing = [name for part in norms.parts[group] for name in lacking(part)]
+                sums[group] = _Sum(group, parts, tuple(sorted(missing)))
+        return list(sums.values())
 
 
 def _only_non_detects(figure: float, parts: Sequence[Amount]) -> bool:

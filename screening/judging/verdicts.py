@@ -12,9 +12,11 @@ from ..lab import OIL, Analysis
 from .air import air_limit, air_saturation
 from .amounts import NOTHING, Amount, total
 from .norms import Norms, ScreeningLimit
-from .oil import carbons, is_oil, oil_limit, oil_tallies, side_by_side
+from .oil import WHOLE, carbons, is_oil, oil_limit, oil_tallies, under_one_limit
+from .scale import MaterialVerdict as MaterialVerdict
+from .scale import Scale
 from .stand_ins import StandIn, barely_soluble, stand_in
-from .sums import Tally, tallies
+from .sums import Tallier, Tally
 from .usual import is_usual_non_detect, usual_reporting_limit
 
 PAH_SUM = "pah-sum-10"
@@ -43,16 +45,9 @@ class Criteria(NamedTuple):
     softening_limit: float | None
     """Above this the substance may soften PVC by itself."""
     barely_soluble: bool
-
-
-class MaterialVerdict(NamedTuple):
-    """The verdict on a substance for one material, with the limit that gave it."""
-
-    material: str
-    limit: ScreeningLimit
-    verdict: str
-    joint_amount: Amount | None = None
-    """That of the sum or the fractions of oil that it is judged with; None if its own amount decides."""
+    scale: Scale
+    joint_limits: Mapping[str, Sequence[str]]
+    """The sums, or PCD 5's fractions of oil, whose limits it shares with others; each with its materials."""
 
 
 class Judged(NamedTuple):
@@ -98,11 +93,8 @@ class Judged(NamedTuple):
         return [held for held in self.by_material.values() if held.verdict == verdict]
 
 
-class _Joint(NamedTuple):
-    """The sum, or the fractions of oil, that a substance is judged with."""
-
-    amount: Amount
-    usual: bool
+_Joint = tuple[Amount, bool, Sequence[str]]
+"""The amount of a sum or of fractions of oil, whether it is a usual non-detect, and its materials."""
 
 
 class Judge:
@@ -111,7 +103,7 @@ class Judge:
     def __init__(self, norms: Norms) -> None:
         self.norms = norms
         self.criteria = cache(self._criteria)
-        self._shared: dict[tuple[str, ...], Mapping[str, MaterialVerdict]] = {}
+        self._tallies = Tallier(norms).tallies
 
     def _criteria(self, substance: str, medium: str) -> Criteria:
         norms = self.norms
@@ -145,28 +137,31 @@ class Judge:
             strictest=min((limit.value for limit in limits.values() if limit.value), default=math.inf),
             softening_limit=stand_ins[PVC].value if PVC in stand_ins else limits[PVC].lowest,
             barely_soluble=not is_oil(substance) and barely_soluble(norms, substance, medium),
+            scale=Scale(limits),
+            joint_limits=_joint_limits(substance, limits),
         )
 
     def judge(self, analyses: Sequence[Analysis], organic_matter_pct: float | None) -> Iterator[Judged]:
         """Judge the analyses of one sample in one medium; organic matter is None unless that is soil."""
         medium = analyses[0].medium
         factor = 1.0 if organic_matter_pct is None else float(standard_soil_factor(organic_matter_pct))
-        found = tallies([analysis for analysis in analyses if analysis.substance != OIL], self.norms)
+        found = self._tallies([analysis for analysis in analyses if analysis.substance != OIL])
         printed_for = GROUNDWATER if medium == AIR else medium
         amounts = {
             substance: tally.amount.times(factor)
             for substance, tally in found.items()
             if tally.analyses or (substance, printed_for) in self.norms.with_limits
         }
-        usual = {substance for substance in amounts if self._is_usual(substance, medium, found)}
+        usual = {
+            name for name in amounts if not found[name].amount.low and self._is_usual(name, medium, found)
+        }
         for substance, amount in amounts.items():
             criteria, tally = self.criteria(substance, medium), found[substance]
-            joint = {
-                material: _Joint(amounts[limit.substance], limit.substance in usual)
-                for material, limit in criteria.limits.items()
-                if limit.substance != substance and limit.substance in amounts
-            }
-            judged = self._judged(criteria, tally, amount, joint, substance in usual)
+            joints = []
+            for name, materials in criteria.joint_limits.items():
+                if name in amounts:
+                    joints.append((amounts[name], name in usual, materials))
+            judged = _judged(criteria, tally, amount, joints, substance in usual)
             if substance == PAH_SUM and organic_matter_pct is not None:
                 for_pah = standard_soil_factor(organic_matter_pct, STANDARD_ORGANIC_MATTER_PCT)
                 bounded = NOTHING if judged.usual else tally.amount.times(float(for_pah))
@@ -176,73 +171,54 @@ class Judge:
             yield from self._oil(oil, medium, factor)
 
     def _is_usual(self, substance: str, medium: str, found: Mapping[str, Tally]) -> bool:
-        if (tally := found[substance]).amount.low:
-            return False
-        parts = self.norms.parts[substance] if tally.from_members else ()
-        return is_usual_non_detect(
-            tally,
-            self.criteria(substance, medium).usual_reporting_limit,
-            [self._is_usual(part, medium, found) for part in parts if part in found],
-        )
+        tally, usual = found[substance], self.criteria(substance, medium).usual_reporting_limit
+        if not tally.from_members:
+            return is_usual_non_detect(tally, usual)
+        parts = [self._is_usual(part, medium, found) for part in self.norms.parts[substance] if part in found]
+        return is_usual_non_detect(tally, usual, parts)
 
     def _oil(self, analyses: Sequence[Analysis], medium: str, factor: float) -> list[Judged]:
-        found, spans = oil_tallies(analyses)
+        found, fractions = oil_tallies(analyses)
         amounts = {name: tally.amount.times(factor) for name, tally in found.items()}
-
-        @cache
-        def sharing(fraction: str, limited: str) -> _Joint | None:
-            """The fraction, with the others that lie in the range of the same limit; None if it is alone."""
-            span = carbons(limited)
-            others = [n for n, own in spans.items() if own.start <= span[-1] and span.start <= own[-1]]
-            together = side_by_side([fraction, *others], spans)
-            if len(together) == 1 or not any(amounts[name].detected for name in together):
-                return None
-            return _Joint(total([amounts[name] for name in together]), usual=False)
-
-        rows = []
-        for name in spans:
-            criteria = self.criteria(name, medium)
-            joint = {
-                material: together
-                for material, limit in criteria.limits.items()
-                if limit.value and limit.substance and (together := sharing(name, limit.substance))
-            }
+        detected = {name for name in fractions if amounts[name].detected}
+        rows, totals = [], {}
+        for name in fractions:
+            criteria, joints = self.criteria(name, medium), []
+            for limited, materials in criteria.joint_limits.items():
+                together = under_one_limit(name, limited, fractions)
+                if len(together) > 1 and not detected.isdisjoint(together):
+                    if together not in totals:
+                        totals[together] = total([amounts[other] for other in together])
+                    joints.append((totals[together], False, materials))
             usual = is_usual_non_detect(found[name], criteria.usual_reporting_limit)
-            rows.append(self._judged(criteria, found[name], amounts[name], joint, usual))
+            rows.append(_judged(criteria, found[name], amounts[name], joints, usual))
         if OIL in found:
             criteria = self.criteria(OIL, medium)
-            parts = [row for row in rows if spans[row.criteria.substance].start >= 10]
+            parts = [row for row in rows if carbons(row.criteria.substance).start >= WHOLE.start]
             usual = is_usual_non_detect(found[OIL], criteria.usual_reporting_limit, [r.usual for r in parts])
-            whole = self._judged(criteria, found[OIL], amounts[OIL], {}, usual)
+            whole = _judged(criteria, found[OIL], amounts[OIL], (), usual)
             rows.append(_by_its_fractions(whole, parts) if found[OIL].explained else whole)
         return rows
 
-    def _judged(
-        self, criteria: Criteria, tally: Tally, amount: Amount, joint: Mapping[str, _Joint], usual: bool
-    ) -> Judged:
-        """`joint` has, by material, the amount that decides in place of the substance's own."""
-        held = NOTHING if usual and not _needs_fractions(criteria) else amount
-        # A large report repeats a few patterns of verdicts, so their records are made once.
-        if joint:
-            pattern = ()
-        elif held is NOTHING or held.high <= criteria.strictest < math.inf:
-            pattern = (criteria.substance, criteria.medium)
-        else:
-            pattern = (
-                criteria.substance,
-                criteria.medium,
-                *[x.verdict(held) for x in criteria.limits.values()],
-            )
-        if not (by_material := self._shared.get(pattern)):
-            by_material = {
-                material: _material_verdict(material, limit, held, joint.get(material))
-                for material, limit in criteria.limits.items()
-            }
-            if pattern:
-                self._shared[pattern] = by_material
-        lawful = NOTHING if usual else amount
-        target, intervention = _by_law(criteria.target, lawful), _by_law(criteria.intervention, lawful)
-        return Judged(criteria, tally, amount, by_material, target, intervention, usual)
+
+def _joint_limits(substance: str, limits: Mapping[str, ScreeningLimit]) -> dict[str, list[str]]:
+    found = {}
+    for material, limit in limits.items():
+        if limit.substance and (limit.value if is_oil(substance) else limit.substance != substance):
+            found.setdefault(limit.substance, []).append(material)
+    return found
+
+
+def _judged(
+    criteria: Criteria, tally: Tally, amount: Amount, joints: Sequence[_Joint], usual: bool
+) -> Judged:
+    held = NOTHING if usual and not _needs_fractions(criteria) else amount
+    by_material = criteria.scale.verdicts(held)
+    for joint in joints:
+        by_material = {**by_material, **criteria.scale.jointly(held, *joint)}
+    lawful = NOTHING if usual else amount
+    target, intervention = _by_law(criteria.target, lawful), _by_law(criteria.intervention, lawful)
+    return Judged(criteria, tally, amount, by_material, target, intervention, usual)
 
 
 def _needs_fractions(criteria: Criteria) -> bool:
@@ -254,26 +230,15 @@ def _by_law(norm: ScreeningLimit, amount: Amount) -> str | None:
     return amount.by_bijlage_g(norm.value) if norm.value else None
 
 
-def _material_verdict(
-    material: str, limit: ScreeningLimit, own: Amount, joint: _Joint | None
-) -> MaterialVerdict:
-    verdict = limit.verdict((NOTHING if joint.usual else joint.amount) if joint else own)
-    # A sum may pass by the 0.7 rule while this member's reporting limit is above the norm.
-    if joint and verdict == "below" and own.high > (limit.value or 0):
-        verdict = "inconclusive"
-    return MaterialVerdict(material, limit, verdict, joint.amount if joint else None)
-
-
 def _by_its_fractions(whole: Judged, fractions: Sequence[Judged]) -> Judged:
     """Total oil takes, for each material, the verdict and the limit of its worst fraction."""
-
-    def worst(material: str) -> MaterialVerdict:
-        def harm(row: Judged) -> tuple[int, float]:
+    by_material = {}
+    for material in TABULATED_MATERIALS:
+        worst, most = fractions[0], (-1, 0.0)
+        for row in fractions:
             held = row.by_material[material]
-            return VERDICTS.index(held.verdict), row.load(held)
-
-        row = max(fractions, key=harm)
-        held = row.by_material[material]
-        return MaterialVerdict(material, held.limit, held.verdict, row.deciding(held))
-
-    return whole._replace(by_material={material: worst(material) for material in TABULATED_MATERIALS})
+            if (rank := VERDICTS.index(held.verdict)) >= most[0] and (harm := (rank, row.load(held))) > most:
+                worst, most = row, harm
+        held = worst.by_material[material]
+        by_material[material] = MaterialVerdict(material, held.limit, held.verdict, worst.deciding(held))
+    return whole._replace(by_material=by_material)

@@ -8,6 +8,7 @@ import pytest
 from permea.screening import wording
 from permea.screening.advice import STATUSES
 from permea.screening.advice.decisions import exposed, system_decision
+from permea.screening.advice.rules import RULES
 from permea.screening.advice.samples import Adviser
 from permea.screening.judging.norms import Norms
 from permea.screening.judging.samples import JudgedSample
@@ -81,3 +82,8 @@ def test_raising_one_result_of_a_mixture_never_improves_a_status(site, medium):
         qualifier = rng.choice("<=") if first.qualifier == "<" else first.qualifier
         raised = first._replace(qualifier=qualifier, value=first.value * rng.choice([1, 1.3, 10, 1000]))
         site.assert_no_better(analyses, [raised, *rest])
+
+
+def test_only_an_exceedance_or_a_layer_outweighs_pure_product():
+    """`causes.py` stops looking once one of these is met."""
+    assert list(RULES)[-3:] == ["pure_product", "floating_layer", "above"]
