@@ -30,7 +30,7 @@ class FixedDatabase(Database):
         """Whether there is a table of this name."""
         return await self.get_table_definition(table) is not None
 
-    async def get_table_definition(self, table: str, type_: str = "table") -> str | None:
+    async def get_table_definition(self, table: str, type_: str = "table") -> Any:
         """The SQL that makes a table or a view. It is looked up once, where a page asks five times."""
         if not self._definitions:
             schema = await self.execute_fn(

@@ -26,6 +26,8 @@ def _cell(column: str, kind: str, html: str) -> str:
 class QuickTableView(TableView):
     """Gives table.html `rows_html`: the same cells as Datasette's, with `show` in place of `render_cell`."""
 
+    ds: Any
+
     def __init__(self, datasette: Any, show: Show) -> None:
         super().__init__(datasette)
         self._show, self._incomplete = show, False
