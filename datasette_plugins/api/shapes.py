@@ -7,7 +7,7 @@ that ends in ? may be absent), or one of the classes here.
 import inspect
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, is_dataclass
+from dataclasses import dataclass
 from datetime import date
 from enum import Enum
 from types import NoneType, UnionType
@@ -58,7 +58,7 @@ def columns(relation: str, *only: str) -> dict[str, Shape]:
     model = (MODELS | VIEWS)[relation]
     table: Any = getattr(model, "__table__", None)
     checks = [str(getattr(rule, "sqltext", "")) for rule in getattr(table, "constraints", ())]
-    listed = dict(found.groups() for text in checks if (found := re.fullmatch(r"(\w+) IN \(('.*')\)", text)))
+    listed = {found[1]: found[2] for text in checks if (found := re.fullmatch(r"(\w+) IN \(('.*')\)", text))}
     shapes = {}
     for name in only or model.model_fields:
         field = model.model_fields[name]
@@ -139,6 +139,6 @@ class Components:
             return self.schema(Keyed(arguments[1]) if issubclass(origin, Mapping) else [arguments[0]])
         if issubclass(kind, Enum):
             return {"enum": [member.value for member in kind]}
-        if hasattr(kind, "_fields") or is_dataclass(kind):
+        if hasattr(kind, "_fields") or hasattr(kind, "__dataclass_fields__"):
             return self.schema(Named(kind.__name__, fields(kind), summary_of(kind)))
         raise TypeError(f"{kind!r} has no shape in JSON")

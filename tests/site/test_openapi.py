@@ -172,4 +172,5 @@ def test_schemathesis_finds_no_fault(serving, database, tmp_path):
         command = [sys.executable, "-m", "schemathesis.cli", "run", f"{url}openapi.json", *options.split()]
         run = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", check=False)
     assert run.returncode == 0, run.stdout + run.stderr
-    assert f"Tested: {len(PATHS) + 1}\n" in run.stdout, run.stdout
+    # Every GET but that of the document itself, and the POST to /screen.json.
+    assert f"Tested: {len(PATHS)}\n" in run.stdout, run.stdout
