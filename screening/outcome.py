@@ -100,7 +100,9 @@ def substance_fields(screening: Screening) -> Iterator[tuple[dict[str, Any], Jud
     for sample in screening.samples:
         for row in sample.rows:
             criteria, tally, own = row.criteria, row.tally, row.tally.analyses
-            counting = max(own, key=lambda a: (a.qualifier != "<", a.value or 0)) if own else None
+            counting = own[0] if own else None
+            if len(own) > 1:
+                counting = max(own, key=lambda a: (a.qualifier != "<", a.value or 0))
             fields = {
                 "sample": sample.name,
                 "analyte": counting.analyte if counting else criteria.name,

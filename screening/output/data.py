@@ -3,15 +3,16 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import asdict
-from functools import cache
+from functools import cache, lru_cache
 from operator import itemgetter
 from typing import Any
 
 from ...db.location import VERSION
 from ...tabular.formulas import inert
 from ..judging.norms import ScreeningLimit
+from ..judging.verdicts import Judged
 from ..outcome import (
     MATERIAL_FIELDS,
     SUBSTANCE_FIELDS,
@@ -28,17 +29,30 @@ from .tap import tap_fields
 _json = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
-def json_chunks(screening: Screening) -> Iterator[str]:
-    """The whole screening as JSON, piece by piece."""
+def _endings(encode: Callable[[dict[str, Any]], str]) -> Callable[[Judged], list[str]]:
+    """A function that gives a row's encoded MATERIAL_FIELDS, for each material."""
+    by_identity: dict[int, list[str]] = {}  # many rows share their verdicts, and the screening keeps them
 
     @cache
-    def end(material: str, limit: ScreeningLimit, verdict: str) -> str:
-        return _json(material_fields(material, limit, verdict))[1:]
+    def ending(material: str, limit: ScreeningLimit, verdict: str) -> str:
+        return encode(material_fields(material, limit, verdict))
+
+    def endings(row: Judged) -> list[str]:
+        if (key := id(row.by_material)) not in by_identity:
+            by_identity[key] = [ending(x.material, x.limit, x.verdict) for x in row.by_material.values()]
+        return by_identity[key]
+
+    return endings
+
+
+def json_chunks(screening: Screening) -> Iterator[str]:
+    """The whole screening as JSON, piece by piece."""
+    endings = _endings(lambda fields: _json(fields)[1:])
 
     def results() -> Iterator[str]:
         for shared, row in substance_fields(screening):
             start = _json(shared)[:-1] + ", "
-            yield ",\n".join([start + end(x.material, x.limit, x.verdict) for x in row.by_material.values()])
+            yield start + f",\n{start}".join(endings(row))
 
     head = _asked(screening) | {name: getattr(screening, name) for name in ("edition", "basis", "land_use")}
     head["version"] = {"permea": VERSION, "data": screening.norms.build_info["content_hash"]}
@@ -89,17 +103,15 @@ def csv_chunks(screening: Screening) -> Iterator[str]:
     """The results as CSV, piece by piece. With a pipe, more columns hold its limits and the answer."""
     text = io.StringIO()
     writer, in_order = csv.writer(text), itemgetter(*SUBSTANCE_FIELDS)
+    inert_text = lru_cache(maxsize=4096)(inert)
 
     def line(values: Sequence[Any]) -> str:
         text.seek(0)
         text.truncate()
-        writer.writerow([inert(value) if type(value) is str else value for value in values])
+        writer.writerow([inert_text(value) if type(value) is str else value for value in values])
         return text.getvalue().removesuffix("\r\n")
 
-    @cache
-    def end(material: str, limit: ScreeningLimit, verdict: str) -> str:
-        return f",{line(itemgetter(*MATERIAL_FIELDS)(material_fields(material, limit, verdict)))}"
-
+    endings = _endings(lambda fields: f",{line(itemgetter(*MATERIAL_FIELDS)(fields))}")
     pipe, answer = screening.own_pipe, _answer_columns(screening)
     own = {(row.sample, row.substance, row.medium, row.material): row for row in pipe.rows} if pipe else {}
     blank = f",,,{line(list(answer.values()))}\n" if pipe else "\n"
@@ -111,12 +123,11 @@ def csv_chunks(screening: Screening) -> Iterator[str]:
     yield line([*Result._fields, *(("own_limit", "own_verdict") if pipe else ()), *answer]) + "\n"
     for shared, row in substance_fields(screening):
         start = line(in_order(shared))
-        yield "".join(
-            [
-                start + end(x.material, x.limit, x.verdict) + more(shared, x.material)
-                for x in row.by_material.values()
-            ]
-        )
+        if pipe:
+            ends = zip(endings(row), row.by_material, strict=True)
+            yield "".join([start + end + more(shared, material) for end, material in ends])
+        else:
+            yield start + (blank + start).join(endings(row)) + blank
     for sample in screening.tap:
         for result in sample.rows:
             fields = tap_fields(result) | {"sample": sample.name}
