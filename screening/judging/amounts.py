@@ -78,7 +78,8 @@ class Amount(NamedTuple):
 
 @lru_cache(maxsize=4096)  # a laboratory has few reporting limits
 def _bounds_times(amount: Amount, factor: float) -> Amount:
-    return Amount(amount.qualifier, *[n and without_noise(n * factor) for n in amount[1:]])
+    value, low, counted, high = (n and without_noise(n * factor) for n in amount[1:])
+    return Amount(amount.qualifier, value, low or 0.0, counted or 0.0, high or 0.0)
 
 
 NOTHING = Amount("<", 0.0, 0.0, 0.0, 0.0)
