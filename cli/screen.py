@@ -40,7 +40,7 @@ class _Progress:
 
 
 @click.command(cls=GroupedCommand)
-@click.argument("files", nargs=-1, type=FILE, metavar="[FILE]...")
+@click.argument("file", nargs=-1, type=FILE, metavar="[FILE]...")
 @screen_options
 @click.option(
     "--format",
@@ -53,7 +53,7 @@ class _Progress:
 @db_option
 @collector_paused()
 def screen(
-    files: tuple[Path, ...],
+    file: tuple[Path, ...],
     example: bool,
     output_format: str | None,
     output: Path | None,
@@ -67,16 +67,16 @@ def screen(
     from .. import screening
     from ..screening.output import reading_summary
 
-    given: list[tuple[Path, str | None]] = [(file, None) for file in files]
-    given += [(file, medium) for medium in FILE_OPTIONS for file in options.pop(medium)]
+    given: list[tuple[Path, str | None]] = [(path, None) for path in file]
+    given += [(path, medium) for medium in FILE_OPTIONS for path in options.pop(medium)]
     signalled = options["existing"] and any(
         options[o] for o in ("complaints", "remediation", "floating_layer")
     )
     if (example and given) or not (example or given or signalled):
         raise BadInput(_("Give either a FILE or --example."))
     given += [(screening.EXAMPLE, None)] if example else []
-    inputs = [file for file, _medium in given]
-    sources = [screening.NamedSource(file.name, file, medium) for file, medium in given]
+    inputs = [path for path, _medium in given]
+    sources = [screening.NamedSource(path.name, path, medium) for path, medium in given]
     output_format = output_format or _format_of(output)
     if output_format == "xlsx" and not output and sys.stdout.isatty():
         raise BadInput(_("A workbook cannot be shown in a terminal; add --output FILE.xlsx."))

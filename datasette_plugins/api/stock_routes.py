@@ -179,10 +179,12 @@ TABLES = [
     ),
 ]
 
-_ABOUT_TABLE = {"description?": str, "columns?": Keyed(str), "hidden?": bool}
-_DESCRIBED = {"tables": Keyed(_ABOUT_TABLE), "queries": Keyed(Keyed(Any))} | {
+# Datasette adds these to the metadata of a database or table when its page is first shown.
+_INHERITED = {
     f"{key}{suffix}?": str | None for key in ("source", "license", "about") for suffix in ("", "_url")
 }
+_ABOUT_TABLE = {"description?": str, "columns?": Keyed(str), "hidden?": bool} | _INHERITED
+_DESCRIBED = {"tables": Keyed(_ABOUT_TABLE), "queries": Keyed(Keyed(Any))} | _INHERITED
 _SQLITE = {"version": str, "fts_versions": [str], "extensions": Keyed(Any), "compile_options": [str]}
 INSTANCE = [
     Route(f"/-/{name}.json", name, description, answer, twin=False)

@@ -58,6 +58,9 @@ def sources_of(fields: Mapping[str, str], files: Sequence[SentFile]) -> list[Nam
     """The files to screen, each with the medium of its field. Only an existing pipe can do without."""
     if "example" in fields:
         return [NamedSource(EXAMPLE.name, EXAMPLE.read_bytes())]
+    if len(files) > 1 or ticked(fields, "existing"):
+        # A misspelt field would lose its medium. The only file for a new pipe may come under any name.
+        require_known({file.field: file.name for file in files}, ("file", *_MEDIUM_FIELDS))
     hidden = _hidden(fields)
     sources = [
         NamedSource(file.name, file.content, file.field if file.field in _MEDIUM_FIELDS else None)

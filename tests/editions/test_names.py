@@ -115,7 +115,9 @@ def test_new_substances_show_in_the_commands(added, permea):
 
 def test_only_screening_with_that_edition_knows_them(added, database):
     path, _ = added
-    assert render(screen(LAB, db=path), "json") == render(screen(LAB, db=database), "json")
+    with_edition, without = (json.loads(render(screen(LAB, db=db), "json")) for db in (path, database))
+    assert with_edition.pop("version") != without.pop("version")
+    assert with_edition == without
     screening = screen(LAB, db=path, edition="mine")
     assert not screening.unrecognised
     rows = csv.DictReader(io.StringIO(str(render(screening, "csv"))))

@@ -180,7 +180,8 @@ def test_the_law_speaks_before_the_lapsed_circulaire():
     assert order.index("same_norm") < order.index("bal_and_bkl") < order.index("circulaire")
 
 
-def test_show_gives_the_legal_names(permea):
+def test_show_gives_the_legal_names(permea, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "110")
     known = json.loads(permea("show", "atrazine", "--format", "json").output)
     assert [(row["parameter"], row["value"]) for row in known["class_limits"]] == [("each-pesticide", 0.1)]
     text = " ".join(permea("show", "atrazine").output.split())

@@ -93,7 +93,8 @@ def test_one_substance_across_documents(look):
     documents = {"pcd5-2024", "kiwa-1985", "coal-tar", "bal", "bkl", "drinkwaterbesluit"}
     assert look("document", "limits", substance="benzene") == {(name,) for name in documents}
     assert look("citation", "properties", substance="benzene", property="vapour_pressure") == {
-        ("Dean (1979)",)
+        ("Dean (1979)",),
+        ("US EPA, PHYSPROP: DAUBERT,TE & DANNER,RP (1989)",),
     }
 
 

@@ -216,7 +216,7 @@ def test_ovam(judge):
 @pytest.mark.parametrize(
     ("text", "options", "system", "cause"),
     [
-        ("acenaphthene 1", {}, PE40, "no_limit"),
+        ("acenaphthylene 1", {}, PE40, "no_limit"),
         ("vinyl-chloride 2000000", {}, PVC, "may_soften"),
         ("acenaphthene ?", {}, PE40, "inconclusive"),
         ("naphthalene 40000", {}, PVC, "pure_product"),

@@ -50,7 +50,7 @@ def test_a_calculation_with_a_decimal_comma(page, server):
     expect(row(page, "Printed in PCD 5").get_by_role("link")).to_have_text(["1,700", "110"])
     expect(row(page, "Calculated limit").locator(".tag")).to_have_text(["not exceeded", "exceeded"])
     assert "groundwater_ug_l=500%2C5" in page.url
-    page.get_by_role("link", name="Open in the SQL editor").click()
+    page.get_by_role("link", name="Open in the SQL editor").first.click()
     expect(page.get_by_role("cell", name="peak")).to_be_visible()
 
 

@@ -54,6 +54,12 @@ def test_files_repeat_and_take_the_medium_of_their_field(post):
     assert [sample["verdict"] for sample in data["tap"]] == ["above"]
 
 
+def test_a_file_in_a_misspelt_field_does_not_lose_its_medium(post):
+    assert "“tap_water”" in post([("file", SOIL), ("tap_water", BARE)])["error"]
+    assert "“tap”" in post([("tap", BARE)], existing="1", pipe="PE40")["error"]
+    assert post([("report", SOIL)])["results"] == post([("file", SOIL)])["results"]
+
+
 def test_only_an_existing_pipe_is_assessed_without_a_file(get, post):
     nothing = {"file": ("", b"")}
     asked = {"existing": "1", "pipe": "PE40", "complaints": "1"}
