@@ -22,10 +22,10 @@ def _as_floats(name: str, value: Any) -> Values:
     if value is not None and not isinstance(value, str | bytes | bool):
         np = numpy()
         try:
-            if np.asarray(value).dtype.kind in "iufO":
+            if (array := np.asarray(value)).dtype.kind in "iufO":
                 if isinstance(value, np.ma.MaskedArray):
-                    value = value.astype(float).filled(math.nan)
-                array = np.asarray(value, dtype=float)
+                    array = value.astype(float).filled(math.nan)
+                array = np.asarray(array, dtype=float)
                 return array if array.ndim else float(array)
         except (TypeError, ValueError, OverflowError):
             pass

@@ -114,7 +114,7 @@ _REASONS = {
     "barrier_untested": N_(
         "Certification covers up to 15 %% of saturation, which cannot be checked for %(name)s."
     ),
-    "found_at_tap": N_("%(name)s was detected in tap water, and may have come through a pipe."),
+    "found_at_tap": N_("The tap water contains %(name)s, which may have come through a pipe."),
     "not_covered": N_("Not covered: the sample has no result for an organic contaminant."),
     "floating_layer": N_(
         "The file reports a layer of pure product: %(name)s, %(amount)s (%(place)s). The limits do not hold "
