@@ -12,6 +12,7 @@ import xlsxwriter
 
 from permea.db import connect
 
+RUNS = 5
 SIZES = (10_000, 100_000)
 SUFFIXES = ("txt", "csv", "json", "xlsx", "html")
 ANALYTES = (
@@ -50,6 +51,11 @@ def write_workbook(path: Path, report: Path) -> None:
 
 
 def run(*arguments: object) -> tuple[float, float, float]:
+    """Of several runs of a Python process, the one with the median CPU time."""
+    return sorted((run_once(*arguments) for _ in range(RUNS)), key=lambda times: times[1])[RUNS // 2]
+
+
+def run_once(*arguments: object) -> tuple[float, float, float]:
     """Wall seconds, CPU seconds and peak MB of a Python process."""
     start = time.perf_counter()
     process = subprocess.Popen([sys.executable, *map(str, arguments)], stderr=subprocess.DEVNULL)

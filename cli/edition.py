@@ -75,6 +75,7 @@ def list_(db: Path | None, output_format: str) -> None:
         editions = list_editions(connection)
     if output_format != "table":
         return echo_rows(list(editions[0]), (list(row.values()) for row in editions), output_format)
+    held = {key: _(text) for key, text in HELD.items()}
     return echo_table(
         (_("Edition"), _("Number"), _("Year"), _("Held"), _("Origin"), _("Norms"), _("Changes")),
         (
@@ -82,7 +83,7 @@ def list_(db: Path | None, output_format: str) -> None:
                 row["id"],
                 row["number"],
                 row["year"],
-                _(HELD[row["held"]]),
+                held[row["held"]],
                 label(row["origin"]),
                 format_number(row["norms"]),
                 row["problem"] or own_language(row, "changes"),
