@@ -115,6 +115,10 @@ def test_every_marked_text_is_translated(package):
         {"**.html": {"trimmed": "true", "newstyle_gettext": "true", "silent": "false"}},
     )
     assert [(file, text) for file, _, text, *_ in found if not DUTCH.get(text)] == []
+    # Before Python 3.12, Babel does not look into f-strings.
+    sources = (file.read_text(encoding="utf-8") for file in (ROOT / package).rglob("*.py"))
+    in_f_strings = {text for source in sources for text in re.findall(r"\b_\('([^']+)'\)", source)}
+    assert [text for text in in_f_strings if not DUTCH.get(text)] == []
 
 
 def test_placeholders_agree():

@@ -125,7 +125,8 @@ def test_numbers_as_parameters_compare_as_numbers(mixed, one):
     assert mixed("/pipes.json", sql=below, v="100").json()["rows"] == [[one(below.replace(":v", "100"))]]
     cells = "select count(*) from printed_cells where table_id = :t"
     for table_id in ("10", "10.3a"):
-        assert mixed("/pipes.json", sql=cells, t=table_id).json()["rows"] == [[one(cells, table_id)]] != [[0]]
+        expected = one(cells.replace(":t", "?"), table_id)
+        assert mixed("/pipes.json", sql=cells, t=table_id).json()["rows"] == [[expected]] != [[0]]
     for refused in (
         mixed("/pipes.json", sql=below, v="1,5"),
         mixed("/pipes/compare-with-limits.json", groundwater_ug_l="1,5"),
