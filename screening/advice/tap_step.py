@@ -32,6 +32,8 @@ def at_the_tap(evidence: Evidence, before: StepAnswer) -> StepAnswer:
     if unknown := [name for sample in evidence.tap for name in sample.not_judged]:
         reason = _("In the tap water, this was not read or not recognised: %(names)s.")
         return StepAnswer(cannot_tell, MORE_DATA, reason % {"names": some(map(wording.brief, unknown))})
+    if signals := _signals(evidence):
+        return StepAnswer(_("Only a signalling value."), notes=signals)
     return StepAnswer(_("Not in what was analysed."))
 
 
@@ -66,8 +68,20 @@ def _clears(evidence: Evidence, before: StepAnswer, standstill: list[TapSample])
         )
     else:
         notes.append(_("Without a soil report, this holds only for what the tap water was analysed for."))
+    answer, next_step = _("No."), ""
     reason = _("After standstill, no result in the tap water is above a value of the Drinkwaterbesluit.")
-    return StepAnswer(_("No."), NO_ACTION, reason, notes=tuple(dict.fromkeys(filter(None, notes))))
+    if signals := _signals(evidence):
+        answer, reason = _("Only a signalling value."), " ".join(signals)
+        next_step = _("PCD 5 asks no measures for the pipe. Find out where the substance comes from.")
+    distinct = tuple(dict.fromkeys(filter(None, notes)))
+    return StepAnswer(answer, NO_ACTION, reason, notes=distinct, next_step=next_step)
+
+
+def _signals(evidence: Evidence) -> tuple[str, ...]:
+    names: dict[str, dict[str, None]] = {}
+    for row in (row for sample in evidence.tap for row in sample.rows if row.signals):
+        names.setdefault(row.note, {})[row.name] = None
+    return tuple(f"{capital(some(list(own)))}: {note[0].lower()}{note[1:]}" for note, own in names.items())
 
 
 def _facts(sample: TapSample, row: TapRow) -> dict[str, str]:

@@ -14,7 +14,7 @@ from ...db.drinking_water_law import (
     LegalSum,
     LegalValue,
 )
-from ...language import current_language, some
+from ...language import current_language, format_number, some
 from ...language import gettext as _
 from ..account import Concern, Omission
 from ..lab import OIL, Analysis, LabReport
@@ -47,6 +47,8 @@ class TapRow(NamedTuple):
     note: str = ""
     place: str = ""
     """Empty for a sum that we made."""
+    signals: bool = False
+    """Whether it is above its class's signalling value, which yields to a higher maximum; `note` says so."""
 
     @property
     def load(self) -> float:
@@ -148,13 +150,20 @@ class _TapJudge:
 
     def _individual(self, substance: str, result: _Result) -> Iterator[TapRow]:
         amount, place = result.amount, result.place
-        values = [self._law.individual(compound) for compound in sorted(result.compounds)]
+        values = [self._deciding(compound) for compound in sorted(result.compounds)]
         if substance not in self._compounds and values[0]:
+            lowest_ug_l = self._law.individual(substance)[0].value_ug_l
             for value in values[0]:
                 verdict = amount.against(value.value_ug_l)
                 # A mixture whose members we do not know may spread over any number of them.
                 if verdict == "above" and value.scope == EACH_MEMBER:
                     yield self._row(substance, amount, value, "inconclusive", _for_each_member(), place)
+                elif verdict == "below" and amount.against(lowest_ug_l) == "above":
+                    note = _(
+                        "Within the maximum that PCD 5 goes by, but above the signalling value of "
+                        "%(value)s µg/l, at which the law calls for an investigation."
+                    ) % {"value": format_number(lowest_ug_l)}
+                    yield self._row(substance, amount, value, verdict, note, place)._replace(signals=True)
                 else:
                     yield self._row(substance, amount, value, verdict, "", place)
                 if value.is_maximum:
@@ -162,6 +171,8 @@ class _TapJudge:
         elif all(values):
             lowest = [own[0] for own in values]
             strictest = min(lowest, key=lambda value: (value.value_ug_l, value.is_maximum))
+            if strictest.parameter == substance and substance in self._law.sums:
+                return  # the law's own sum gets its row from `_sum`
             verdict = amount.against(strictest.value_ug_l)
             # Only more than all members may have together proves that one of them has too much.
             if verdict == "above" and amount.against(sum(value.value_ug_l for value in lowest)) != "above":
@@ -173,6 +184,15 @@ class _TapJudge:
             yield TapRow(
                 substance, self._names[substance], amount, None, None, None, verdict, "", note, place
             )
+
+    def _deciding(self, compound: str) -> tuple[LegalValue, ...]:
+        """The law's values, lowest first. As in PCD 5, a higher maximum replaces a signalling value."""
+        own = self._law.individual(compound)
+        every = (*own, *(total.limit for total in self._law.sums_of(compound)))
+        if any(value.condition for value in every):
+            return own  # without chlorine disinfection, the law gives trihalomethanes the signalling value
+        maximum = min((v for v in every if v.is_maximum), key=lambda value: value.value_ug_l, default=None)
+        return (maximum,) if own and maximum and maximum.value_ug_l > own[0].value_ug_l else own
 
     def _sum(self, total: LegalSum, results: dict[str, _Result]) -> Iterator[TapRow]:
         name, limit = total.limit.parameter, total.limit.value_ug_l

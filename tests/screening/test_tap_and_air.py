@@ -5,6 +5,7 @@ import random
 import pytest
 
 from permea.calculators.materials import TABULATED_MATERIALS
+from permea.screening import screen
 from permea.screening.judging.air import air_limit, air_saturation
 from permea.screening.judging.norms import NO_LIMIT, Norms
 from permea.screening.judging.tap import judge_tap
@@ -29,7 +30,14 @@ def tap_file(results):
         ("tolueen=1,5", "above", ("toluene", 1, SIGNALLING)),
         ("atrazine=0,2", "above", ("atrazine", 0.1, MAXIMUM)),
         ("tri=6|per=5", "above", ("tri-and-per", 10, MAXIMUM)),
-        ("tri=6|per=4", "above", ("trichloroethene", 1, SIGNALLING)),
+        # PCD 5's limits for these three rest on the maximum, not on the signalling value of their class.
+        ("tri=6|per=4", "below", ("tri-and-per", 10, MAXIMUM)),
+        ("tri-and-per=7", "below", ("tri-and-per", 10, MAXIMUM)),
+        ("tri-and-per=11", "above", ("tri-and-per", 10, MAXIMUM)),
+        ("1,2-dichloorethaan=2", "below", ("1-2-dichloroethane", 3, MAXIMUM)),
+        ("1,2-dichloorethaan=3,1", "above", ("1-2-dichloroethane", 3, MAXIMUM)),
+        ("1,1-dichloorethaan=2", "above", ("1-1-dichloroethane", 1, SIGNALLING)),
+        ("broomdichloormethaan=2", "above", ("bromodichloromethane", 1, SIGNALLING)),
         ("tri=<0,1|per=<0,1", "below", None),
         ("m,p-xyleen=1,5", "inconclusive", ("m-p-xylene", 1, SIGNALLING)),
         ("m,p-xyleen=2,5", "above", ("m-p-xylene", 1, SIGNALLING)),
@@ -61,6 +69,15 @@ def test_a_signalling_value_is_not_repeated_beside_an_equal_maximum(db):
     assert [row.kind for row in sample.rows] == [MAXIMUM]
 
 
+@pytest.mark.parametrize("complaints", [True, False])
+def test_the_answer_names_a_signalling_value_that_yields_to_a_maximum(db, complaints):
+    lines = "Monster;Matrix;Parameter;Resultaat;Eenheid\nNa stilstand;drinkwater;tri;4;µg/l\n"
+    lines += "PB1;grondwater;tri;30;µg/l"
+    found = screen(lines.encode(), db=db, existing=True, pipe="PE40", complaints=complaints).assessment
+    assert (found.outcome, found.path[-1].answer) == ("no_action", "Only a signalling value.")
+    assert "above the signalling value of 1 µg/l" in " ".join([found.reason, *found.notes])
+
+
 def test_only_pcbs_above_the_threshold_count_towards_their_sum(db):
     (sample,) = judge_tap(read_reports([tap_file("PCB 28=0,05|PCB 52=0,08|PCB 101=0,09")], db), db)
     assert [row.amount.value for row in sample.rows if row.substance == "pcb-sum-7"] == [0.17]
@@ -89,7 +106,7 @@ def test_more_in_tap_water_never_gives_a_better_verdict(db):
     names += ["trichloroethene", "tri-and-per", "pcb-28", "pcb-sum-7", "mineral-oil", "gasoline"]
     analyses = []
     for pair in range(400):
-        values = {name: 10 ** rng.uniform(-3, 0.7) for name in rng.sample(names, 4)}
+        values = {name: 10 ** rng.uniform(-3, 1.1) for name in rng.sample(names, 4)}
         raised = rng.choice(list(values))
         for sample, factor in ((f"{pair}", 1), (f"{pair}+", rng.uniform(1, 5))):
             analyses += [
