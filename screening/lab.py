@@ -88,3 +88,5 @@ class LabReport:
     """The results in tap water, which `analyses` does not have."""
     tap_moments: dict[str, str | None] = field(default_factory=dict)
     """Every sample of tap water, with STANDSTILL or FLUSHED where its name says so."""
+    said_standardised: dict[str, str] = field(default_factory=dict)
+    """The soil samples whose results may be in standard soil already, with the place that says so."""

@@ -4,9 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from ...calculators.soil_rules import LOWEST_ORGANIC_MATTER_PCT
+from ...calculators.soil_rules import LOWEST_ORGANIC_MATTER_PCT, STANDARD_ORGANIC_MATTER_PCT
 from ...db.vocabulary import GROUNDWATER, SOIL
-from ..lab import Analysis, LabReport
+from ...language import format_number
+from ...language import gettext as _
+from ..lab import Analysis, LabReport, ScreeningError
 from .norms import Norms
 from .other_norms import NormCheck, Ovam, group_rule
 from .verdicts import Judge, Judged
@@ -51,6 +53,8 @@ def judged_samples(
     fallback_pct = LOWEST_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
     for name, media in samples.items():
         soil_pct = report.organic_matter_pct.get(name, fallback_pct) if SOIL in media else None
+        if soil_pct is not None and name in report.said_standardised:
+            _refuse_lowering(report.said_standardised[name], name, soil_pct)
         rows, checks = [], []
         for medium, analyses in media.items():
             pct = soil_pct if medium == SOIL else None
@@ -62,3 +66,15 @@ def judged_samples(
                 checks += ovam.checks(name, own, pct)
         assumed = soil_pct is not None and name not in report.organic_matter_pct
         yield JudgedSample(name, rows, checks, organic_matter_pct=soil_pct, organic_matter_assumed=assumed)
+
+
+def _refuse_lowering(place: str, sample: str, organic_matter_pct: float) -> None:
+    """In peaty soil a second conversion to standard soil would lower the results, by up to three times."""
+    if organic_matter_pct > STANDARD_ORGANIC_MATTER_PCT:
+        message = _(
+            "%(place)s: the results may be converted to standard soil already, and with %(pct)s %% organic "
+            "matter a second conversion would lower those of %(sample)s; send the measured values, or "
+            "remove that text if these are the measured ones"
+        )
+        pct = format_number(organic_matter_pct)
+        raise ScreeningError(message % {"place": place, "pct": pct, "sample": sample})

@@ -81,6 +81,9 @@ def _add(whole: LabReport, report: LabReport, file: str, names: Mapping[str, str
         for layer in report.floating_layers
     ]
     whole.organic_matter_pct |= {names.get(n, n): pct for n, pct in report.organic_matter_pct.items()}
+    whole.said_standardised |= {
+        names.get(n, n): f"{file}, {at}" for n, at in report.said_standardised.items()
+    }
     whole.unrecognised += [
         replace(x, place=f"{file}, {x.place}", samples=renamed(x.samples), detected_in=renamed(x.detected_in))
         for x in report.unrecognised

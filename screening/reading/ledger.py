@@ -69,6 +69,10 @@ class Ledger:
 
     def __init__(self) -> None:
         self.numbers: Counter[Role] = Counter()
+        self.said_standardised: list[str] = []
+        """The places, with their texts, that say that the results are converted to standard soil."""
+        self.has_twins = False
+        """Standardised values stand beside measured ones, so such a text is about those."""
         self._assumptions: dict[str, dict[str, None]] = {}
         self._left_out: dict[tuple[Omission, str, Concern], tuple[list[str], dict[str, None]]] = {}
 

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from operator import attrgetter
 from typing import NamedTuple
 
-from ...db.vocabulary import AIR, DRINKING_WATER
+from ...db.vocabulary import AIR, DRINKING_WATER, SOIL
 from ...language import N_
 from ...language import gettext as _
 from ...tabular import decimal_mark
@@ -241,9 +241,22 @@ class _Maker:
         number = None if isinstance(medium, Aside) else self._measures.number_or_none(entry, medium)
         return Reported(entry.analyte, is_detected(entry), number)
 
+    def _mark_standardised(self) -> None:
+        report, ledger = self._report, self._ledger
+        if ledger.said_standardised and not ledger.has_twins:
+            place = ledger.said_standardised[0]
+            report.said_standardised = {x.sample: place for x in report.analyses if x.medium == SOIL}
+            if report.said_standardised:
+                message = N_(
+                    "The results in soil may be standardised already, by %(which)s. They count as measured, "
+                    "which can only raise them."
+                )
+                ledger.assume(message, place)
+
     def finish(self, format_name: str) -> LabReport:
         report = self._report
         self._settle_unknown_sums()
+        self._mark_standardised()
         analyses = report.analyses + report.tap_analyses
         for (_sample, _medium, analyte), count in Counter(
             map(attrgetter("sample", "medium", "analyte"), analyses)

@@ -8,12 +8,14 @@ from ...tabular import Sheet
 from ..account import Concern, Omission
 from ..lab import ScreeningError
 from .entries import Entry, listed, quoted
+from .formats.assessed import ASSESSED
 from .formats.table_formats import TABLE_FORMATS
 from .guess.layouts import ANALYTES_DOWN, LONG, SAMPLES_DOWN, guess_sheet
 from .ledger import Claims, Ledger
 from .measures import is_detected
 from .media import SCREENED, Elsewhere, elsewhere
 from .names.analytes import Analytes, Kind
+from .standardised import says_standardised
 from .sweep import sweep
 from .units import is_concentration
 
@@ -73,10 +75,13 @@ def _read_sheet(
     declared = None if layout else next((known for known in TABLE_FORMATS if known.matches(sheet)), None)
     if declared:
         name, entries = declared.name, list(declared.read(claims, analytes, ledger))
+        ledger.has_twins |= declared is ASSESSED
     else:
         layout, entries = guess_sheet(claims, layout, analytes, ledger)
         name = _LAYOUT_NAMES[layout]
     sweep(claims, {entry.analyte for entry in entries}, analytes, ledger)
+    if says_standardised(sheet.name):
+        ledger.said_standardised.append(sheet.address(0))
     return name, entries
 
 

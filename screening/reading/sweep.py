@@ -13,6 +13,7 @@ from .headers import role_of
 from .ledger import Claims, Ledger
 from .names.analytes import Analytes, Kind
 from .names.scope import is_floating_layer
+from .standardised import note_standardised, says_standardised
 from .units import is_concentration, split_unit
 from .values import has_number, split_value
 from .words import LONGEST_NAME, plain
@@ -20,6 +21,7 @@ from .words import LONGEST_NAME, plain
 _DIGIT = re.compile(r"\d")
 _WITH_DIGITS = (Role.RESULT, Role.DATE, Role.DEPTH)
 """The roles in which any text with a digit counts as a number: 2024-03-01, or 0,0 - 0,5."""
+_WITH_WORDS = (None, Role.TEXT, Role.STANDARDISED)
 _CONCENTRATION = re.compile(
     r"(?<![<≤\d.,])(?<![<≤] )\d[\d.,]*[\s,;|]*(?:[µμumn]?g ?/ ?(?:l|kg)|pp[mb]\b)", re.I
 )
@@ -44,6 +46,8 @@ def sweep(claims: Claims, analytes_read: Collection[str], analytes: Analytes, le
         for role, cell, times in claims.tally(column):
             if cell == "":
                 continue
+            if role in _WITH_WORDS and says_standardised(cell):
+                note_standardised(claims, cell, column, ledger)
             if (role is None and has_number(cell)) or (
                 role in (None, Role.TEXT) and cell not in analytes_read and _tells_of_a_find(cell, analytes)
             ):
