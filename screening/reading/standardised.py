@@ -13,21 +13,27 @@ _MOST_NOTED = 20
 _STANDARDISED = re.compile(
     r"gestandaardiseerd|standaard[ -]?bodem|\bgssd\b|standardi[sz]ed|standard[ -]soil|bodemtypecorrectie"
 )
-_DENIED = re.compile(r"\b(?:niet|not|geen|zonder|without|non)\b|\b(?:onge|unco|unst)")
+_DENIED = re.compile(
+    r"\b(?:(?:niet|not|geen|zonder|without|non)[ -]|on|un)"
+    r"(?:(?:omgerekend|omrekening|gecorrigeerd|correctie|converted|conversion|corrected|correction)"
+    r" (?:naar|voor|to|for) (?:de |een |a |the )?)?$"
+)
+"""Just before the term: a denial further off may be of something else."""
 _OF_RESULTS = re.compile("gehalte|resulta|meetwaarde|concentrati|result|measured")
 _OF_SOMETHING_ELSE = re.compile(
     r"(?:streef|tussen|interventie|achtergrond|toets|toetsings|grens)waarde|\bnorm(?:en|s)?\b|limit"
-    r"|method|protocol|procedure"
+    r"|(?:target|intervention|background) value|method|protocol|procedure"
 )
 
 
 def says_standardised(cell: Cell) -> bool:
     """Whether a text says that results, and not norms or methods, are standardised."""
-    if not isinstance(cell, str):
+    # Every distinct cell comes by, and nearly all lack a term.
+    if not isinstance(cell, str) or not _STANDARDISED.search(cell.lower().replace("_", " ")):
         return False
     return any(
         (term := _STANDARDISED.search(clause))
-        and not _DENIED.search(clause, 0, term.end())
+        and not _DENIED.search(clause, 0, term.start())
         and (_OF_RESULTS.search(clause) or not _OF_SOMETHING_ELSE.search(clause))
         for clause in map(plain, re.split(r"[;\n]|[.,] ", cell[: 5 * LONGEST_NAME]))
     )

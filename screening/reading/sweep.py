@@ -21,7 +21,6 @@ from .words import LONGEST_NAME, plain
 _DIGIT = re.compile(r"\d")
 _WITH_DIGITS = (Role.RESULT, Role.DATE, Role.DEPTH)
 """The roles in which any text with a digit counts as a number: 2024-03-01, or 0,0 - 0,5."""
-_WITH_WORDS = (None, Role.TEXT, Role.STANDARDISED)
 _CONCENTRATION = re.compile(
     r"(?<![<≤\d.,])(?<![<≤] )\d[\d.,]*[\s,;|]*(?:[µμumn]?g ?/ ?(?:l|kg)|pp[mb]\b)", re.I
 )
@@ -46,7 +45,7 @@ def sweep(claims: Claims, analytes_read: Collection[str], analytes: Analytes, le
         for role, cell, times in claims.tally(column):
             if cell == "":
                 continue
-            if role in _WITH_WORDS and says_standardised(cell):
+            if says_standardised(cell):
                 note_standardised(claims, cell, column, ledger)
             if (role is None and has_number(cell)) or (
                 role in (None, Role.TEXT) and cell not in analytes_read and _tells_of_a_find(cell, analytes)

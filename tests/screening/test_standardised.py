@@ -20,12 +20,18 @@ STATEMENTS = (
     "Gecorrigeerd naar standaard bodem en getoetst",
     "Resultaten (standaardbodem) en interventiewaarden",
     "Niet voor publicatie. Results converted to standard soil",
+    "Gehalten boven de interventiewaarde zijn niet aangetroffen na omrekening naar standaardbodem",
+    "Ongeroerde monsters met gestandaardiseerde gehalten",
 )
 OTHER_TEXTS = (
     "De interventiewaarden gelden voor standaardbodem",
     "Gehalten zijn niet omgerekend naar standaardbodem",
     "Bepaald volgens een gestandaardiseerde methode",
     "Measured values, not standardised",
+    "Note: intervention values apply to standard soil",
+    "Ongestandaardiseerde gehalten",
+    "Gehalten zonder bodemtypecorrectie",
+    "Results not corrected to standard soil",
     "Gemeten gehalten. De normen gelden voor standaardbodem",
 )
 
@@ -57,6 +63,13 @@ def test_other_soil_counts_as_measured_and_the_report_says_so(db, pct):
     screening = screen(f"{STATEMENTS[0]};\n{LAYOUTS[0].format(pct=pct)}".encode(), db=db)
     assert toluene(screening) == pytest.approx(3 * 10 / pct)
     assert any("standardised already, by cell A1" in said for said in screening.assumptions)
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("label", ["Bijlage 4", "Project", "Opmerking", "Certificaat"])
+def test_the_text_counts_beside_any_label(db, layout, label):
+    with pytest.raises(ScreeningError, match="a second conversion"):
+        screen(f"{label};{STATEMENTS[0]}\n{layout.format(pct=30)}".encode(), db=db)
 
 
 def test_the_option_for_organic_matter_cannot_lower_them_either(db):
