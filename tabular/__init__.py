@@ -3,11 +3,13 @@
 import os
 from pathlib import Path
 
+from ..language import gettext as _
+from .file_kinds import COMPOUND_FILE, ZIP, other_format, refuse_if_no_table
 from .numbers import AmbiguousNumberError, decimal_mark, read_number
 from .rich_text import RAISED, RAISED_LETTERS, STRUCK
-from .sheet import MAX_BYTES, MAX_UNPACKED_BYTES, Cell, Sheet, TableError
+from .sheet import MAX_BYTES, MAX_UNPACKED_BYTES, Cell, NotATableError, Sheet, TableError
 from .text import decode, read_text
-from .workbooks import other_format, raise_if_out_of_memory
+from .workbooks import raise_if_out_of_memory
 from .writing import write_whole
 from .xls import read_xls
 from .xlsx import read_xlsx
@@ -20,6 +22,7 @@ __all__ = [
     "STRUCK",
     "AmbiguousNumberError",
     "Cell",
+    "NotATableError",
     "Sheet",
     "TableError",
     "decimal_mark",
@@ -33,7 +36,7 @@ __all__ = [
 ]
 
 Source = bytes | str | os.PathLike[str]
-_WORKBOOKS = {b"PK\x03\x04": read_xlsx, b"\xd0\xcf\x11\xe0": read_xls}
+_WORKBOOKS = {ZIP: read_xlsx, COMPOUND_FILE: read_xls}
 
 
 def read_bytes(source: Source) -> bytes:
@@ -43,11 +46,13 @@ def read_bytes(source: Source) -> bytes:
             with Path(source).open("rb") as file:
                 source = file.read(MAX_BYTES + 1)
         except OSError as error:
-            raise TableError(f"the file cannot be read ({error.strerror})") from None
+            message = _("the file cannot be read (%(cause)s); check its name and whether you may open it")
+            raise TableError(message % {"cause": error.strerror}) from None
     if not source:
-        raise TableError("the file is empty")
+        raise NotATableError(_("the file is empty"))
     if len(source) > MAX_BYTES:
-        raise TableError(f"the file is larger than the limit of {MAX_BYTES // 10**6} MB")
+        message = _("the file is larger than the limit of %(limit)s MB; save only the part that is needed")
+        raise TableError(message % {"limit": MAX_BYTES // 10**6})
     return source
 
 
@@ -64,14 +69,16 @@ def read_sheets(source: Source, *, encoding: str | None = None, separator: str |
     ([['stof', 'waarde'], ['benzeen', '0,2']], 'cell B2')
     """
     content = read_bytes(source)
+    refuse_if_no_table(content)
     if name := other_format(content):
-        raise TableError(
-            f"the file is {name}, which Permea cannot read; open it in a spreadsheet and save it as XLSX"
+        message = _(
+            "the file is %(format)s, which Permea cannot read; open it in a spreadsheet and save it as XLSX"
         )
+        raise TableError(message % {"format": name})
     if read_workbook := _WORKBOOKS.get(content[:4]):
         sheets = read_workbook(content)
     else:
         sheets = [read_text(decode(content, encoding), separator)]
     if filled := [sheet for sheet in sheets if sheet.rows]:
         return filled
-    raise TableError("the file is empty")
+    raise NotATableError(_("the file is empty"))

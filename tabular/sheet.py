@@ -6,6 +6,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
+from ..language import format_number
+from ..language import gettext as _
+
 MAX_BYTES = 50_000_000
 MAX_UNPACKED_BYTES = 200_000_000
 MAX_ROWS = 250_000
@@ -21,6 +24,10 @@ _TIDY = str.maketrans(
 
 class TableError(ValueError):
     """A file that cannot be read as a table; the message says why."""
+
+
+class NotATableError(TableError):
+    """A file that holds no table at all, such as a photo. The caller says what to send instead."""
 
 
 @dataclass(frozen=True)
@@ -85,9 +92,15 @@ class Budget:
                 height = number
                 width = max(width, len(row))
             if height > rows_left:
-                raise TableError(f"the file has more than the limit of {MAX_ROWS:,} rows")
+                message = _(
+                    "the file has more than the limit of %(limit)s rows; save only the part that is needed"
+                )
+                raise TableError(message % {"limit": format_number(MAX_ROWS)})
             if read > cells_left or height * width > cells_left:
-                raise TableError(f"the file has more than the limit of {MAX_CELLS:,} cells")
+                message = _(
+                    "the file has more than the limit of %(limit)s cells; save only the part that is needed"
+                )
+                raise TableError(message % {"limit": format_number(MAX_CELLS)})
         self._rows += height
         self._cells += max(read, height * width)
         return [row if len(row) == width else row + [""] * (width - len(row)) for row in kept[:height]]

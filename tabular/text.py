@@ -7,7 +7,9 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 
-from .sheet import Budget, Cell, Sheet, TableError, tidy
+from ..language import gettext as _
+from .file_kinds import refuse_if_no_table
+from .sheet import Budget, Cell, NotATableError, Sheet, TableError, tidy
 
 # UTF-32 first: its mark begins with that of UTF-16.
 _MARKS = {
@@ -22,8 +24,7 @@ _SAMPLE = 100_000
 
 def decode(content: bytes, encoding: str | None = None) -> str:
     """Decode UTF-8, UTF-16, UTF-32 or Windows-1252 text, with \\n for every line end."""
-    if content.startswith(b"%PDF"):
-        raise TableError("the file is a PDF; give its text, or a CSV or Excel file")
+    refuse_if_no_table(content)
     encoding = encoding or next((name for name, marks in _MARKS.items() if content.startswith(marks)), None)
     head = content[:1000]
     for name, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
@@ -32,28 +33,32 @@ def decode(content: bytes, encoding: str | None = None) -> str:
     try:
         text = content.decode(encoding or "utf-8-sig").removeprefix("\ufeff")
     except LookupError:
-        raise TableError(f"the encoding {encoding!r} is unknown") from None
+        message = _("the encoding %(encoding)r is unknown; choose one such as utf-8 or cp1252, or none")
+        raise TableError(message % {"encoding": encoding}) from None
     except ValueError:
         if encoding:
-            raise TableError(f"the file is damaged, or its encoding is not {encoding}") from None
+            message = _(
+                "the file is damaged, or its encoding is not %(encoding)s; "
+                "choose another encoding, or save the file again"
+            )
+            raise TableError(message % {"encoding": encoding}) from None
         # Byte by byte, so that lines added to a UTF-8 file in a Windows editor are read as well.
         text = content.decode("utf-8-sig", "surrogateescape").translate(_CP1252)
     text = text.rstrip("\0\x1a")
     if re.search(r"[\0-\x08]", text):
-        raise TableError("the file is not text, CSV or an Excel workbook")
+        raise NotATableError(_("the file is not text, CSV or an Excel workbook"))
     if "Â" in text or "Ã" in text:
         with suppress(UnicodeError):  # UTF-8 that a spreadsheet opened as Windows-1252 and saved again
             text = text.encode("cp1252").decode("utf-8-sig")
-    return (
-        re.sub(r"\r+\n|\r", "\n", text) if "\r\r" in text else text.replace("\r\n", "\n").replace("\r", "\n")
-    )
+    return re.sub(r"(?<!\r)\r++\n", "\n", text).replace("\r", "\n")
 
 
 def read_text(text: str, separator: str | None = None) -> Sheet:
     """Read CSV or TSV text as a sheet. If no separator is given, it is found from the text."""
     separator = {"tab": "\t", "\\t": "\t"}.get(separator or "", separator)
     if separator is not None and (len(separator) != 1 or separator in '"\r\n'):
-        raise TableError(f"the separator must be one character or 'tab', not {separator!r}")
+        message = _("the separator must be one character or 'tab', not %(separator)r")
+        raise TableError(message % {"separator": separator})
     if declared := re.match(r'"?sep=([^"\n])"?.*\n', text, re.IGNORECASE):
         text, separator = text[declared.end() :], separator or declared[1]
     if not separator:
@@ -84,7 +89,9 @@ def _rows(text: str, separator: str, lengths: list[int]) -> Iterator[list[Cell]]
             width = max(width, len(row))
             lengths.append(len(row))
             yield [tidy(cell) for cell in row]
-    except csv.Error as error:
-        raise TableError(
-            f"row {len(lengths) + 1} has an unclosed quotation mark or a cell that is too long ({error})"
-        ) from None
+    except csv.Error:
+        message = _(
+            "row %(row)s has an unclosed quotation mark or a cell that is too long; "
+            "choose another separator, or export the file again"
+        )
+        raise TableError(message % {"row": len(lengths) + 1}) from None

@@ -1,47 +1,18 @@
-"""What the readers of XLS and XLSX share, and the spreadsheet formats that are refused by name."""
+"""What the readers of XLS and XLSX share."""
 
 import datetime
-import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ..language import gettext as _
 from .number_formats import shown_number, shown_text
 from .sheet import Cell, TableError, tidy
 
 _NO_MEMORY = re.compile(r"out of memory|Memory allocation failed|Error -4 ")
 """How expat, libxml2 and zlib say it."""
-_HEAD = 4000
-_PROLOGUE = rb"(?i)(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)?\s*+(?><\?[^>]*>\s*|<!--(?s:.*?)-->\s*)*+"
-_STARTS = {
-    "an XML Spreadsheet 2003 (SpreadsheetML)": rb"<(?:\w+:)?Workbook\b[^>]*office:spreadsheet",
-    "a flat OpenDocument file (FODS)": rb"<office:document\b",
-    "a web page (HTML)": rb"<(?:!doctype\s+html|html|head|body|meta|style)[\s>]|MIME-Version:"
-    rb"|(?:<div[^>]*>\s*)*<table\b[^>]*>\s*<(?:tr|thead|tbody|caption|col|colgroup)[\s>]",
-}
-_PARTS = {
-    "an Excel binary workbook (XLSB)": "xl/workbook.bin",
-    "an OpenDocument file (ODS)": "content.xml",
-    "a Numbers file": "Index/Document.iwa",
-}
-
-
-def other_format(content: bytes) -> str | None:
-    """Return the name of the file's format if it is a spreadsheet that Permea cannot read, such as ODS."""
-    if content.startswith(b"PK\x03\x04"):
-        try:
-            parts = zipfile.ZipFile(io.BytesIO(content)).namelist()
-        except Exception as error:  # the reader of XLSX explains the damage
-            raise_if_out_of_memory(error)
-            return None
-        return next((name for name, part in _PARTS.items() if part in parts), None)
-    head = content[:_HEAD].replace(b"\0", b"")
-    return next(
-        (name for name, start in _STARTS.items() if re.match(_PROLOGUE + b"(?:%b)" % start, head)), None
-    )
 
 
 def raise_if_out_of_memory(error: BaseException | None) -> None:
@@ -63,7 +34,7 @@ def damage_explained() -> Iterator[None]:
     except Exception as error:  # on a damaged file the libraries raise nearly anything
         raise_if_out_of_memory(error)
         raise TableError(
-            "the file is damaged, has a password or is not an Excel workbook; save it again as XLSX or CSV"
+            _("the file is damaged, has a password or is not an Excel workbook; save it again as XLSX or CSV")
         ) from None
 
 

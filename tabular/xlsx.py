@@ -1,6 +1,7 @@
 """Reads XLSX workbooks with openpyxl, with their number formats, fonts and formulas.
 
-The XML is adjusted first in two cases that openpyxl does not handle: strict OOXML, and text in several fonts.
+The XML is adjusted first for what openpyxl does not handle: strict OOXML, text in several fonts, and formats
+that run on far beyond the table.
 """
 
 import io
@@ -10,6 +11,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
+from ..language import gettext as _
 from .rich_text import Look, Run, joined
 from .sheet import MAX_UNPACKED_BYTES, Budget, Cell, Sheet, TableError
 from .workbooks import as_cell, damage_explained
@@ -23,6 +25,14 @@ _TRANSITIONAL = {
 _FORMULA = re.compile(rb"f(?<=[<:]f)[ >/]")
 _SAVED_RESULT = re.compile(rb"</(?:\w+:)?f>\s*<(?:\w+:)?v>(?!(?:0(?:\.0)?)?<)")
 _TO_BE_CALCULATED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)|calcCompleted=["'](?:0|false)""")
+
+# A run of empty cells or rows, and the tag that ends their row or sheet if it comes next.
+_EMPTY_RUN = (
+    rb"(?:<(?:\w+:)?%(tag)b\b[^<>]*+(?:(?<=/)>|>\s*</(?:\w+:)?%(tag)b>)\s*)++"
+    rb"(</(?:\w+:)?%(parent)b>)?"
+)
+_EMPTY_CELLS = re.compile(_EMPTY_RUN % {b"tag": b"c", b"parent": b"row"})
+_EMPTY_ROWS = re.compile(_EMPTY_RUN % {b"tag": b"row", b"parent": b"sheetData"})
 
 _RUN = re.compile(
     rb"<(?:\w+:)?r>(?P<font>(?:[^<]++|<(?!/?(?:\w+:)?[rt][ >/]))*+)<(?:\w+:)?t(?: [^>]*)?(?<!/)>"
@@ -58,7 +68,11 @@ def _xml_parts(content: bytes) -> dict[str, bytes]:
     """Unpack the workbook's XML files by name, unless that would take too much memory."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise TableError(f"the file unpacks to more than the limit of {MAX_UNPACKED_BYTES // 10**6} MB")
+            message = _(
+                "the file unpacks to more than the limit of %(limit)s MB; "
+                "copy the filled cells to a new workbook"
+            )
+            raise TableError(message % {"limit": MAX_UNPACKED_BYTES // 10**6})
         return {name: archive.read(name) for name in archive.namelist() if name.endswith((".xml", ".rels"))}
 
 
@@ -83,8 +97,17 @@ def _adjusted_archive(parts: dict[str, bytes]) -> bytes:
                 part = part.replace(_STRICT + strict, b"http://schemas.openxmlformats.org/" + usual)
             if b"rPr" in part and (styles_have_looks or _look_of(part) is not Look.PLAIN):
                 part = _RUN.sub(_marked_run, part)
+            if "worksheets/" in name:
+                part = _without_empty_margins(part)
             archive.writestr(name, part)
     return file.getvalue()
+
+
+def _without_empty_margins(sheet: bytes) -> bytes:
+    """Drop the cells to the right of the table and the rows below it that have only a border or a format."""
+    if b't="array"' not in sheet:  # an empty cell in an array formula's range is a result that is missing
+        sheet = _EMPTY_CELLS.sub(lambda run: run[1] or run[0], sheet)
+    return _EMPTY_ROWS.sub(lambda run: run[1] or run[0], sheet)
 
 
 def _look_of(xml: bytes) -> Look:

@@ -15,7 +15,7 @@ AT_THE_BOTTOM = {"calculators", "language", "tabular"}
 MAY_IMPORT = {
     "calculators": set(),
     "language": {"calculators"},
-    "tabular": set(),
+    "tabular": {"language"},
     "db": AT_THE_BOTTOM,
     "migrations": {"db"},
     "ingest": {"migrations", "db", *AT_THE_BOTTOM},
