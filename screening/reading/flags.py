@@ -1,51 +1,40 @@
-"""The words, signs and letters with which a laboratory qualifies a result, or stands in for one."""
+"""What a laboratory's flags and remarks say of a result. The words and letters are in flags.yaml."""
 
 import re
 from functools import lru_cache
+from pathlib import Path
+
+import yaml
+
+from .words import plain
 
 FAILED, ABSENT = "failed", "absent"
 LONGEST_VALUE = 60
-
-SIGNS = {
-    **dict.fromkeys(("<", "<=", "=<", "≤", "＜", "&lt;", "lt", "le", "kleiner dan", "less than"), "<"),
-    **dict.fromkeys((">", ">=", "≥", "＞", "&gt;", "gt", "ge", "groter dan", "greater than"), ">"),
-    "=": "=",
-}
 ASSESSMENT = r"(?:[<>]=?|[≤≥]) ?(?i:[sti]w?|aw|wo|ind|mw[wi])|\+{1,3}|-{1,2}"
 """A pattern for how a result compares with a norm, such as >S or ++. It says nothing of the number."""
 
-_LIMIT = "(?:detection|reporting|quanti(?:fic|t)ation)(?:limit|level)?"
-_GRENS = "(?:de)?(?:rapportage|detectie|bepalings|kwantificatie|aantoonbaarheids)(?:grens|limiet)"
-_WORDS = {
-    "<": rf"<?(?:nd|bdl|bql|blq|lo[dqr]|m?[dr]l)|<(?:d|dg|rg|det|ag|{_GRENS}|{_LIMIT})?"
-    rf"|no[nt]-?detect(?:ed)?(?:at{_LIMIT})?|undetected|niet(?:aangetoond|aantoonbaar|gedetecteerd)"
-    rf"|(?:present)?below(?:method)?{_LIMIT}|detected(?:but)?notquantified"
-    rf"|(?:aanwezig|aangetoond)?(?:onder|beneden|kleinerdan|lagerdan){_GRENS}"
-    "|(?:aanwezig|aangetoond)(?:maar)?niet(?:gekwantificeerd|kwantificeerbaar)",
-    # n.a. is both niet aangetoond and niet geanalyseerd, so it proves nothing.
-    FAILED: "n/?a|nb|nan|null|none|nr|nm|x|\\?|error|fout|(?:analy[a-z]+)?(?:failed|mislukt)|vervallen"
-    "|afgekeurd|rejected"
-    "|ongeldig|invalid|pending|volgt|geenresultaat|noresult|niet(?:bepaald|meetbaar|tebepalen|gerapporteerd)"
-    "|not(?:determined|reported)"
-    "|#(?:n/[ab]|value!|waarde!|ref!|verw!|div/0!|de[el]+[a-z0]*!|name\\?|naam\\?|num!|getal!)",
-    ABSENT: "[-–—]+|nvt|niet(?:geanalyseerd|gemeten|onderzocht)|not(?:analy[sz]ed|measured|tested|sampled)",
+_FILE = yaml.load(Path(__file__).with_suffix(".yaml").read_bytes(), yaml.BaseLoader)
+
+
+def _any_of(patterns: list[str]) -> str:
+    return re.sub(r"\{([a-z]+)\}", lambda part: _FILE["parts"][part[1]], "|".join(patterns))
+
+
+SIGNS: dict[str, str] = {text: sign for sign, texts in _FILE["signs"].items() for text in texts}
+_LETTERS = {code: sign for sign, codes in _FILE["letters"].items() for code in codes}
+_WORDS = {sign: re.compile(_any_of(patterns)) for sign, patterns in _FILE["words"].items()}
+_ABOVE = re.compile(_any_of(_FILE["above"]))
+_PHRASES = {
+    kind: rf"(?<!\w)(?P<denial>{_FILE['denial']})?(?:{_any_of(patterns)})"
+    for kind, patterns in _FILE["phrases"].items()
 }
-_WORD = [(sign, re.compile(pattern)) for sign, pattern in _WORDS.items()]
-# Only as flags: in place of a number, they would be a find without a size.
-_ABOVE = re.compile(
-    r"(?:present)?(?:above|over|exceeds)(?:the)?(?:upper)?"
-    r"(?:quanti(?:fic|t)ationlimit|(?:calibration|operating|measuring|linear)?range)|>u(?:loq|ql)"
-    r"|(?:aanwezig)?(?:boven|groterdan|hogerdan)(?:het|de)?"
-    r"(?:(?:meet|kalibratie|calibratie)bereik|bovenste(?:rapportage|bepalings|kwantificatie)grens)"
-)
 _PLAIN = re.compile(
     rf"|eq|detect(?:ed)?|detected and quantified|aangetoond|estimated|[*#]+\)?|(?:\(?\d\) ?)+|{ASSESSMENT}",
     re.IGNORECASE,
 )
-# Undetected, above the calibration range, and rejected. The other letters leave the number as it is:
-# estimated, also in the blank, diluted, held too long, tentative, columns differ, a control failed.
-_LETTERS = {"U": "<", "E": ">", "R": FAILED} | dict.fromkeys("JBDHNPQ", "=")
-_MOST_LETTERS = 3
+# A + or - gives the direction of a bias, and a digit behind * or ^ says which control failed.
+_CODE_END = re.compile(r"(?:(?<=[*^])[0-9])?[-+]?[\s,;/]+|(?<=[*^])[0-9][-+]?|(?<=.)[-+]")
+_CODE = re.compile(r"F[0-9]|[A-EG-Za-z]+|\S")
 
 
 def _key(text: str) -> str:
@@ -54,29 +43,30 @@ def _key(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def word_sign(text: str) -> str | None:
-    """What a word in place of a number means: <, FAILED or ABSENT. None for any other text."""
+    """Return what a word in place of a number means: <, FAILED or ABSENT. None for any other text."""
     key = _key(text)
-    return next((sign for sign, pattern in _WORD if pattern.fullmatch(key)), None)
+    return next((sign for sign, pattern in _WORDS.items() if pattern.fullmatch(key)), None)
 
 
 def letters_sign(text: str) -> str | None:
-    """What the qualifier letters of an English-language report mean together; None if unknown or at odds.
+    """Return what the codes of an English-language report mean together; None if unknown or at odds.
 
-    >>> [letters_sign(text) for text in ("JB", "U,J", "E D", "J-", "UE", "due")]
+    >>> [letters_sign(text) for text in ("JB", "U *+", "E D", "F1 F2", "U E", "DUP")]
     ['=', '<', '>', '=', None, None]
     """
-    letters = re.sub(r"[\s,;/*+-]", "", text)
-    if len(letters) == 1 or letters.lower() == "uj":  # longer ones in lower case are words
-        letters = letters.upper()
-    if not 0 < len(set(letters)) == len(letters) <= _MOST_LETTERS or not set(letters) <= set(_LETTERS):
+    signs = {_LETTERS.get(code) for code in _CODE.findall(_CODE_END.sub(" ", text))}
+    if None in signs:
         return None
-    signs = {_LETTERS[letter] for letter in letters} - {"="}
-    return FAILED if FAILED in signs else None if len(signs) > 1 else next(iter(signs), "=")
+    if FAILED in signs:
+        return FAILED
+    if len(signs) > 1:
+        signs.discard("=")
+    return signs.pop() if len(signs) == 1 else None
 
 
 @lru_cache(maxsize=1024)
 def flag_sign(flag: str) -> str | None:
-    """What a flag or a detection condition means: =, <, >, FAILED or ABSENT. None if it is unknown.
+    """Return what a flag or a detection condition means: =, <, >, FAILED or ABSENT. None if it is unknown.
 
     >>> [flag_sign(flag) for flag in ("Not Detected", "Present Above Quantification Limit", ">S", "K")]
     ['<', '>', '=', None]
@@ -90,8 +80,38 @@ def flag_sign(flag: str) -> str | None:
     return SIGNS.get(flag.lower()) or word_sign(flag) or letters_sign(flag)
 
 
+@lru_cache(maxsize=1024)
+def _says(remark: str, kind: str) -> bool:
+    """Tell whether a remark has a phrase of this kind that is not denied."""
+    sentences = (plain(" ".join(sentence.split())) for sentence in re.split(r"[.;]\s", remark))
+    return any(not found["denial"] for text in sentences for found in re.finditer(_PHRASES[kind], text))
+
+
 def remark_sign(remark: str) -> str | None:
-    """What a remark says of the result. Short words are left alone: 'none' and 'n/a' mean no remark."""
-    if _ABOVE.fullmatch(_key(remark)):
+    """Return what a remark says of the result. Short words are left alone: 'none' and 'n/a' mean no remark.
+
+    >>> remark_sign("Result exceeded calibration range."), remark_sign("niet boven het meetbereik")
+    ('>', None)
+    """
+    if _ABOVE.fullmatch(_key(remark)) or (_says(remark, "above") and not _says(remark, "diluted")):
         return ">"
     return word_sign(remark) if len(remark) > len("none") else None
+
+
+def is_doubting(remark: str) -> bool:
+    """Tell whether a remark casts doubt on a value.
+
+    >>> is_doubting("Conserveringstermijn overschreden"), is_doubting("termijn niet overschreden")
+    (True, False)
+    """
+    return _says(remark, "doubting") or _says(remark, "above")
+
+
+def is_approval(text: str) -> bool:
+    """Tell whether a status says that the result stands, and nothing else.
+
+    >>> is_approval("Goedgekeurd"), is_approval("Final, validated"), is_approval("niet goedgekeurd")
+    (True, True, False)
+    """
+    words = set(re.findall(r"[^\s.,;/()-]+", plain(text))) - set(_FILE["beside_approvals"])
+    return bool(words) and words <= set(_FILE["approvals"])

@@ -10,6 +10,7 @@ from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ...language import N_
 from ...language import gettext as _
 from ..lab import SOIL_AIR_TEMPERATURE_C
+from ..option_names import option
 from .entries import Entry, quoted
 from .ledger import Ledger
 from .media import elsewhere, medium_of
@@ -29,6 +30,12 @@ _PER_MILLIGRAM = {GROUNDWATER: 1000, DRINKING_WATER: 1000, SOIL: 1, AIR: 1000}
 _MOLAR_VOLUME_L = 1000 * GAS_CONSTANT * (SOIL_AIR_TEMPERATURE_C + ZERO_CELSIUS_K) / ATMOSPHERE_PA
 _LEAST_ORGANIC_MATTER_PCT = 2
 """Standard soil counts any less as this much."""
+
+
+def _refusal(message: str, **cells: str) -> ValueError:
+    """Fill in a message with the file's cells in quotes, and with the names of the options."""
+    options = {"mapping": option("mapping"), "unit_option": option("unit"), "medium_option": option("medium")}
+    return ValueError(message % (options | {name: quoted(cell) for name, cell in cells.items()}))
 
 
 def is_detected(entry: Entry) -> bool:
@@ -68,8 +75,11 @@ class Measures:
         )
         for other in entry.other_units:
             if not same_unit(entry.unit, other):
-                message = _("the file gives both %(one)s and %(other)s as the unit; correct one of them")
-                raise ValueError(message % {"one": quoted(entry.unit), "other": quoted(other)})
+                message = _(
+                    "the file gives both %(one)s and %(other)s as the unit; "
+                    "say in %(mapping)s which one holds"
+                )
+                raise _refusal(message, one=entry.unit, other=other)
         if sign == FAILED:
             self.ledger.assume(N_("The analysis failed or has no result in %(which)s."), entry.place)
             return medium, "=", None
@@ -79,17 +89,16 @@ class Measures:
             factor = self._scale(
                 limit.unit or entry.limit_unit or entry.unit or unit, entry.medium, stated, molar_mass_g_mol
             )[1]
-            sign, value = (
-                ">" if sign == ">" else "<",
-                max(value or 0, amount(limit.number, self.mark) * factor),
-            )
+            sign = ">" if sign == ">" else "<"
+            value = max(value or 0, amount(limit.number, self.mark) * factor)
         if value == 0 and sign == "=":
             self.ledger.assume(
                 N_("A zero was taken as written, but may hide a reporting limit above the norm: %(which)s."),
                 entry.place,
             )
-            return medium, sign, 0.0
-        return medium, sign, None if value is None or (value == 0 and sign == "<") else float(value)
+        if value is None or (value == 0 and sign == "<"):
+            return medium, sign, None
+        return medium, sign, float(value)
 
     def number_or_none(self, entry: Entry, stated: str | None) -> float | None:
         """The number of an entry that is not screened, so that doubt about it is no cause to refuse."""
@@ -107,7 +116,8 @@ class Measures:
         sign, number, text = self._signed(entry)
         if number == "" or sign == FAILED:
             return None
-        if not (text := text or entry.unit):
+        text = text or entry.unit
+        if not text:
             self.ledger.assume(
                 N_("Organic matter without a unit was taken as a percentage: %(which)s."), entry.place
             )
@@ -127,16 +137,21 @@ class Measures:
         if not entry.flag:
             return value
         sign = flag_sign(entry.flag)
-        if sign is None or {sign, value.sign} == {"<", ">"}:
-            message = _("the flag %(flag)s is unknown or contradicts the value; write <, > or nothing")
-            raise ValueError(message % {"flag": quoted(entry.flag)})
+        if sign is None:
+            raise _refusal(
+                _("the flag %(flag)s is unknown; say in %(mapping)s what it means"), flag=entry.flag
+            )
+        if {sign, value.sign} == {"<", ">"}:
+            message = _("the flag %(flag)s contradicts the value; say in %(mapping)s what it means")
+            raise _refusal(message, flag=entry.flag)
         if sign in (FAILED, ABSENT):
             return Value(FAILED, unit=value.unit)
         takes_sign = value.sign == "=" or (entry.value == "" and sign in "<>")
         return value._replace(sign=sign) if takes_sign else value
 
     def _scale(self, unit: str, matrix: str, stated: str | None, mass: float | None) -> tuple[str, Decimal]:
-        if (key := (unit, matrix, stated, mass)) not in self._scales:
+        key = (unit, matrix, stated, mass)
+        if key not in self._scales:
             self._scales[key] = self._find_scale(*key)
         return self._scales[key]
 
@@ -147,35 +162,46 @@ class Measures:
         if unit is None and self.unit:
             if text:
                 self.ledger.assume(
-                    N_("The option unit replaced what the file calls %(which)s."), quoted(text)
+                    N_("The chosen unit replaced what the file calls %(which)s."), quoted(text)
                 )
-            unit = read_unit(text := self.unit)
+            text, unit = self.unit, read_unit(self.unit)
         elif self.unit and unit != read_unit(self.unit):
             self.ledger.assume(
-                N_("The option unit was not used where the file says %(which)s."), quoted(text)
+                N_("The chosen unit was not used where the file says %(which)s."), quoted(text)
             )
         stated = given or medium_of(matrix)
         if unit is None and not text:
-            message = _("the result has no unit; add it to the file, or give the option unit")
+            message = _("the result has no unit; give it with %(unit_option)s")
         elif unit is None:
-            message = _("the unit %(unit)s is unknown; correct it, or give the option unit")
+            message = _("the unit %(unit)s is unknown; say in %(mapping)s what it means")
         elif unit.per is Per.WET_MASS:
-            message = _("%(unit)s is per wet weight, and the norms are per dry weight; convert the results")
+            message = _(
+                "%(unit)s is per wet weight, and the norms are per dry weight; "
+                "ask the laboratory for results per dry weight"
+            )
         elif not any(unit.per in fitting for fitting in _FITTING.values()):
-            message = _("%(unit)s cannot be converted to µg/l or mg/kg dry; convert or remove the results")
+            message = _(
+                "%(unit)s cannot be converted to µg/l or mg/kg dry; "
+                "ask the laboratory for such results, or leave these out with %(mapping)s"
+            )
         elif matrix and not stated:
             message = _(
                 "%(matrix)s is not known as groundwater, soil, soil air or tap water; "
-                "if it is one, give the option medium"
+                "say in %(mapping)s what it means, or choose with %(medium_option)s"
             )
         elif unit.per in (Per.CUBIC_METRE, *OF_GAS) and not stated:
-            message = _("%(unit)s may be of soil air, other air or water; give the option medium")
+            message = _("%(unit)s may be of soil air, other air or water; choose with %(medium_option)s")
         elif not (medium := stated or _MEDIA.get(unit.per)):
-            message = _("%(unit)s may be of groundwater or of soil; give the option medium")
+            message = _("%(unit)s may be of groundwater or of soil; choose with %(medium_option)s")
         elif unit.per not in _FITTING[medium]:
-            message = _("the unit %(unit)s does not fit the medium %(matrix)s; correct one of them")
+            message = _(
+                "the unit %(unit)s does not fit the medium %(matrix)s; say in %(mapping)s what was sampled"
+            )
         elif medium == AIR and unit.per is Per.LITRE and not elsewhere(matrix):
-            message = _("%(unit)s is usual for water; say in a matrix column which results are of soil air")
+            message = _(
+                "%(unit)s is usual for water, and no matrix column says soil air; "
+                "say in %(mapping)s which results are of soil air"
+            )
         elif medium == AIR and unit.per in (Per.PARTS, Per.GAS_PARTS):
             if mass:
                 self.ledger.assume(
@@ -187,7 +213,4 @@ class Measures:
             if unit.per is not Per.LITRE and unit.per is not Per.DRY_MASS and medium == SOIL:
                 self.ledger.assume(N_("Soil results in %(which)s were taken to be per dry weight."), text)
             return medium, unit.size * _PER_MILLIGRAM[medium]
-        raise ValueError(
-            message
-            % {"unit": quoted(text), "matrix": quoted(matrix if elsewhere(matrix) else given or matrix)}
-        )
+        raise _refusal(message, unit=text, matrix=matrix if elsewhere(matrix) else given or matrix)

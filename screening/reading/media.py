@@ -35,15 +35,24 @@ _ELSEWHERE = {
     Elsewhere.TAP_WATER: "(?:drink|kraan|leiding|tap|drinking|potable|mains)water|dw",
     Elsewhere.SOIL_AIR: "(?:lucht|gas|air)?(?:(?:bodem|grond)(?:lucht|gas|damp)|soil(?:air|gas|vapou?r))",
     Elsewhere.AIR: "lucht|air|gas|vapou?r",
-    Elsewhere.PURE_PRODUCT: "(?:drijf|zak)laag|(?:puur|pure|free)product|[ld]?napl",
-    Elsewhere.BLANK: "(?:veld|transport|reis|spoel|trip|field|method|equipment|lab)?(?:blanco|blank)",
+    Elsewhere.PURE_PRODUCT: "(?:drijf|zak)laag|(?:puur|pure|free(?:phase)?|floating)product|[ld]?napl",
+    Elsewhere.BLANK: "(?:veld|transport|reis|spoel|trip|field|method|equipment|lab|rinse)?(?:blanco|blank)"
+    "|(?:equipment)?rinsate(?:blank)?",
     Elsewhere.SPIKE: "(?:matrix|blank|lab)?spike|lcs|surrogate",
     Elsewhere.OTHER: "(?:kolom|schud)?(?:eluaat|eluate|uitloog|uitloging)|leachate|leaching"
+    "|(?:soil|solid)?(?:tclp|splp|stlc)(?:extract|leachate|leach)?|notscreened"
     f"|(?:lucht|air)?(?:{_OPEN_AIR})"
     "|(?:oppervlakte|afval|hemel|regen|zee|zwembad|koel|proces|lozings|surface|waste|rain|sea)water|ow"
     "|waterbodem|baggerspecie|sediment|(?:zuiverings)?slib|sludge|zwevendestof|asfalt|asphalt|bouwstof|biota",
 }
 _WHOLE = {what: re.compile(f"(?:water)?(?:{names}){_SUFFIX}") for what, names in _ELSEWHERE.items()}
+# Codes and words that name a medium only in a matrix field: elsewhere S may be south, and WQ water quality.
+_MATRIX_MEDIA = {"w": GROUNDWATER, "aq": GROUNDWATER, "s": SOIL, "solid": SOIL, "solids": SOIL}
+_MATRIX_ELSEWHERE = {"product": Elsewhere.PURE_PRODUCT, "wq": Elsewhere.BLANK, "sq": Elsewhere.BLANK}
+_LEACHING = re.compile(
+    r"(?<![a-z])(?:tclp|splp|stlc|leach(?:ate|ing|able)|(?:epa|sw|sw-?846)[ -]?131[12]\b)"
+    r"|uitlo+g|elua+t|(?:kolom|schud|cascade|diffusie)[ -]?(?:proef|test)"
+)
 _GROUNDWATER = re.compile(r"\b(?:gro[u]?nd ?water|gw|wg)(?:monsters?)?\b")
 _WATER = re.compile(r"\b(?:water|aqueous)(?:monsters?)?\b")
 _SOIL = re.compile(
@@ -61,7 +70,7 @@ _DENIED = re.compile(
 )
 _MOMENTS = {STANDSTILL: re.compile(rf"\b(?:{_STANDING})"), FLUSHED: re.compile(rf"\b(?:{_FLUSHING})")}
 _EIGHT_HOURS = re.compile(r"\b(?:na|after) 8 ?(?:uur|u|h|hours)\b")
-_BLANK = re.compile(rf"\b{_ELSEWHERE[Elsewhere.BLANK]}(?![a-z])")
+_BLANK = re.compile(rf"\b(?:{_ELSEWHERE[Elsewhere.BLANK]})(?![a-z])")
 
 
 @lru_cache(maxsize=4096)
@@ -77,6 +86,24 @@ def elsewhere(text: str) -> Elsewhere | None:
     return next((what for what, pattern in _WHOLE.items() if pattern.fullmatch(key)), None)
 
 
+def matrix_elsewhere(matrix: str) -> Elsewhere | None:
+    """What a matrix field names, if that is neither groundwater nor soil. It may hold a code.
+
+    >>> matrix_elsewhere("Product").name, elsewhere("Product")
+    ('PURE_PRODUCT', None)
+    """
+    return _MATRIX_ELSEWHERE.get(plain(matrix)) or elsewhere(matrix)
+
+
+def speaks_of_leaching(text: str) -> bool:
+    """Whether a method's name is that of a leaching test, whose results are of an extract.
+
+    >>> speaks_of_leaching("Volatiles - TCLP"), speaks_of_leaching("Volatiles")
+    (True, False)
+    """
+    return bool(_LEACHING.search(plain(text)))
+
+
 @lru_cache(maxsize=4096)
 def medium_of(matrix: str) -> str | None:
     """Groundwater or soil, if a matrix field names one of them.
@@ -87,6 +114,8 @@ def medium_of(matrix: str) -> str | None:
     text = plain(matrix)
     if elsewhere(matrix):
         return None
+    if text in _MATRIX_MEDIA:
+        return _MATRIX_MEDIA[text]
     if _SOIL.search(_GROUNDWATER.sub("", text)):
         return None if _GROUNDWATER.search(text) or _WATER.search(text) else SOIL
     if _GROUNDWATER.search(text):

@@ -84,8 +84,9 @@ _OTHER = {
     Unit(Per.GAS_PARTS): re.compile("ppmv(?:ol)?|vppm"),
     Unit(Per.GAS_PARTS, Decimal("0.001")): re.compile("ppbv(?:ol)?"),
     Unit(Per.NO_CONCENTRATION): re.compile(
-        r"mv|[cm]?m(?:[-+]?(?:mv|nap|bkp|bopb))?|[uμm]?s/c?m|[°o]c|gradenc(?:elsius)?|[nf]tu|fte|fnu|°dh?|ph"
-        r"|l/min|k?g|dimsls"
+        r"(?:[cm]?m|ft|feet)(?:(?:[-+]|tov)?(?:mv|maaiveld|nap|bkp|bopb|bgs|bgl|btoc|a?msl))?|level"
+        r"|mv|[uμm]?(?:s|mhos?)/c?m|(?:[°o]|deg(?:rees)?|graden)(?:c|celsius)|cel|(?:°|deg)f"
+        r"|[nf]tu|fte|fnu|°dh?|ph|su|l/min|k?g|dimsls"
     ),
 }
 _NO_DIMENSION = ("[-]", "(-)")
@@ -99,6 +100,7 @@ _ALIKE = (
     {Per.CUBIC_METRE, Per.GAS},
     {Per.PARTS, Per.GAS_PARTS},
 )
+_UNMISTAKABLE = re.compile(r"\b(?:ft|feet|tov|t\.o\.v|bgs|[uµμ]mhos|deg)\b")
 _TAIL = re.compile(r"(?:[\s,;:_(\[]|(?<=\s)in\s)+")
 
 
@@ -165,14 +167,25 @@ def split_unit(text: str) -> tuple[str, str]:
     >>> split_unit("benzo(a)pyreen [mg/kg ds]"), split_unit("Toluene in µg/l"), split_unit("benzene_ug_l")
     (('benzo(a)pyreen', 'mg/kg ds'), ('Toluene', 'µg/l'), ('benzene', 'ug/l'))
     """
-    if len(text) <= LONGEST_NAME and re.search(r"[/%(\[_]|pp[mb]|-1", text, re.IGNORECASE):
-        for gap in _TAIL.finditer(text, 1):
-            unit = re.sub(r"(?i)(?<=g)_(?:per_)?(?=l|kg)", "/", text[gap.end() :])
-            if unit.count(")") + unit.count("]") > unit.count("(") + unit.count("["):
-                unit = re.sub(r"[)\]]$", "", unit)
-            if (read := read_unit(unit)) and (read.per is not Per.NO_CONCENTRATION or gap[0].strip()):
-                return text[: gap.start()], unit
+    may_have_unit = re.search(r"[/%(\[_]|pp[mb]|-1", text, re.IGNORECASE) or _UNMISTAKABLE.search(text)
+    if len(text) > LONGEST_NAME or not may_have_unit:
+        return text, ""
+    for gap in _TAIL.finditer(text, 1):
+        name = text[: gap.start()]
+        unit = re.sub(r"(?i)(?<=g)_(?:per_)?(?=l|kg)", "/", text[gap.end() :])
+        if unit.count(")") + unit.count("]") > unit.count("(") + unit.count("["):
+            unit = re.sub(r"[)\]]$", "", unit)
+        read = read_unit(unit)
+        if read and (read.per is not Per.NO_CONCENTRATION or _stands_apart(name, gap[0], unit)):
+            return name, unit
     return text, ""
+
+
+def _stands_apart(name: str, gap: str, unit: str) -> bool:
+    """Whether a unit such as m or ft is no part of the name, as it is in 'B1 5 ft' and 'Action_Level'."""
+    if unit.lower() == "level":
+        return gap.endswith(("(", "["))
+    return bool(gap.strip() or (_UNMISTAKABLE.search(unit) and name[-1].isalpha()))
 
 
 def unit_in(sentence: str) -> str:

@@ -7,8 +7,10 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
+from ...language import format_number
 from ...language import gettext as _
 from ...tabular import RAISED, STRUCK, AmbiguousNumberError, Cell, read_number
+from ..option_names import option
 from .entries import quoted
 from .flags import (
     ABSENT,
@@ -57,10 +59,12 @@ _NUMBER = re.compile(
 )
 # A digit or a letter needs a space or a bracket to part it from the number: 0,211) and 12B are no results.
 _MARK = re.compile(
-    rf"""\s* (?: \(?[*\#†‡]++\)? | {RAISED_NOTE} | \((?:[0-9]{{1,2}}(?:,\ ?[0-9]{{1,2}})*|[A-Za-z]{{1,2}})\)
+    rf"""\s* (?: (?: \*[-+] | (?<=[\sA-Z])(?:\*1|\^[0-9]?[-+]?) ) (?![0-9)]) ,?
+               | \(?[*\#†‡]++\)? | {RAISED_NOTE} | \((?:[0-9]{{1,2}}(?:,\ ?[0-9]{{1,2}})*|[A-Za-z]{{1,2}})\)
                | [a-z]{{1,2}}\) | (?<=[\s)])(?:[0-9]{{1,2}}(?:,[0-9])*|[A-Z])\) | (?<=\)),(?=.)
                | (?:(?<=\s)|(?=[<>≤≥])) (?-x:{ASSESSMENT}) (?!\S)
-               | (?P<letters> (?:(?<=[\s,])|(?=[UJuj])) (?:[A-Z]{{1,3}}|uj?|j) (?![A-Za-z]) [-+,]? ) )""",
+               | (?P<letters> (?:(?<=[\s,])|(?=[UJuj]))
+                              (?:(?:F[12])+|[A-Z]{{1,3}}|uj?|j) (?![A-Za-z0-9]) [-+,;]? ) )""",
     re.VERBOSE,
 )
 _NOTE_BEFORE = re.compile(rf"^([<>]?)\s*(?:{RAISED_NOTE}\s*)+")
@@ -70,7 +74,11 @@ _POWER = re.compile(
     rf"10(?P<power>[⁻⁺]?[⁰¹²³⁴-⁹]|\^[-−+]?[0-9])(?![0-9,.{RAISED}])"
 )
 # 10² may be a hundred or ten with a note; so may 2.10³, an older way to write two thousand.
-_POWER_OR_NOTE = re.compile(r"(?:[1-9][0-9]*\.|[0-9]+[.,][0-9]+\.)?10[⁰¹²³⁴-⁹]++(?!⁾)|[0-9.,]*[.,][⁰¹²³⁴-⁹]")
+_POWER_OR_NOTE = re.compile(
+    r"(?:[1-9][0-9]*\.|[0-9]+[.,][0-9]+\.)?10(?:[⁰¹²³⁴-⁹]++(?!⁾)|\s+\^[0-9])|[0-9.,]*[.,][⁰¹²³⁴-⁹]"
+)
+_NOT_A_FOOTNOTE = re.compile(r"[A-Z,]*[UER][A-Z,]*")
+"""Capitals that are raised or in brackets, and may change what the number means."""
 
 
 def is_sign(cell: Cell) -> bool:
@@ -95,30 +103,34 @@ def split_value(cell: Cell) -> Value | None:
         return Value(usual[1] or "=", usual[2])
     if "^" in cell or not cell.isascii():
         cell = _POWER.sub(_as_exponent, _NOTE_BEFORE.sub(r"\1", cell))
-    if not (match := _NUMBER.fullmatch(cell)):
+    match = _NUMBER.fullmatch(cell)
+    if not match:
         sign = word_sign(cell) or word_sign(_NOTE_BEHIND_WORD.sub("", cell))
+        if not sign and cell.startswith("ND "):
+            sign = letters_sign(cell)
         return Value(sign) if sign else None
     sign, number, rest = SIGNS[(match["sign"] or "=").lower()], match["number"], match["rest"]
-    if opening := cell[: match.start("number")].lower().strip("<> "):
-        if "(" in opening:
-            if sign == "=" and opening[0] == "(":  # a bookkeeper's negative, or an estimate
-                return None
-            rest = rest.replace(")", "", rest.count(")") > rest.count("("))
-        sign = "<" if opening[0] == "n" else sign
-    if not rest:
-        return Value(sign, number)
-    if _POWER_OR_NOTE.match(number + rest) or not (tail := _read_tail(rest)):
+    opening = cell[: match.start("number")].lower()
+    if opening.startswith("n"):  # ND (5)
+        sign = "<"
+    if "(" in opening and sign == "=":  # a bookkeeper's negative, or an estimate
+        return None
+    if "(" in opening and rest.count(")") > rest.count("("):
+        rest = rest.replace(")", "", 1)
+    tail = _read_tail(rest)
+    if not tail or _POWER_OR_NOTE.match(number + rest) or {sign, tail.sign} == {"<", ">"}:
         return None
     if tail.sign == FAILED:
         return tail
-    if {sign, tail.sign} == {"<", ">"}:
-        return None
-    return tail._replace(sign=tail.sign if sign == "=" else sign, number=number)
+    return Value(tail.sign if sign == "=" else sign, number, tail.unit)
 
 
 def _as_exponent(match: re.Match[str]) -> str:
-    power, alone = unicodedata.normalize("NFKC", match["power"]).replace("−", "-"), match["alone"] is not None
-    return match[0] if alone and power.isdigit() else "1" * alone + "e" + power.removeprefix("^")
+    """Write a power of ten as in 1,2e3. A bare 10² is left as it is, since the ² may be a footnote."""
+    power = unicodedata.normalize("NFKC", match["power"]).replace("−", "-")
+    if match["alone"] is None:
+        return "e" + power.removeprefix("^")
+    return match[0] if power.isdigit() else "1e" + power.removeprefix("^")
 
 
 @lru_cache(maxsize=1024)
@@ -136,15 +148,13 @@ def _marks_sign(text: str, start: int) -> str | None:
     """The sign that the marks from here on give the number; None if there is anything else."""
     letters = ""
     while start < len(text):
-        if not (mark := _MARK.match(text, start)):
+        mark = _MARK.match(text, start)
+        if not mark or word_sign(mark["letters"] or ""):  # 5 ND: a limit, or a number that is not to be used?
             return None
-        start, inner = mark.end(), unicodedata.normalize("NFKC", mark[0]).strip()
-        if word_sign(inner) and mark["letters"]:  # 5 ND: a limit, or a number that is not to be used?
-            return None
-        if mark["letters"]:
-            letters += inner.upper()
-        elif inner.isupper() and letters_sign(inner := re.sub(r"^\((.*)\)$", r"\1", inner)):
-            letters += inner  # a qualifier that is raised, or in brackets
+        start = mark.end()
+        code = re.sub(r"^\((.*)\)$", r"\1", unicodedata.normalize("NFKC", mark[0]).strip())
+        if mark["letters"] or _NOT_A_FOOTNOTE.fullmatch(code):
+            letters += f" {code}"
     return letters_sign(letters) if letters else "="
 
 
@@ -167,8 +177,11 @@ def require_value(cell: Cell) -> Value:
     elif STRUCK in str(cell):
         message = _("part of %(cell)s is struck through; leave only the result that counts")
     else:
-        message = _("%(cell)s is not a result; write a number, <number, >number, n.d. or failed")
-    raise ValueError(message % {"cell": quoted(cell)})
+        message = _(
+            "%(cell)s is not a result such as 12, <0.2 or n.d.; say in %(mapping)s what its column or row "
+            "holds, or ask the laboratory what it means"
+        )
+    raise ValueError(message % {"cell": quoted(cell), "mapping": option("mapping")})
 
 
 def amount(number: Cell, mark: str | None) -> Decimal:
@@ -176,7 +189,12 @@ def amount(number: Cell, mark: str | None) -> Decimal:
     try:
         read = read_number(number, mark)
     except AmbiguousNumberError:
-        message = _("the mark in %(cell)s may part decimals or thousands; say which with the option decimal")
+        message = _("%(cell)s can mean %(large)s or %(small)s; choose the decimal separator with %(option)s")
+        small, large = sorted((read_number(number, either).normalize() for either in ".,"), key=abs)
+        readings = {"large": f"{large:f}", "small": format_number(float(small))}
+        raise ValueError(
+            message % {"cell": quoted(number), "option": option("decimal"), **readings}
+        ) from None
     except ValueError:
         message = _("%(cell)s is not a number")
     else:

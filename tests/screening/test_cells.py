@@ -1,5 +1,7 @@
 """A cell means what a person sees in it."""
 
+# ruff: noqa: E501
+
 import doctest
 import io
 import zipfile
@@ -16,7 +18,9 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 from openpyxl.worksheet.formula import ArrayFormula
 
-from permea.screening.reading import flags, units, values
+from permea.language import using_language
+from permea.screening.option_names import form_labels
+from permea.screening.reading import flags, media, units, values
 from permea.screening.reading.units import Per, read_unit
 from permea.screening.reading.values import amount, flag_sign, require_value, split_value
 from permea.tabular import TableError, decimal_mark, is_workbook, read_sheets
@@ -94,6 +98,7 @@ MARKS = [
     ),
     *("#", "¹⁾", " ¹", "⁽²⁾", "ᵃ", "¹⁾²⁾", " *)", " +", " ++", " -", " >S", " >I", " <=AW", " > T", " * 1)"),
     *(" J", "J", " JB", " J B", " D", " J+", " (J)"),
+    *(" F1", " F1 F2", " J H", " *+", "*-", " *1", " ^", " B *+ ^+", " M", " P", " J,F1", " J*+"),
 ]
 
 
@@ -136,6 +141,12 @@ def test_every_mark_behind_ten(mark):
         "<5 U": "<5",
         "5ᵘ": "=5",
         "5 R": "failed",
+        "5 U *+": "<5",
+        "5 U F1 F2": "<5",
+        "2500 E *1": ">2500",
+        "5 H R": "failed",
+        "ND H": "<",
+        "N/D": "<",
         "ND (5)": "<5",
         "(<5) 1)": "<5",
         "n.d.¹⁾": "<",
@@ -176,6 +187,122 @@ def test_what_is_no_result(cell):
 )
 def test_flags(sign, texts):
     assert {text: flag_sign(text) for text in texts} == dict.fromkeys(texts, sign)
+
+
+@pytest.mark.parametrize(
+    ("sign", "texts"),
+    [
+        ("=", ["H", "F1", "F2", "F1F2", "*+", "*-", "*1", "^", "^2", "^1+", "J H", "B J", "=", "P", "M", "J; *3"]),
+        ("<", ["UJ", "U *+", "U F1", "ND H", "U,*-", "U H *1"]),
+        (">", ["E F1", "H E *+"]),
+        ("failed", ["R H", "U R"]),
+        (None, ["DUP", "PB", "BH", "MB", "PH", "RED", "MUD", "JUN", "RE", "de", "m", "B1", "PB1", "B-1", "F", "F12"]),
+        (None, ["U E", "J K", "S", "I", "1", "*12", "M1", ","]),
+    ],
+)  # fmt: skip
+def test_flags_of_us_laboratories(sign, texts):
+    assert {text: flag_sign(text) for text in texts} == dict.fromkeys(texts, sign)
+
+
+@pytest.mark.parametrize("cell", ["10 ^3", "5*1", "5 *10", "5 *2", "12 F10", "5 DUP", "2500 (EX)", "ND E"])
+def test_what_only_looks_like_a_flag_is_no_result(cell):
+    assert split_value(cell) is None
+
+
+@seeded
+@given(
+    st.lists(st.sampled_from(["J", "B", "H", "D", "F1", "F2", "*+", "*-", "*1", "^"]), max_size=4),
+    st.sampled_from([("U", "<"), ("E", ">"), ("R", "failed")]),
+    st.integers(0, 4),
+)
+def test_remarks_of_quality_control_never_hide_a_flag(codes, flag, position):
+    codes.insert(position, flag[0])
+    assert flag_sign(" ".join(codes)) == split_value("25 " + " ".join(codes)).sign == flag[1]
+
+
+@pytest.mark.parametrize(
+    ("sign", "doubting", "remarks"),
+    [
+        (">", True, ["Result exceeded calibration range.", "Het gehalte ligt boven het lineaire bereik", "> meetbereik"]),
+        (">", True, ["kalibratiebereik overschreden", "not diluted, above the linear range", "overrange"]),
+        (None, True, ["verdund wegens overschrijding van het meetbereik", "outside calibration range"]),
+        (None, True, ["Onbetrouwbaar", "indicatieve waarde", "mogelijk onderschat", "niet betrouwbaar", "Do not use"]),
+        (None, True, ["De conserveringstermijn is voor deze analyse overschreden.", "niet gekoeld dus indicatief"]),
+        (None, True, ["suspect", "may be biased low", "Analyzed past holding time", "Zie bijlage. " * 30 + "Unreliable"]),
+        (None, False, ["conserveringstermijn niet overschreden", "geen overschrijding van de conserveringstermijn"]),
+        (None, False, ["niet indicatief", "not suspect", "holding time not exceeded", "niet boven het meetbereik"]),
+        (None, False, ["", "betrouwbaar", "verdachte locatie", "indicative of diesel", "boven de streefwaarde"]),
+    ],
+)  # fmt: skip
+def test_remarks_that_cast_doubt(sign, doubting, remarks):
+    found = {remark: (flags.remark_sign(remark), flags.is_doubting(remark)) for remark in remarks}
+    assert found == dict.fromkeys(remarks, (sign, doubting))
+
+
+def test_approvals():
+    stands = ["OK", "Goedgekeurd", "onbeslist", "Final", "Normale waarde", "reviewed and accepted"]
+    others = [
+        "",
+        "niet goedgekeurd",
+        "afgekeurd",
+        "invalid",
+        "not valid",
+        "voorlopig",
+        "ok?",
+        "final - rejected",
+    ]
+    assert list(filter(flags.is_approval, stands + others)) == stands
+
+
+@pytest.mark.parametrize(
+    ("meaning", "matrices"),
+    [
+        ("soil", ["Solid", "Soil/Solid", "S", "SO"]),
+        ("groundwater", ["GW", "WG", "W", "Aqueous", "Ground Water"]),
+        (media.Elsewhere.PURE_PRODUCT, ["Free Product", "Product", "LNAPL"]),
+        (media.Elsewhere.BLANK, ["WQ", "Trip Blank", "Rinsate"]),
+        (media.Elsewhere.OTHER, ["TCLP", "SPLP Extract", "Soil (TCLP)", "not screened"]),
+        (None, ["Other", "Solid waste", "X"]),
+    ],
+)
+def test_matrix_words(meaning, matrices):
+    found = {matrix: media.matrix_elsewhere(matrix) or media.medium_of(matrix) for matrix in matrices}
+    assert found == dict.fromkeys(matrices, meaning)
+
+
+def test_a_matrix_code_means_nothing_in_a_heading():
+    assert not any(map(media.elsewhere, ["Product", "WQ", "S", "W"]))
+
+
+def test_leaching_methods():
+    leaching = ["Volatiles - TCLP", "8260_SPLP", "Uitloogproef", "kolomproef", "Leachate", "EPA 1311/8260"]
+    others = ["Volatiles", "EPA 8260", "bleaching", "kolomchromatografie"]
+    assert list(filter(media.speaks_of_leaching, leaching + others)) == leaching
+
+
+@pytest.mark.parametrize(
+    "unit", ["Level", "ft", "feet", "m tov NAP", "cm t.o.v. MV", "m bgs", "ft bgs", "SU", "umhos/cm", "deg C", "Cel"]
+)  # fmt: skip
+def test_units_of_field_measurements(unit):
+    assert read_unit(unit).per is Per.NO_CONCENTRATION
+    assert units.split_unit(f"Reading ({unit})") == ("Reading", unit)
+
+
+def test_a_unit_is_not_cut_from_a_name():
+    names = ["Action_Level", "Water Level", "B1 5 ft", "B1 (2-4 ft bgs)", "MW SU"]
+    assert [units.split_unit(name) for name in names] == [(name, "") for name in names]
+    assert units.split_unit("Hoogte m tov NAP") == ("Hoogte", "m tov NAP")
+
+
+def test_an_ambiguous_number_names_both_readings_and_the_field():
+    with pytest.raises(ValueError, match=r"'1\.700' can mean 1700 or 1\.7; .*the option decimal"):
+        amount("1.700", None)
+    with (
+        using_language("nl"),
+        form_labels({"decimal": "Decimaalteken"}),
+        pytest.raises(ValueError, match=r"kan 1700 of 1,7 betekenen.*Decimaalteken"),
+    ):
+        amount("1,700", None)
 
 
 def test_remarks():
