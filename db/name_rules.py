@@ -13,7 +13,7 @@ _FACTOR = re.compile(
 )
 _METHOD = (
     r"(?:(?:hs|p&t|spme|gcxgc|gc|hplc|lc|ms|fid|ecd|uv|flu|headspace|as ?3\d{3}|ap ?04|florisil|clean[ -]?up"
-    r"|(?:nen|iso|en|epa)[ -]*\d{3,5}|na filtratie|opgelost|dissolved)[ /-]*){1,5}"
+    r"|sim|(?:nen|iso|en|epa|sw)[ -]*\d{3,5}[a-e]?|na filtratie|opgelost|dissolved)[ /-]*){1,5}"
 )
 # Capitals with a space: S-metolachlor and s-triazine keep their letter.
 _MARK = r"(?-i:[QS]|RvA|\((?:[QS]|RvA)(?:[ ,/]+[QS])?\))"
@@ -29,13 +29,21 @@ _O, _M, _P = "o(?:rtho)?", "m(?:eta)?", "p(?:ara)?"
 _ISOMERS = re.compile(rf"\b(?:cis{_AND}trans|c ?[+/] ?t|{_O}{_AND}{_M}{_AND}{_P})\b", _I)
 _SUM = re.compile(rf"\b(?:som(?:matie)?|sum|totaal|totale?)\b(?: (?:van|of)\b)?|[Σ∑]|{_ISOMERS.pattern}", _I)
 
-_PLACE = rf"cis|trans|al(?:ph|f)a|b[eè]ta|gamma|delta|[αβγδ]|[op],? ?p'?|m\+p|{_O}|{_M}|{_P}|\d(?:,\d'?)+"
+_PLACE = (
+    rf"cis|trans|al(?:ph|f)a|b[eè]ta|gamma|delta|[αβγδ]|[op],? ?p'?|m\+p|{_O}|{_M}|{_P}|\d(?:,\d'?)+|\d(?=-$)"
+)
 _RING = {"o": "2", "m": "3", "p": "4"}
 _GREEK = {"a": "alpha", "b": "beta", "g": "gamma", "d": "delta"}
 _REWRITES = [
     (re.compile(pattern, _I), replacement)
     for pattern, replacement in (
         (r"(?<=\d)\.(?=\d)", ","),
+        # These abbreviations fit several isomers, so they only repeat a name that says which.
+        (r"(dichlo\w+eth(?:ee?|yle)ne?) ?\((?:1,2-)?DCE\)|(dichlo\w+ethaa?ne?) ?\(DCA\)", r"\1\2"),
+        (r"(trichlo\w+ethaa?ne?) ?\(TCA\)", r"\1"),
+        (r"^([ct])[- ]*(?=1,2[- ]*d|dce)", lambda match: "cis-" if match[1] in "cC" else "trans-"),
+        (r"^1,2[- ]*(cis|trans)[- ]*", r"\1-1,2-"),
+        (r"\bbhc\b", "HCH"),
         (rf"\b(?:{_M}{_AND}{_P}|{_P}{_AND}{_M})\b", "m+p"),
         (rf"^(.+?)[ ,(-]+({_PLACE})[-) ]*$", r"\2-\1"),
         (r"\b(?:(o)rtho|(m)eta|(p)ara)\b", r"\1\2\3"),
@@ -82,6 +90,11 @@ def names_isomers(name: str) -> bool:
 def without_sum(name: str) -> str:
     """Return the name without its words for a sum."""
     return undecorated(_SUM.sub(" ", name))
+
+
+def without_total(name: str) -> str:
+    """Return the name without a last "total", which English reports also put behind one compound."""
+    return re.sub(r"(?i)(?:, ?total| ?\(total\))$", "", name)
 
 
 def undecorated(name: str) -> str:

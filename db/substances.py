@@ -75,6 +75,9 @@ class Register:
         for spelling in rules.spellings(core):
             if substance := ids.get(normalise(spelling)):
                 return substance
+        if (whole := rules.without_total(name)) != name and (substance := self._by_rule(whole)):
+            # "Phenol, total" may be all phenols, while "Benzene, total" is benzene in an unfiltered sample.
+            return None if normalise(f"{substance}s") in self._ids else substance
         if parts := next(filter(None, map(rules.synonym_parts, rules.spellings(name))), None):
             first = self._by_rule(parts[0])
             return first if first and first == self._by_rule(parts[1]) else None

@@ -16,7 +16,11 @@ from .words import plain
 
 _MOST_SUGGESTED = 300
 """Each suggestion is a search of the whole register."""
-_LIKE_A_LAYER = re.compile(r"laag|layer|film|napl|product|olie|oil|teer|\btar\b")
+_LIKE_A_LAYER = re.compile(
+    r"laag|layer|film|napl|produ[ck]t|olie|oil|teer|dikte|thick|phase|fase|fuel|diesel|petrol|gasoline|benzine"
+    r"|hydrocarbon|interface|\b(?:tar|psh|sph|lph|dt[lnp]|fp|pt)\b"
+)
+_LEVEL = re.compile(r"level|(?:ft|feet)(?: (?:bgs|btoc|a?msl))?")
 
 
 @dataclass
@@ -43,7 +47,7 @@ class Unscreened:
     def lines(self, analytes: Analytes) -> Iterable[Unrecognised]:
         """One for each name, with suggestions for those that may be organic."""
         unknown = [name for name, line in self._lines.items() if not line.harmless]
-        near = {name: tuple(analytes.register.suggest(name, limit=3)) for name in unknown[:_MOST_SUGGESTED]}
+        near = {name: analytes.suggest(name) for name in unknown[:_MOST_SUGGESTED]}
         for name, line in self._lines.items():
             yield Unrecognised(
                 name,
@@ -66,4 +70,5 @@ def _is_pfas(entry: Entry) -> bool:
 def _is_physical(entry: Entry) -> bool:
     """A length, a temperature or the like; but a length may be that of a layer of pure product."""
     unit = read_unit(entry.unit)
-    return bool(unit and unit.per is Per.NO_CONCENTRATION and not _LIKE_A_LAYER.search(plain(entry.analyte)))
+    is_physical = unit.per is Per.NO_CONCENTRATION if unit else _LEVEL.fullmatch(plain(entry.unit))
+    return bool(is_physical) and not _LIKE_A_LAYER.search(plain(entry.analyte))

@@ -1,14 +1,15 @@
 """What screening makes of an analyte's name, code and CAS number, of aliases, and of unknown sums."""
 
 import csv
+import random
 from pathlib import Path
 
 import pytest
 
-from permea.screening import ScreeningError
+from permea.screening import ScreeningError, screen
 from permea.screening.reading.ledger import Ledger
 from permea.screening.reading.names import parameters
-from permea.screening.reading.names.analytes import Analytes, Kind
+from permea.screening.reading.names.analytes import NO_CONTAMINANT, Analytes, Kind
 from permea.screening.reading.names.sums import Reported, is_sum_of_non_detects
 
 HERE = Path(__file__).parent
@@ -135,12 +136,84 @@ def test_an_alias_settles_a_name(db):
         ({"fractie C10-C12": "minerale olie C30-C40"}, "already means"),
         ({"drijflaag": "methane"}, "already means"),
         ({"x y": "benzene", "XY": "toluene"}, "already means"),
+        ({"benzeen": "none"}, "already means"),
+        ({"cis-DCE": "zink"}, "already means"),
+        ({"Product thickness": "geen"}, "already means"),
+        ({"x y": "none", "XY": "toluene"}, "already means"),
+        ({"x": "zinck"}, "Similar names: zink"),
+        ({"x": "CKW (som)"}, "no known substance.$"),
         ({" ": "benzene"}, "has no name"),
     ],
 )
 def test_a_bad_alias_is_refused(db, aliases, message):
     with pytest.raises(ScreeningError, match=message):
         Analytes(db, aliases)
+
+
+@pytest.mark.parametrize(
+    ("target", "expected", "shown"),
+    [
+        ("zink", (Kind.OUT_OF_SCOPE, "", None), "zink"),
+        ("olie C10-C28", (Kind.CONTAMINANT, "mineral-oil", (10, 28)), "olie C10-C28"),
+        ("organische stof", (Kind.ORGANIC_MATTER, "", None), "organische stof"),
+        ("drijflaag", (Kind.FLOATING_LAYER, "", None), "drijflaag"),
+        ("toluene-d8", (Kind.QUALITY_CONTROL, "", None), "toluene-d8"),
+        ("71-43-2", (Kind.CONTAMINANT, "benzene", None), "benzene"),
+        *(
+            (target, (Kind.OUT_OF_SCOPE, "", None), NO_CONTAMINANT)
+            for target in ("none", "No contaminant", " geen", "geen verontreiniging")
+        ),
+    ],
+)
+def test_an_alias_leads_to_anything_known(db, target, expected, shown):
+    analytes = Analytes(db, {"Kolom Z": target})
+    assert analytes.is_known("Kolom Z (mg/l)")
+    assert analytes.named("Kolom Z")[:3] == expected
+    assert analytes.aliases_used == {"Kolom Z": shown}
+
+
+def test_no_spelling_of_an_alias_hides_a_contaminant(db):
+    analytes = Analytes(db, {"SBenzeen": "none", "Z": "none"})
+    assert analytes.named("S Benzeen").substance == "benzene"
+    with pytest.raises(ValueError, match="that of benzene"):
+        analytes.identify("Z", "71-43-2", None, Ledger())
+
+
+def test_only_the_plausible_is_suggested(analytes):
+    expected = {
+        "zinck": ("zink",),
+        "Sulpate": ("sulfate",),
+        "cadmiun": ("cadmium",),
+        "benzeeen": ("benzene",),
+        "som xyleenen": ("xylenes",),
+        "TCA": ("1-1-1-trichloroethane", "1-1-2-trichloroethane"),
+        "dichloroethane": ("1-1-dichloroethane", "1-2-dichloroethane"),
+    }
+    others = "CKW (som)|VOX|PFBA|PFOSA|naphthalenes|som tolueen|Bromochloromethane|1,3-Dichloropropene"
+    expected |= dict.fromkeys([*others.split("|"), "1,1,1,2-Tetrachloroethane", "", "12"], ())
+    assert {name: analytes.suggest(name) for name in expected} == expected
+
+
+def test_a_dropped_letter_is_suggested_back_and_accepted(db, analytes):
+    chance = random.Random(1)
+    for name in ("ethylbenzeen", "tetrachloroethene", "vinyl chloride", "fenantreen", "molybdeen") * 3:
+        at = chance.randrange(1, len(name) - 3)
+        typo = name[:at] + name[at + 1 :]
+        meant = [Analytes(db, {"x": target}).named("x") for target in analytes.suggest(typo)]
+        assert analytes.named(name) in meant, typo
+
+
+@pytest.mark.parametrize(
+    ("name", "unit", "harmless"),
+    [
+        *(("GW", "Level", True), ("GW", "ft", True), ("GW", "ug/l", False)),
+        *(("DTP", "ft", False), ("Apparent thickness", "m", False), ("Top of oil", "Level", False)),
+    ],
+)
+def test_a_level_is_harmless_unless_it_may_be_product(database, tmp_path, name, unit, harmless):
+    path = tmp_path / "lab.csv"
+    path.write_text(f"Sample,Analyte,Result,Unit\nW1,Benzene,<0.2,ug/l\nW1,{name},12.4,{unit}\n")
+    assert [other.out_of_scope for other in screen(path, db=database).unrecognised] == [harmless]
 
 
 def below(*names, limit=0.1):

@@ -4,11 +4,11 @@ import re
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping
 from enum import Enum, auto
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ....db import Register
-from ....db.name_rules import is_weighted, says_sum, undecorated
+from ....db.name_rules import is_weighted, says_sum, undecorated, without_sum
 from ....db.names import is_cas, normalise
 from ....language import N_
 from ....language import gettext as _
@@ -18,11 +18,16 @@ from ..entries import quoted
 from ..ledger import Ledger
 from ..units import split_unit
 from ..values import split_value
-from ..words import LONGEST_NAME
+from ..words import LONGEST_NAME, plain
 from . import parameters
 from .oil import carbons_in, carbons_of, is_total_oil
-from .scope import is_floating_layer, is_organic_matter, is_out_of_scope, is_quality_control
+from .pfas import is_pfas
+from .scope import WORDS, is_floating_layer, is_organic_matter, is_out_of_scope, is_quality_control
+from .spelling import Spelling, nearest, spelling_of
 from .sums import is_sum
+
+NO_CONTAMINANT = N_("no contaminant")
+"""The target of an alias which says that a name is no contaminant."""
 
 
 class Kind(Enum):
@@ -53,11 +58,13 @@ _DEUTERATED = re.compile(r"(.+?)[ (-]+d\d{1,2}\)?|d\d{1,2}-(.+)", re.IGNORECASE)
 _BY_CODE = re.compile(r"SIKB parameter (\d{1,6})")
 _DATE = re.compile(r"(\d{1,4})[-/.](\d{1,2})[-/.](\d{1,4})(?:[ T]0?0:00(?::00)?)?")
 _MOST_WORDS_IN_LAYER = 4
-_SOILS = frozenset({"zand", "sand", "silt", "grind"})
+_PLURAL = re.compile(r"(?:[ae]ne|ol)s\b|(?:[ae]n|ol)en\b", re.IGNORECASE)
+_SAYS_NO_CONTAMINANT = (NO_CONTAMINANT, "none", "geen", "geen verontreiniging")
+_NEVER_ALIASED = (Kind.CONTAMINANT, Kind.FLOATING_LAYER)
 
 
 class Analytes:
-    """Tells what the analytes of one file are, with the user's aliases: name as printed to substance."""
+    """Tells what the analytes of one file are, with the user's aliases: name as printed to known name."""
 
     def __init__(
         self,
@@ -76,8 +83,8 @@ class Analytes:
         self.molar_mass_g_mol = cache(self._molar_mass_g_mol)
         self._initials: set[str] = set()
         self.aliases_used: dict[str, str] = {}
-        """The names, as printed, that an alias has settled, with the id of their substance."""
-        self._aliases: dict[str, str] = {}
+        """The names, as printed, that an alias has settled, with a substance's id or else the target."""
+        self._aliases: dict[str, tuple[Analyte, str]] = {}
         for name, target in (aliases or {}).items():
             self._add_alias(name, target)
         self.named = cache(self._named)
@@ -88,9 +95,11 @@ class Analytes:
             return False
         name = split_unit(cell)[0]
         kind = self.named(name).kind
+        if name in self.aliases_used:
+            return True
         if kind is Kind.OUT_OF_SCOPE:
             # A lone S is as often a mark or a sample, "Diepte" a heading, and "zand" a kind of soil.
-            if normalise(name) in _SOILS:
+            if plain(name).strip().partition(" ")[0] in WORDS["no_evidence"]:
                 return False
             listed = parameters.by_name().get(normalise(name))
             return len(undecorated(name)) > 1 and (
@@ -99,6 +108,25 @@ class Analytes:
         if kind is Kind.FLOATING_LAYER:
             return len(name.split()) <= _MOST_WORDS_IN_LAYER
         return kind is not Kind.UNKNOWN
+
+    def suggest(self, name: str) -> tuple[str, ...]:
+        """Up to three targets for an alias, of which the name may be a misspelling; the likeliest first."""
+        bare = undecorated(name[:LONGEST_NAME])
+        is_other_substance = normalise(bare) in parameters.by_name() or is_pfas(bare)
+        near = nearest(without_sum(bare), self._targets, typos=not is_other_substance)
+        if says_sum(bare) or _MIXTURE.search(bare) or _PLURAL.search(bare):
+            near = [target for target in near if target not in self._cas]
+        return tuple(near[:3])
+
+    @cached_property
+    def _targets(self) -> dict[Spelling, str]:
+        # Of words that sound alike the last is kept, so sulfate goes behind sulphate.
+        words = WORDS["elements"] | WORDS["ions"] | WORDS["bulk"]
+        harmless = sorted(words, key=lambda word: ("ph" not in word, word))
+        names = self._connection.execute("select name from substance_names order by name")
+        return {spelling_of(word): word for word in harmless} | {
+            spelling_of(without_sum(name)): id_ for (name,) in names if (id_ := self.register.find(name))
+        }
 
     def meet(self, names: Iterable[str]) -> None:
         """Take note of all names in the file: beside T, E or X, the letters B, N and S are no elements."""
@@ -150,7 +178,8 @@ class Analytes:
         elif Kind.CONTAMINANT in (analyte.kind, coded.kind):
             agree = self.covers(analyte.substance, coded.substance) or analyte.kind is Kind.QUALITY_CONTROL
         else:
-            doubted = analyte.kind is Kind.ORGANIC_MATTER or coded.kind is Kind.UNKNOWN
+            unsettled = coded.kind is Kind.UNKNOWN and name not in self.aliases_used
+            doubted = analyte.kind is Kind.ORGANIC_MATTER or unsettled
             return coded if doubted and analyte.kind in (Kind.ORGANIC_MATTER, Kind.OUT_OF_SCOPE) else analyte
         if not agree:
             raise ValueError(
@@ -199,28 +228,29 @@ class Analytes:
         substance, key = self.register.find(target), normalise(name)
         if not key:
             raise ScreeningError(_("The alias for %(target)s has no name.") % words)
-        if substance is None:
+        if " ".join(plain(target).split()) in _SAYS_NO_CONTAMINANT:
+            wanted, target = Analyte(Kind.OUT_OF_SCOPE), NO_CONTAMINANT
+        else:
+            wanted = self._contaminant(substance) if substance else self._by_rule(target)
+        if wanted.kind is Kind.UNKNOWN:
             message = _("The alias for %(name)s leads to %(target)s, which is no known substance.") % words
-            if near := self.register.suggest(target, limit=3):
+            if near := self.suggest(target):
                 message += " " + _("Similar names: %(names)s.") % {"names": "; ".join(near)}
             raise ScreeningError(message)
-        own, wanted = self._by_rule(name), self._contaminant(substance)
-        taken = own.kind in (Kind.CONTAMINANT, Kind.FLOATING_LAYER) and own != wanted
-        if taken or self._aliases.get(key, substance) != substance:
+        own = self._by_rule(name)
+        earlier, _shown = self._aliases.setdefault(key, (wanted, substance or target.strip()))
+        if earlier != wanted or (own.kind in _NEVER_ALIASED and own != wanted):
             raise ScreeningError(
                 _("%(name)s already means something else, so it cannot be an alias of %(target)s.") % words
             )
-        if own != wanted:
-            self._aliases[key] = substance
 
     def _named(self, name: str) -> Analyte:
         if len(name) > LONGEST_NAME:
             return Analyte(Kind.UNKNOWN)
-        if substance := self._aliases.get(normalise(name)) or self._aliases.get(normalise(undecorated(name))):
-            self.aliases_used[name] = substance
-            analyte = self._contaminant(substance)
-        else:
-            analyte = self._by_rule(name)
+        analyte = self._by_rule(name)
+        alias = self._aliases.get(normalise(name)) or self._aliases.get(normalise(undecorated(name)))
+        if alias and analyte.kind not in _NEVER_ALIASED:
+            analyte, self.aliases_used[name] = alias
         return analyte._replace(weighted=is_weighted(name), is_sum=is_sum(name))
 
     def _by_rule(self, name: str) -> Analyte:

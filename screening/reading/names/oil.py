@@ -11,13 +11,20 @@ from ..words import plain
 HEAVIEST = 40
 
 _RANGE = re.compile(
-    r"(?<![a-z])e?c ?(\d{1,2})(?: *(?:[-–—]|t/m|tot|to)? *[<>]? *e?c ?| *[-–—] *)(\d{1,2})(?!\d)"
+    r"(?<![a-z])[en]?c ?(\d{1,2})(?: *(?:[-–—]|t/m|tot|to)? *[<>]? *[en]?c ?| *[-–—] *)(\d{1,2})(?!\d)"
 )
-_OIL = "olie|oils?|tph|[ev]ph|mo|koolwaterstof(?:fen|fractie)|hydrocarbons?|kws|oliefractie"
+_OIL = (
+    "olie|oils?|tph(?:d|g|o|mo)?|trp?h|phcs?|[ev]ph|mo|koolwaterstof(?:fen|fractie)|hydrocarbons?|kws|oliefractie"
+    "|[dgmor]ro|diesel|gasoline|motor|residual|range|organics|f[1-4]"
+)
 _ALIPHATIC, _AROMATIC = "ali(?:f|ph)at[a-z]+", "aromat[a-z]+"
-_FILLERS = "minerale?|min|petroleum|fracti(?:e|on)|totaal|total|totale|som|sum|gc|fid|index|groter|dan"
+_FILLERS = (
+    "minerale?|min|petroleum|fracti(?:e|on)|totaal|total|totale|som|sum|gc|fid|index|groter|dan|recoverable"
+)
 _WITH_RANGE = re.compile(f"{_OIL}|{_ALIPHATIC}|{_AROMATIC}|{_FILLERS}|vluchtige?|volatile|extractable")
-_TOTAL = re.compile(rf"(?:(?:{_FILLERS}) )*(?:olie|oils?|tph|petroleum hydrocarbons)(?: (?:{_FILLERS}))*")
+_TOTAL = re.compile(
+    rf"(?:(?:{_FILLERS}) )*(?:olie|oils?|tph|trp?h|petroleum hydrocarbons)(?: (?:{_FILLERS}))*"
+)
 
 
 def carbons_in(name: str) -> tuple[int, int] | None:
@@ -26,7 +33,7 @@ def carbons_in(name: str) -> tuple[int, int] | None:
     >>> carbons_in("totaal olie C10 - C40"), carbons_in("chlooralkanen C10-C13")
     ((10, 40), None)
     """
-    name = plain(name)
+    name = re.sub(r"\btph[ -]+(?:[dgo]|as)\b", "tph", plain(name))
     if not (match := _RANGE.search(name)):
         return None
     words = re.findall(r"[^\W_]+", f"{name[: match.start()]} {name[match.end() :]}")
