@@ -64,6 +64,9 @@ def read_text(text: str, separator: str | None = None) -> Sheet:
     if not separator:
         sample = text[:_SAMPLE]
         separator = _separator(re.sub(r'"[^"]*"', "", sample)) or _separator(sample) or ","
+    # A spreadsheet also saves the rows below a table that have only a format, up to a million of them.
+    end = len(text.rstrip(separator + "\n"))
+    text = text[:end] + text[end:].partition("\n")[0]
     lengths: list[int] = []
     rows = Budget().take(_rows(text, separator, lengths))
     return Sheet("", rows, separator, lengths=tuple(lengths))

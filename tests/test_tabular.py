@@ -13,7 +13,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from permea import tabular
-from permea.tabular import AmbiguousNumberError, TableError, decimal_mark, read_number, read_sheets
+from permea.language import using_language
+from permea.tabular import (
+    AmbiguousNumberError,
+    NotATableError,
+    TableError,
+    decimal_mark,
+    read_number,
+    read_sheets,
+)
 from permea.tabular.csv_file import inert
 from permea.tabular.workbooks import damage_explained
 
@@ -38,6 +46,14 @@ def as_xlsx(rows, change=lambda sheet: None):
         book.active.append(row)
     change(book.active)
     book.save(file)
+    return file.getvalue()
+
+
+def as_zip(*names):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name in names:
+            archive.writestr(name, "<a/>")
     return file.getvalue()
 
 
@@ -142,8 +158,39 @@ def test_limits(monkeypatch):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_refusals(content, message):
-    with pytest.raises(TableError, match=message):
+    with pytest.raises(TableError, match=message) as english:
         read_sheets(content)
+    with using_language("nl"), pytest.raises(TableError, match=r"^(het bestand|rij 2) ") as dutch:
+        read_sheets(content)
+    assert dutch.type is english.type
+
+
+@pytest.mark.parametrize(
+    ("kind", "contents"),
+    [
+        ("empty", [b"", b"\r\n", as_xlsx([])]),
+        ("PDF", [b"%PDF-1.4\n", b"\n%PDF-1.7"]),
+        ("photo", [b"\xff\xd8\xff\xe0\0\x10JFIF", b"\0\0\0\x18ftypheic", b"II*\0\x08", b"MM\0*"]),
+        ("photo", [b"GIF89a", b"RIFF\n\x10\0\0WEBPVP8 "]),
+        ("Word", [as_zip("[Content_Types].xml", "word/document.xml"), rb"{\rtf1"]),
+        ("Word", [b"\xd0\xcf\x11\xe0" + "WordDocument\0".encode("utf-16-le")]),
+        ("ZIP", [as_zip("report.pdf", "results.xlsx"), as_zip()]),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_what_is_no_table_is_named(kind, contents):
+    for content in contents:
+        with pytest.raises(NotATableError, match=kind):
+            read_sheets(content)
+
+
+def test_empty_rows_below_a_text_table_do_not_count_as_cells():
+    (sheet,) = read_sheets(b"a;b;;;;\n1;2;;;;\n" + b";;;;;\n" * 1_048_574)
+    assert (sheet.rows, sheet.lengths) == ([["a", "b"], ["1", "2"]], (6, 6))
+
+
+def test_a_table_may_start_like_a_picture():
+    assert rows_of(b"BM01;GIF89a\n1;2") == [["BM01", "GIF89a"], ["1", "2"]]
 
 
 @seeded

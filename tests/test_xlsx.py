@@ -107,3 +107,21 @@ def test_xml_of_other_programs(row, expected):
 def test_refusals(rows, message):
     with pytest.raises(TableError, match=message):
         read_sheets(with_rows(rows))
+
+
+FILLED = '<c r="A{0}"><v>{0}</v></c><c r="B{0}" s="0"/><c r="C{0}"><v>7</v></c>'
+
+
+@pytest.mark.parametrize("empty", ['<c r="XFD{0}" s="0"/>', '<c r="XFD{0}" s="0" t="n"></c>'])
+@pytest.mark.parametrize("filled_rows", [5, 400])
+def test_formats_beside_and_below_a_table_do_not_count_as_cells(empty, filled_rows):
+    rows = ""
+    for number in [*range(1, 501), 1_048_576]:
+        cells = FILLED + empty if number <= filled_rows else empty
+        rows += f'<row r="{number}">{cells.format(number)}</row>'
+    assert read_sheets(with_rows(rows))[0].rows == [[n, "", 7] for n in range(1, filled_rows + 1)]
+
+
+def test_empty_cells_and_rows_without_an_address_keep_their_place():
+    rows = "<row><c/><c/></row><row/><row><c/><c><v>1</v></c><c/></row><row/>"
+    assert read_sheets(with_rows(rows))[0].rows == [["", ""], ["", ""], ["", 1]]
