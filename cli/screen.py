@@ -7,13 +7,16 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import click
 
 from ..language import gettext as _
 from .common import BadInput, db_option, language_option, ready_database
 from .screen_options import FILE, FILE_OPTIONS, GroupedCommand, screen_options
+
+if TYPE_CHECKING:
+    from ..screening.reading.review import Review
 
 _SUFFIXES = {
     ".txt": "table",
@@ -74,7 +77,7 @@ def screen(
         raise BadInput(_("Give either a FILE or --example."))
     if example:
         given = [(screening.EXAMPLE, None)]
-    inputs = [path for path, _medium in given]
+    inputs = [path for path, _medium in given] + ([options["mapping"]] if options["mapping"] else [])
     sources = [screening.NamedSource(path.name, path, medium) for path, medium in given]
     output_format = output_format or _format_of(output)
     if output_format == "xlsx" and not output and sys.stdout.isatty():
@@ -94,11 +97,20 @@ def screen(
                 target.write(codecs.BOM_UTF8)  # without it, Excel garbles µ
             screening.write(outcome, target, output_format)
     except screening.ScreeningError as error:
-        raise BadInput(str(error)) from None
+        raise BadInput(f"{error}{_hint(error.review, options['write_mapping'])}") from None
     if output_format == "csv":  # a CSV has no place for the summary of what was read
         click.echo(reading_summary(outcome), err=True)
-    if output:
-        click.echo(_("Wrote %(file)s.") % {"file": output}, err=True)
+    for written in filter(None, (options["write_mapping"], output)):
+        click.echo(_("Wrote %(file)s.") % {"file": written}, err=True)
+
+
+def _hint(review: "Review | None", written: Path | None) -> str:
+    """Say how to go on from a refusal that a mapping may settle."""
+    if review is None or not review.tables:
+        return ""
+    if written:
+        return "\n" + _("Correct %(file)s, and give it with --mapping.") % {"file": written}
+    return "\n" + _("To see how the file was read, and to correct that, add --write-mapping lab.yaml.")
 
 
 def _format_of(output: Path | None) -> str:

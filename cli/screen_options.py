@@ -104,6 +104,12 @@ _GROUPS = {
         ),
     ],
     "Reading the file, if Permea guesses wrong": [
+        _option(
+            "--write-mapping",
+            type=FILE,
+            help="Write how the tables were read to this YAML file, also if they are refused.",
+        ),
+        _option("--mapping", type=FILE, help="Read the tables as this YAML file says."),
         _option("--medium", type=click.Choice(list(FILE_OPTIONS)), help="What was sampled."),
         _option(
             "--layout",
@@ -116,7 +122,7 @@ _GROUPS = {
             multiple=True,
             metavar="NAME=SUBSTANCE",
             help="Read a name in the file as this substance, such as 'naphtalene=naphthalene'. "
-            "Can be repeated.",
+            "NAME=none says that it is no contaminant. Can be repeated.",
         ),
         _option("--sheet", help="Read only this sheet of a workbook."),
         _option("--unit", help="The unit of results that have none, such as ug/l."),

@@ -43,6 +43,12 @@ class Omission(StrEnum):
     """It is on another sheet than the one that the option `sheet` names."""
     AIR = auto()
     """Air or gas, of which the file does not plainly say that it is soil air."""
+    UNCLEAR_TEXT = auto()
+    """Text that differs between the results of one sample, and is not understood."""
+    DOUBTED = auto()
+    """A remark casts doubt on a result, which is screened all the same."""
+    IGNORED = auto()
+    """The user's mapping passes over a line that looks like results."""
 
 
 class Concern(StrEnum):

@@ -1,11 +1,15 @@
 """A laboratory's results, whatever the file's layout. Reading fills these records, and judging uses them."""
 
+import datetime
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ..language import gettext as _
 from .account import Account, FloatingLayer
+
+if TYPE_CHECKING:
+    from .reading.review import Review
 
 OIL = "mineral-oil"
 PFAS = "pfas"
@@ -20,6 +24,9 @@ SOIL_AIR_TEMPERATURE_C = 10.0
 
 class ScreeningError(ValueError):
     """A file or option that cannot be screened; the message names the cause and the place."""
+
+    review: "Review | None" = None
+    """How the files were read so far, if the refusal is one that a mapping may settle."""
 
 
 def require_choice(option: str, value: str, choices: tuple[str, ...]) -> None:
@@ -52,6 +59,17 @@ class Analysis(NamedTuple):
     """For mineral oil: the range of carbon numbers, where the file gives one."""
     weighted: bool = False
     """A sum in which the laboratory has already counted non-detects as 0.7 times their limit."""
+
+
+class Sampling(NamedTuple):
+    """Where, when and how deep a sample was taken, as far as the file makes that certain."""
+
+    place: str
+    """The well or boring; the sample's name if the file gives none."""
+    date: datetime.date | None = None
+    top_m: float | None = None
+    """Below the surface."""
+    bottom_m: float | None = None
 
 
 @dataclass(frozen=True)
@@ -90,3 +108,6 @@ class LabReport:
     """Every sample of tap water, with STANDSTILL or FLUSHED where its name says so."""
     said_standardised: dict[str, str] = field(default_factory=dict)
     """The soil samples whose results may be in standard soil already, with the place that says so."""
+    sampling: dict[str, Sampling] = field(default_factory=dict)
+    review: "Review | None" = None
+    """How the files were read; None for a report that a program made."""

@@ -20,6 +20,7 @@ from .judging.sums import reported_tally
 from .judging.tap import TapSample
 from .judging.verdicts import Judged
 from .lab import Unrecognised
+from .reading.review import Review
 from .reading_summary import Reading
 from .records import Advice, Result
 from .situation import Situation
@@ -56,6 +57,8 @@ class Screening:
     """The release and the data that it was judged by."""
     peak_notes: Sequence[PeakNote] = ()
     """Warnings that the pipe asked about, or else PE 40 or PE 80, passes on the mean but not the peak."""
+    review: Review | None = None
+    """How the tables were read, with any doubts; `review.as_yaml()` is their mapping."""
 
     @property
     def edition(self) -> str:

@@ -15,6 +15,7 @@ from ..db.data_version import data_version
 from ..db.vocabulary import LAND_USES
 from ..language import current_language
 from ..language import gettext as _
+from ..tabular import write_whole
 from .account import FloatingLayer
 from .advice.asked_pipe import Judgement, asked_pipe, pipe_advice
 from .advice.evidence import Evidence
@@ -29,6 +30,8 @@ from .judging.tap import judge_tap
 from .lab import LabReport, ScreeningError, require_choice
 from .outcome import Screening
 from .reading import NamedSource, read_reports
+from .reading.mapping import FileMapping
+from .reading.review import Review
 from .reading_summary import reading_of
 from .situation import SITUATION_OPTIONS, Situation, situation_of
 
@@ -67,6 +70,8 @@ def screen(
     indoor_length_m: float | None = None,
     indoor_diameter_mm: float | None = None,
     sample_l: float | None = None,
+    mapping: FileMapping | bytes | str | os.PathLike[str] | None = None,
+    write_mapping: str | os.PathLike[str] | None = None,
     **reading: Any,
 ) -> Screening:
     """Judge a laboratory's report, or several of one site. Bad input raises ScreeningError.
@@ -98,6 +103,8 @@ def screen(
         indoor_length_m: from the water meter to the tap that is sampled; by default 0.
         indoor_diameter_mm: the inner diameter of that indoor pipe; by default 19.6.
         sample_l: the size of the bottle; by default 1.
+        mapping: how to read the tables: the path or the content of a mapping in YAML.
+        write_mapping: a path at which to write how the tables were read, also if they are refused.
         reading: layout, sheet, unit, medium, decimal, encoding or separator, to override a guess.
     """
     arguments = dict(locals())
@@ -117,15 +124,45 @@ def screen(
             report = LabReport([])
         else:
             reading_progress = progress and partial(progress, _("Reading"))
-            report = read_reports(
-                sources, connection, alias=alias or (), progress=reading_progress, edition=edition, **reading
-            )
+            reading |= {"alias": alias, "mapping": mapping, "progress": reading_progress, "edition": edition}
+            report = _read(sources, connection, write_mapping, reading)
         screening = _screen_report(
             connection, report, situation, norms, land_use, organic_matter_pct, progress
         )
     if sources and not isinstance(source, bytes):
         screening.source = ", ".join(file.name for file in sources) or None
     return screening
+
+
+def _read(
+    sources: list[NamedSource],
+    connection: sqlite3.Connection,
+    write_mapping: str | os.PathLike[str] | None,
+    options: dict[str, Any],
+) -> LabReport:
+    """Read the files, and write their mapping whether or not they are refused."""
+    try:
+        report = read_reports(sources, connection, **options)
+    except ScreeningError as refusal:
+        if write_mapping and refusal.review:
+            _write_mapping(refusal.review, Path(write_mapping), sources)
+        raise
+    if write_mapping and report.review:
+        _write_mapping(report.review, Path(write_mapping), sources)
+    return report
+
+
+def _write_mapping(review: Review, path: Path, sources: list[NamedSource]) -> None:
+    paths = [Path(file.content_or_path) for file in sources if not isinstance(file.content_or_path, bytes)]
+    if path.exists() and any(other.exists() and path.samefile(other) for other in paths):
+        raise ScreeningError(_("%(file)s is an input; write the mapping to another file.") % {"file": path})
+    if path.exists() and not (review.tables or review.questions):
+        return  # a file that could not be opened is no reason to lose a mapping
+    try:
+        write_whole(path, review.as_yaml().encode())
+    except OSError as error:
+        facts = {"file": path, "cause": error.strerror}
+        raise ScreeningError(_("%(file)s cannot be written: %(cause)s.") % facts) from None
 
 
 def _screen_report(
@@ -176,6 +213,7 @@ def _screen_report(
         assessment=assessment,
         tap=tap,
         data_version=data_version(connection),
+        review=as_read.review,
         peak_notes=list(peak_notes(judgement.samples, judgement.site, judgement.norms, materials)),
     )
 

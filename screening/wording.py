@@ -157,10 +157,13 @@ _OMISSIONS = {
     Omission.TAP_WATER: N_("it looks like tap water"),
     Omission.REJECTED: N_("the file marks it as rejected"),
     Omission.OTHER_SHEET: N_("the option sheet names another sheet"),
+    Omission.UNCLEAR_TEXT: N_("this text differs between the results of a sample, and is not understood"),
+    Omission.DOUBTED: N_("it is a remark that casts doubt on the result"),
+    Omission.IGNORED: N_("your mapping passes over it"),
 }
 _REMEDIES = {
     Omission.NOT_READ: N_(
-        "It may be a result for an organic contaminant: correct or remove it, and screen again."
+        "It may be a result for an organic contaminant: say in a mapping what it is, and screen again."
     ),
     Omission.OTHER_MEDIUM: N_("Have it assessed separately, or correct the medium in the file."),
     Omission.BLANK: N_(
@@ -177,6 +180,9 @@ _REMEDIES = {
     ),
     Omission.REJECTED: N_("Ask the laboratory for a valid result."),
     Omission.OTHER_SHEET: N_("Screen the file without that option."),
+    Omission.UNCLEAR_TEXT: N_("It may be a flag: say in a mapping what it holds."),
+    Omission.DOUBTED: N_("Ask the laboratory whether the result can be relied on."),
+    Omission.IGNORED: N_("Check that it holds no results for this site."),
 }
 _SHOWN_RESULTS = 5
 _SHOWN_CHARACTERS = 80

@@ -3,62 +3,39 @@
 import os
 import sqlite3
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 from ...language import gettext as _
-from ...tabular import TableError, is_workbook, read_bytes, read_sheets
+from ...tabular import NotATableError, TableError, is_workbook, read_bytes, read_sheets
 from ..account import Role
 from ..lab import MEDIUM_OF_OPTION, SAMPLED_MEDIA, LabReport, ScreeningError
-from .entries import quoted
+from ..option_names import option
+from .entries import Entry, quoted
 from .files import NamedSource, distinct, joined
-from .formats.xml_formats import read_xml
-from .formats.xml_records import is_xml, unpacked
-from .guess.layouts import LAYOUTS
 from .ledger import Ledger
+from .mapping import FileMapping, read_mapping
 from .measures import Measures
-from .names.analytes import Analytes
+from .names.analytes import Analytes, Kind
+from .questions import mark_of, questions_on
 from .report import Progress, make_report
-from .sheets import read_tables
+from .review import SETTINGS, Review
+from .roles import LAYOUTS
+from .samples import Samples
 from .sorting import MediumOption
+from .tables import TableReader
 from .units import is_concentration
+from .xml.xml_formats import read_xml
+from .xml.xml_records import is_xml, unpacked
 
 __all__ = ["LAYOUTS", "NamedSource", "read_report", "read_reports"]
 
 
 def read_report(
-    source: bytes | str | os.PathLike[str],
-    connection: sqlite3.Connection,
-    *,
-    layout: str | None = None,
-    sheet: str | None = None,
-    unit: str | None = None,
-    medium: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-    separator: str | None = None,
-    alias: Mapping[str, str] | Iterable[str] | str | None = None,
-    progress: Progress | None = None,
-    edition: str | None = None,
+    source: bytes | str | os.PathLike[str], connection: sqlite3.Connection, **options: Any
 ) -> LabReport:
-    """Read a path or bytes: CSV, TSV, XLSX, XLS or XML. The connection gives the register.
-
-    The options are described in docs/lab-files.md. `progress(done, total)` counts value cells.
-    With `edition`, the substances that only that added edition has are known too.
-    Raises ScreeningError, whose message names the cause and the place.
-    """
-    return read_reports(
-        [NamedSource("", source)],
-        connection,
-        layout=layout,
-        sheet=sheet,
-        unit=unit,
-        medium=medium,
-        decimal=decimal,
-        encoding=encoding,
-        separator=separator,
-        alias=alias,
-        progress=progress,
-        edition=edition,
-    )
+    """Read one file, from a path or from bytes, with the options of `read_reports`."""
+    return read_reports([NamedSource("", source)], connection, **options)
 
 
 def read_reports(
@@ -73,12 +50,15 @@ def read_reports(
     encoding: str | None = None,
     separator: str | None = None,
     alias: Mapping[str, str] | Iterable[str] | str | None = None,
+    mapping: FileMapping | bytes | str | os.PathLike[str] | None = None,
     progress: Progress | None = None,
     edition: str | None = None,
 ) -> LabReport:
-    """Read the files of one site as one report. The options are those of `read_report`, for every file.
+    """Read the files of one site as one report: CSV, TSV, XLSX, XLS or XML. The connection gives the register.
 
-    With several files, `medium` only fills in what a file leaves open, and places and errors name the file.
+    The options are described in docs/lab-files.md, and come before what the mapping says.
+    `progress(done, total)` counts value cells. With `edition`, the substances that only that added edition
+    has are known too. Raises ScreeningError, whose message names the cause and the place.
     """
     if not sources:
         raise ScreeningError(_("No file was given."))
@@ -86,34 +66,101 @@ def read_reports(
     for given in (medium, *(source.medium for source in sources)):
         _check("medium", given, SAMPLED_MEDIA)
     _check("decimal", decimal, (".", ","))
-    if unit is not None and not is_concentration(unit):
+    if not isinstance(mapping, FileMapping):
+        mapping = FileMapping() if mapping is None else read_mapping(mapping)
+    settings = dict(zip(SETTINGS, (decimal, unit, encoding, separator), strict=True))
+    chosen = {name: value for name, value in settings.items() if value is not None}
+    mapping = replace(mapping, **chosen, names=mapping.names | _aliases(alias or ()), format="", untested="")
+    if (unit is not None or mapping.unit) and not is_concentration(mapping.unit):
         message = _("the option unit must be a concentration such as µg/l or mg/kg, not %(given)s")
-        raise ScreeningError(message % {"given": quoted(unit)})
-    aliases, several = _aliases(alias or ()), len(sources) > 1
-    reports, taken = dict[str, LabReport](), set[str]()
+        raise ScreeningError(message % {"given": quoted(mapping.unit)})
+
+    several, review = len(sources) > 1, Review(mapping)
+    reports, taken, refusals = dict[str, LabReport](), set[str](), list[str]()
     for source in sources:
-        analytes, ledger, file = (
-            Analytes(connection, aliases, edition),
-            Ledger(),
-            distinct(source.name, taken),
-        )
-        option = MediumOption(
+        name = distinct(source.name, taken)
+        asked = MediumOption(
             MEDIUM_OF_OPTION.get(source.medium or medium or ""), several and not source.medium
         )
+        file = _File(name, mapping, Analytes(connection, mapping.names, edition), Ledger(), review)
         try:
-            content = unpacked(read_bytes(source.content_or_path))
-            if is_xml(content) and not is_workbook(content):
-                name, entries = read_xml(content, analytes, ledger)
-                ledger.count(Role.RESULT, len(entries))
-            else:
-                sheets = read_sheets(content, encoding=encoding, separator=separator)
-                name, entries = read_tables(sheets, sheet, layout, analytes, ledger)
-            reports[file] = make_report(
-                name, entries, analytes, Measures(ledger, decimal, unit), option, progress
-            )
+            format_name, entries, doubt = file.entries(source, layout, sheet, is_alone=not several)
+            reports[name] = file.report(format_name, entries, doubt, asked, decimal, progress)
         except (TableError, ScreeningError) as error:
-            raise ScreeningError(f"{file}: {error}" if several else str(error)) from None
-    return joined(reports) if several else reports[sources[0].name]
+            cause = str(error)
+            if isinstance(error, NotATableError):
+                cause += "; " + _("ask the laboratory for its Excel, CSV or SIKB export")
+            refusals.append(f"{name}: {cause}" if several else cause)
+    if refusals:
+        refusal = ScreeningError(refusals[0])
+        refusal.review = review
+        raise refusal
+    return replace(joined(reports) if several else reports[sources[0].name], review=review)
+
+
+@dataclass
+class _File:
+    """One file while it is read. Its tables and questions go into the review, also if it is refused."""
+
+    name: str
+    mapping: FileMapping
+    analytes: Analytes
+    ledger: Ledger
+    review: Review
+
+    def entries(
+        self, source: NamedSource, layout: str | None, sheet: str | None, *, is_alone: bool
+    ) -> tuple[str, list[Entry], str | None]:
+        """Return the name of the file's format, its entries, and any doubt that refuses it."""
+        mapping, content = self.mapping, unpacked(read_bytes(source.content_or_path))
+        if is_xml(content) and not is_workbook(content):
+            if mapping.tables and is_alone:
+                raise ScreeningError(_("the mapping is for tables, and does not fit an XML file"))
+            format_name, entries = read_xml(content, self.analytes, self.ledger)
+            self.ledger.count(Role.RESULT, len(entries))
+            return format_name, entries, None
+        reader = TableReader(mapping, layout, self.analytes, self.ledger)
+        sheets = read_sheets(content, encoding=mapping.encoding or None, separator=mapping.separator or None)
+        entries = reader.entries(sheets, sheet)
+        for table in reader.tables:
+            self.review.add(self.name, table)
+        doubt = reader.refusal()
+        if not entries and not doubt:
+            message = _("no results were found; say in %(option)s what the table's columns hold")
+            doubt = message % {"option": option("mapping")}
+        return reader.format, entries, doubt
+
+    def report(
+        self,
+        format_name: str,
+        entries: list[Entry],
+        doubt: str | None,
+        medium: MediumOption,
+        decimal: str | None,
+        progress: Progress | None,
+    ) -> LabReport:
+        """Ask all that is open, and then refuse the file or interpret its entries."""
+        analytes, ledger, mapping = self.analytes, self.ledger, self.mapping
+        analytes.meet({entry.analyte for entry in entries})
+        samples = Samples(
+            entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, mapping.samples, ledger
+        )
+        # A mapping's mark was chosen for another file, so it yields to the numbers of this one.
+        shown = mark_of(entries)
+        mark, unit = decimal or shown or mapping.decimal or None, mapping.unit or None
+        questions = [*ledger.questions, *questions_on(entries, analytes, mark, unit, medium.medium)]
+        self.review.questions += [question for question in questions if question not in self.review.questions]
+        if doubt := doubt or next((question.message for question in questions if question.refuses), None):
+            raise ScreeningError(doubt)
+        measures = Measures(ledger, mark, unit, mark_is_chosen=bool(mark and (decimal or not shown)))
+        report = make_report(format_name, entries, samples, analytes, measures, medium, progress)
+        harmless = {other.analyte for other in report.unrecognised if other.out_of_scope or other.family}
+        harmless |= {other.analyte for other in report.unrecognised if not other.detected_in}
+        harmless |= {analysis.analyte for analysis in report.analyses}
+        self.review.questions = [
+            q for q in self.review.questions if q.section != "names" or q.text not in harmless
+        ]
+        return report
 
 
 def _aliases(alias: Mapping[str, str] | Iterable[str] | str) -> dict[str, str]:

@@ -16,10 +16,17 @@ class SampleKey(NamedTuple):
     """A sample as the file tells it apart from the others."""
 
     name: str
-    details: tuple[str, ...] = ()
-    """Date, depth and so on, in the same order throughout a file: they part samples of one name."""
+    names: tuple[str, ...] = ()
+    locations: tuple[str, ...] = ()
+    numbers: tuple[str, ...] = ()
+    sequence: str = ""
+    date: str = ""
+    depth: str = ""
+    depth_unit: str = ""
     origin: str = ""
-    """The sheet, row or column that has it."""
+    """The table, row or column that has it."""
+    table: int = 0
+    """The number of its table in the file."""
 
 
 class Entry(NamedTuple):
@@ -45,6 +52,8 @@ class Entry(NamedTuple):
     """The laboratory or the client withdrew the result; `value` keeps what it was."""
     label: str = ""
     """Free text over or beside the result, such as a heading or a kind of sample. It never sets a medium."""
+    standardised: str = ""
+    """The place, with its text, that says that the value is converted to standard soil."""
 
 
 def listed(subjects: Iterable[str]) -> str:

@@ -55,6 +55,8 @@ class Measures:
     ledger: Ledger
     mark: str | None
     unit: str | None
+    mark_is_chosen: bool = False
+    """The user gave the mark; otherwise it is that of the file's other numbers."""
 
     def __post_init__(self) -> None:
         self._scales: dict[tuple[str, str, str | None, float | None], tuple[str, Decimal]] = {}

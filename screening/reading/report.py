@@ -11,18 +11,18 @@ from typing import NamedTuple
 from ...db.vocabulary import AIR, DRINKING_WATER, SOIL
 from ...language import N_
 from ...language import gettext as _
-from ...tabular import decimal_mark
 from ..account import Account, Concern, FloatingLayer, Omission, Role
 from ..lab import Analysis, LabReport, ScreeningError
 from .entries import Entry, as_text, refusal
 from .files import distinct
 from .measures import Measures, is_detected
-from .media import Elsewhere, elsewhere, moment_of
-from .names.analytes import Analyte, Analytes, Kind
+from .media import Elsewhere, elsewhere, matrix_elsewhere, moment_of
+from .names.analytes import NO_CONTAMINANT, Analyte, Analytes, Kind
 from .names.oil import recombined
 from .names.pfas import total_of
 from .names.sums import Reported, is_sum_of_listed_pesticides, is_sum_of_non_detects
-from .samples import name_samples
+from .questions import has_two_readings
+from .samples import Samples
 from .sorting import Aside, MediumOption, Sorter
 from .unscreened import Unscreened
 from .values import ABSENT, FAILED, Value, flag_sign, split_value
@@ -31,7 +31,14 @@ from .words import plain
 Progress = Callable[[int, int], None]
 
 _PROGRESS_STEP = 5000
-_TWO_READINGS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_MARK_DECIDED: dict[tuple[str | None, bool], str] = {
+    (".", True): N_("The decimal mark is a point, as you chose. That decided how to read %(which)s."),
+    (",", True): N_("The decimal mark is a comma, as you chose. That decided how to read %(which)s."),
+    **dict.fromkeys(
+        ((".", False), (",", False), (None, False)),
+        N_("The decimal mark of the other numbers decided how to read %(which)s."),
+    ),
+}
 _NO_LAYER = re.compile(
     r"nee|neen|no|none|onwaar|false|afwezig|absent|(?:geen|no) \w+(?: \w+)?|geen"
     r"|(?:niet|not) (?:aanwezig|aangetroffen|waargenomen|present|observed|found)"
@@ -60,13 +67,14 @@ class _Usual(NamedTuple):
 def make_report(
     format_name: str,
     entries: list[Entry],
+    samples: Samples,
     analytes: Analytes,
     measures: Measures,
     medium: MediumOption,
     progress: Progress | None,
 ) -> LabReport:
     """Interpret a file's entries. What is assumed or left out goes into the ledger of `measures`."""
-    maker = _Maker(entries, analytes, measures, medium)
+    maker = _Maker(entries, samples, analytes, measures, medium)
     for done, entry in enumerate(entries):
         if progress and done % _PROGRESS_STEP == 0:
             progress(done, len(entries))
@@ -81,15 +89,17 @@ def make_report(
 
 class _Maker:
     def __init__(
-        self, entries: list[Entry], analytes: Analytes, measures: Measures, medium: MediumOption
+        self,
+        entries: list[Entry],
+        samples: Samples,
+        analytes: Analytes,
+        measures: Measures,
+        medium: MediumOption,
     ) -> None:
         self._entries, self._analytes, self._measures = entries, analytes, measures
         self._ledger = ledger = measures.ledger
-        analytes.meet({entry.analyte for entry in entries})
-        self._report, self._unscreened = LabReport([]), Unscreened()
-        self._names = name_samples(
-            entries, lambda name: analytes.named(name).kind is Kind.CONTAMINANT, ledger
-        )
+        self._report, self._unscreened = LabReport([], sampling=samples.sampling), Unscreened()
+        self._names = samples.names
         self._identify = cache(lambda name, cas, code: analytes.identify(name, cas, code, ledger))
         self._sorter = Sorter(entries, self._names, medium, ledger)
         self._tap_names: dict[str, str] = {}
@@ -97,8 +107,6 @@ class _Maker:
         self._pfas_total = cache(lambda name: (whole := total_of(name)) and analytes.register.find(whole))
         self._unknown_sums: dict[str, list[tuple[Entry, Analyte, str, str | None]]] = defaultdict(list)
         self._usual: dict[object, _Usual] = {}
-        self._mark_is_guess = measures.mark is None
-        measures.mark = measures.mark or _decimal_mark(entries)
 
     def take(self, entry: Entry) -> None:
         analyte, sample = self._identify(entry.analyte, entry.cas, entry.code), self._names[entry.sample]
@@ -114,8 +122,8 @@ class _Maker:
         if value and value.sign == ABSENT:
             if analyte.kind is Kind.CONTAMINANT:
                 self._ledger.assume(N_("Taken as not analysed: %(which)s."), entry.place)
-        elif Elsewhere.PURE_PRODUCT in (elsewhere(entry.medium), elsewhere(entry.label)):
-            what = entry.medium if elsewhere(entry.medium) else entry.label
+        elif Elsewhere.PURE_PRODUCT in (matrix_elsewhere(entry.medium), elsewhere(entry.label)):
+            what = entry.medium if matrix_elsewhere(entry.medium) else entry.label
             if not any(layer.sample == sample for layer in self._report.floating_layers[-1:]):
                 self._report.floating_layers.append(FloatingLayer(sample, what, "", entry.place))
         elif isinstance(medium := self._sorted(entry, value), Aside):
@@ -149,7 +157,9 @@ class _Maker:
                 distinct(f"{sample} ({_('tap water')})", self._taken) if sample in self._of_ground else sample
             )
             self._tap_names[sample] = name
-            self._report.tap_moments[name] = moment_of(" ".join((sample, *entry.sample.details, entry.label)))
+            self._report.tap_moments[name] = moment_of(
+                " ".join((sample, *entry.sample.names, *entry.sample.locations, entry.label))
+            )
         return self._tap_names[sample]
 
     @cached_property
@@ -190,9 +200,10 @@ class _Maker:
         ):
             self._ledger.leave_out(Omission.REJECTED, entry.analyte, entry.place, Concern.RESERVATION, sample)
         read = split_value(entry.value)
-        if self._mark_is_guess and _has_two_readings(read):
-            message = N_("The decimal mark of the other numbers decided how to read %(which)s.")
-            self._ledger.assume(message, entry.place)
+        if has_two_readings(read):
+            self._ledger.assume(
+                _MARK_DECIDED[self._measures.mark, self._measures.mark_is_chosen], entry.place
+            )
         elif value and medium not in (AIR, DRINKING_WATER):  # a zero or a failure is noted with its place
             self._usual[_figure(entry)] = _Usual(self._unit(entry, read), stated, concentration)
 
@@ -242,16 +253,19 @@ class _Maker:
         return Reported(entry.analyte, is_detected(entry), number)
 
     def _mark_standardised(self) -> None:
-        report, ledger = self._report, self._ledger
-        if ledger.said_standardised and not ledger.has_twins:
-            place = ledger.said_standardised[0]
-            report.said_standardised = {x.sample: place for x in report.analyses if x.medium == SOIL}
-            if report.said_standardised:
-                message = N_(
-                    "The results in soil may be standardised already, by %(which)s. They count as measured, "
-                    "which can only raise them."
-                )
-                ledger.assume(message, place)
+        said = {
+            self._names[entry.sample]: entry.standardised for entry in self._entries if entry.standardised
+        }
+        in_soil = {analysis.sample for analysis in self._report.analyses if analysis.medium == SOIL}
+        self._report.said_standardised = {
+            sample: place for sample, place in said.items() if sample in in_soil
+        }
+        for place in self._report.said_standardised.values():
+            message = N_(
+                "The results in soil may be standardised already, by %(which)s. They count as measured, "
+                "which can only raise them."
+            )
+            self._ledger.assume(message, place)
 
     def finish(self, format_name: str) -> LabReport:
         report = self._report
@@ -277,6 +291,7 @@ class _Maker:
             self._ledger.assume(message, total.analyte)
             report.analyses.append(total)
         for printed, substance in self._analytes.aliases_used.items():
+            substance = _(substance) if substance == NO_CONTAMINANT else substance
             self._ledger.assume(N_("Read as the alias says: %(which)s."), f"{printed} = {substance}")
         return replace(report, account=account, assumptions=self._ledger.assumptions())
 
@@ -301,12 +316,3 @@ def _analysis(
 
 def _refusal(entry: Entry, error: ValueError) -> ScreeningError:
     return refusal(f"{entry.place} ({entry.analyte[:60]})", error)
-
-
-def _decimal_mark(entries: list[Entry]) -> str | None:
-    values = map(split_value, {entry.value for entry in entries} | {entry.limit for entry in entries})
-    return decimal_mark(value.number for value in values if value)
-
-
-def _has_two_readings(value: Value | None) -> bool:
-    return bool(value and isinstance(value.number, str) and _TWO_READINGS.fullmatch(value.number))

@@ -19,6 +19,7 @@ from .media import (
     looks_like_open_air,
     looks_like_tap_water,
     looks_like_well,
+    matrix_elsewhere,
     medium_of,
 )
 from .units import OF_GAS, Per, read_unit
@@ -57,7 +58,7 @@ class Sorter:
     ) -> None:
         self._option, self._ledger = option, ledger
         self._matrices: dict[str, set[str]] = defaultdict(set)
-        if any(elsewhere(matrix) in SCREENED for matrix in {entry.medium for entry in entries}):
+        if any(matrix_elsewhere(matrix) in SCREENED for matrix in {entry.medium for entry in entries}):
             for entry in entries:
                 if entry.medium:
                     self._matrices[names[entry.sample]].add(entry.medium)
@@ -65,7 +66,7 @@ class Sorter:
 
     def _sort(self, sample: str, matrix: str, label: str, unit: str) -> Aside | str | None:
         """Why a result is left out, or else its medium; None leaves groundwater or soil to the unit."""
-        named = elsewhere(matrix) if matrix else self._on_other_rows(sample)
+        named = matrix_elsewhere(matrix) if matrix else self._on_other_rows(sample)
         if named is Elsewhere.BLANK:
             return Aside(Omission.BLANK, matrix, Concern.RESERVATION)
         if named and named not in (*SCREENED, Elsewhere.AIR):
@@ -89,7 +90,7 @@ class Sorter:
 
     def _on_other_rows(self, sample: str) -> Elsewhere | None:
         """Tap water or soil air, if that is all that the sample's filled matrix cells say."""
-        named = set(map(elsewhere, self._matrices.get(sample, ())))
+        named = set(map(matrix_elsewhere, self._matrices.get(sample, ())))
         return named.pop() if len(named) == 1 and named <= SCREENED.keys() else None
 
     def _asked(self, sample: str, matrix: str, labelled: Elsewhere | None, per: Per | None) -> str | None:
@@ -101,7 +102,7 @@ class Sorter:
         if medium == DRINKING_WATER and stated == GROUNDWATER:
             # Laboratories file any water as 'water', and tap water from a soil survey as groundwater.
             stated = None if is_any_water(matrix) or (not shared and looks_like_tap_water(sample)) else stated
-        if stated or (medium == DRINKING_WATER and elsewhere(matrix)):
+        if stated or (medium == DRINKING_WATER and matrix_elsewhere(matrix)):
             if stated != medium:
                 self._ledger.assume(
                     N_("The option medium was not used where the file says %(which)s."), matrix

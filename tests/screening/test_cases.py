@@ -35,11 +35,17 @@ def assert_site(advice, expected):
             assert site[SYSTEMS[system]] in STATUSES.get(wanted, {wanted}), system
 
 
-@pytest.mark.parametrize("name", CASES["reading"])
-def test_a_report_is_read_rightly(db, name):
-    case = CASES["reading"][name]
+@pytest.mark.parametrize(
+    ("section", "name"), [(section, name) for section in ("reading", "layouts") for name in CASES[section]]
+)
+def test_a_report_is_read_rightly(db, section, name):
+    case = CASES[section][name]
+    options = case.get("options", ())
+    keywords = {
+        flag.removeprefix("--"): value for flag, value in zip(options[::2], options[1::2], strict=True)
+    }
     try:
-        screening = screen(FOLDER / "reading" / name, db=db)
+        screening = screen(FOLDER / section / name, db=db, **keywords)
     except ScreeningError as error:
         assert "refusal" in case and re.search(case["refusal"], str(error)), error
         return
@@ -47,6 +53,8 @@ def test_a_report_is_read_rightly(db, name):
     assert {tuple(result) for result in case.get("results", ())} <= found
     if "samples" in case:
         assert len({result.sample for result in screening.results}) == case["samples"]
+    if "not_covered" in case:
+        assert list(screening.reading.not_covered) == case["not_covered"]
     assert_site([row._asdict() for row in screening.advice], case.get("site", {}))
 
 

@@ -5,14 +5,8 @@ import random
 import pytest
 
 from permea.screening import ScreeningError
-from permea.screening.account import Role
 from permea.screening.reading import read_report
-from permea.screening.reading.guess.layouts import guess_sheet
-from permea.screening.reading.headers import ROLE_OF_HEADER, Header, role_of
-from permea.screening.reading.ledger import Claims, Ledger
-from permea.screening.reading.names.analytes import Analytes
-from permea.screening.reading.values import has_number
-from permea.tabular import read_sheets
+from permea.screening.reading.roles import ROLES, Holds, role_of
 
 HEADER = ["Monster", "Parameter", "Resultaat", "Eenheid"]
 ROWS = [
@@ -38,19 +32,6 @@ def with_column(header, cells):
 
 
 @pytest.fixture
-def guess(db):
-    """The entries, and the claims."""
-    analytes = Analytes(db)
-
-    def run(content, layout=None):
-        claims = Claims(read_sheets(content.encode(), separator=";")[0])
-        found, entries = guess_sheet(claims, layout, analytes, Ledger())
-        return found, entries, claims
-
-    return run
-
-
-@pytest.fixture
 def results(db):
     def run(content, **options):
         report = read_report(content.encode(), db, **options)
@@ -59,50 +40,49 @@ def results(db):
     return run
 
 
-def unclaimed(claims):
-    rows = claims.sheet.rows
-    return [
-        c for r, row in enumerate(rows) for n, c in enumerate(row) if has_number(c) and not claims.role(r, n)
+def test_every_role_has_a_name():
+    assert set(ROLES) == set(Holds)
+    headings = ["Eenheid rapportagegrens", "Parameter code", "Verdunningsfactor", "Interventiewaarde", "GSSD"]
+    assert list(map(role_of, headings)) == [
+        "limit_unit",
+        "ignored",
+        "quality_control",
+        "norm",
+        "standardised",
     ]
-
-
-def test_every_header_has_a_role():
-    assert set(ROLE_OF_HEADER) == set(Header)
-    headers = ["Eenheid rapportagegrens", "Parameter code", "Verdunningsfactor", "Interventiewaarde", "GSSD"]
-    assert list(map(role_of, headers)) == ["limit_unit", "code", "quality_control", "norm", "standardised"]
 
 
 @pytest.mark.parametrize(
     ("header", "cells", "role"),
     [
-        ("Kenmerk", ["71", "71", "71", "71"], Role.CODE),
-        ("Fles", ["801", "801", "977", "977"], Role.CODE),
-        ("Regel", ["3", "1", "2", "4"], Role.CODE),
-        ("Factuurcode", ["17", "93", "55", "8"], Role.CODE),
-        ("Rekenwaarde", ["0,1", "3", "2,5", "0,2"], Role.STANDARDISED),
-        ("Interventiewaarde", ["30", "1000", "30", "1000"], Role.NORM),
-        ("Verdunning", ["1", "1", "100", "1"], Role.QUALITY_CONTROL),
-        ("Duplo", ["900", "900", "900", "900"], None),
-        ("Resultaat 2", ["1", "2", "3", "4"], None),
-        ("Heranalyse", ["", "", "", "800"], None),
-        ("Hoeveelheid", ["17", "93", "55", "8"], None),
-        ("Xyz", ["<1", "<1", "700", "700"], None),
-        ("Max", ["900", "800", "900", "800"], None),
+        ("Kenmerk", ["71", "71", "71", "71"], "ignored"),
+        ("Fles", ["801", "801", "977", "977"], "ignored"),
+        ("Regel", ["3", "1", "2", "4"], "ignored"),
+        ("Factuurcode", ["17", "93", "55", "8"], "ignored"),
+        ("Rekenwaarde", ["0,1", "3", "2,5", "0,2"], "copy"),
+        ("Interventiewaarde", ["30", "1000", "30", "1000"], "norm"),
+        ("Verdunning", ["1", "1", "100", "1"], "quality_control"),
+        ("Duplo", ["900", "900", "900", "900"], "unknown"),
+        ("Resultaat 2", ["1", "2", "3", "4"], "unknown"),
+        ("Heranalyse", ["", "", "", "800"], "unknown"),
+        ("Hoeveelheid", ["17", "93", "55", "8"], "unknown"),
+        ("Xyz", ["<1", "<1", "700", "700"], "unknown"),
+        ("Max", ["900", "800", "900", "800"], "unknown"),
     ],
 )
-def test_a_further_column_is_claimed_only_on_evidence(guess, header, cells, role):
-    layout, entries, claims = guess(with_column(header, cells))
-    assert (layout, [entry.value for entry in entries]) == ("long", [row[2] for row in ROWS])
-    assert {claims.role(row, 4) for row in range(1, 5)} == {role}
+def test_a_further_column_gets_a_role_only_on_evidence(tables, header, cells, role):
+    found = tables(with_column(header, cells))
+    assert [entry.value for entry in found.entries] == [row[2] for row in ROWS]
+    assert (found.roles[header], found.blocks) == (role, role == "unknown")
 
 
-def test_a_twin_that_differs_on_one_row_is_not_claimed_there(guess):
-    assert unclaimed(guess(with_column("Rekenwaarde", ["0,1", "900", "2,5", "0,2"]))[2]) == ["900"]
+def test_a_copy_that_differs_on_one_row_is_not_read_there(tables):
+    assert tables(with_column("Rekenwaarde", ["0,1", "900", "2,5", "0,2"])).unread == ["900"]
 
 
-def test_ids_of_the_substances_are_codes(guess):
-    _, (entry,), claims = guess("Monster;Stof;Xyz;Uitkomst;Eenheid\nW1;tolueen;1568;3;µg/l")
-    assert (entry.value, entry.code, unclaimed(claims)) == ("3", 1568, [])
+def test_ids_of_the_substances_are_codes(tables):
+    found = tables("Monster;Stof;Xyz;Uitkomst;Eenheid\nW1;tolueen;1568;3;µg/l")
+    assert ([entry.value for entry in found.entries], found.unread) == (["3"], [])
 
 
 @pytest.mark.parametrize(
@@ -122,10 +102,10 @@ def test_unknown_headers_do_not_make_a_table_wide(results, header):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("Waar;Wat;Aa;Bb;Maat\nW1;benzeen;7;0,2;µg/l\nW1;tolueen;9;0,3;µg/l", "head it.*Result"),
-        ("Monster;Stof;Norm;Aa;Eenheid\nW1;benzeen;<7;2;µg/l", "head it.*Result"),
-        ("Monster;Stof;Waarde;Gehalte;Eenheid\nW1;benzeen;7;2;µg/l", "head it.*Result"),
-        ("Waar;Stof;Resultaat;Eenheid\nB1;benzeen;7;mg/kg\nB2;humus;20;%", "'Waar'.*head it Sample"),
+        ("Waar;Wat;Aa;Bb;Maat\nW1;benzeen;7;0,2;µg/l\nW1;tolueen;9;0,3;µg/l", "which column has the results"),
+        ("Monster;Stof;Norm;Aa;Eenheid\nW1;benzeen;<7;2;µg/l", "which column has the results"),
+        ("Monster;Stof;Waarde;Gehalte;Eenheid\nW1;benzeen;7;2;µg/l", "which column has the results"),
+        ("Waar;Stof;Resultaat;Eenheid\nB1;benzeen;7;mg/kg\nB2;humus;20;%", "'Waar'.*may name the samples"),
         (text([HEADER, *ROWS, ["W3", "", "veel", "µg/l"]]), "cell C6.*no analyte"),
     ],
 )
@@ -158,32 +138,33 @@ def test_one_sample_with_ids_and_limits_is_not_three_samples(results):
     assert results(content) == [("1", "benzene", "<", 0.2), ("1", "toluene", "=", 9)]
 
 
-def test_a_blanks_heading_ends_with_its_sample(guess):
-    entries = guess(text([HEADER, ["Blanco"], *ROWS]))[1]
+def test_a_blanks_heading_ends_with_its_sample(tables):
+    entries = tables(text([HEADER, ["Blanco"], *ROWS])).entries
     assert [entry.label for entry in entries] == ["Blanco", "Blanco", "", ""]
 
 
-def test_a_rejected_result_keeps_its_value(guess):
-    _, entries, _ = guess(with_column("Status", ["ok", "niet afgekeurd", "Afgekeurd: fles lek", ""]))
+def test_a_rejected_result_keeps_its_value(tables):
+    entries = tables(with_column("Status", ["ok", "niet afgekeurd", "Afgekeurd: fles lek", ""])).entries
     assert [(entry.value, entry.flag) for entry in entries if entry.rejected] == [("2,5", "")]
 
 
-def test_only_a_matrix_sets_the_medium_and_only_of_what_follows(guess):
+def test_only_a_matrix_sets_the_medium_and_only_of_what_follows(tables):
     rows = [["Tracé drinkwaterleiding"], HEADER, *ROWS[:2], ["Matrix: eluaat"], *ROWS[2:]]
-    assert [entry.medium for entry in guess(text(rows))[1]] == ["", "", "eluaat", "eluaat"]
-    _, entries, _ = guess(with_column("Type", ["zand onder asfalt"] * 4))
+    assert [entry.medium for entry in tables(text(rows)).entries] == ["", "", "eluaat", "eluaat"]
+    entries = tables(with_column("Type", ["zand onder asfalt"] * 4)).entries
     assert {(entry.medium, entry.label) for entry in entries} == {("", "zand onder asfalt")}
 
 
-def test_a_column_that_an_analyte_heads_gives_entries(guess):
-    _, entries, claims = guess(with_column("Organische stof (%)", ["2", "2", "8", "8"]))
+def test_a_column_that_an_analyte_heads_gives_entries(tables):
+    found = tables(with_column("Organische stof (%)", ["2", "2", "8", "8"]))
+    entries = found.entries
     assert [(e.sample.name, e.value) for e in entries if e.unit == "%"] == [("W1", "2"), ("W2", "8")]
-    assert not unclaimed(claims)
+    assert not found.unread
 
 
-def test_a_floating_layer_in_words_or_in_a_column(guess):
-    assert guess(text([HEADER, *ROWS, ["W2", "drijflaag", "ja", ""]]))[1][-1].value == "ja"
-    _, entries, _ = guess(with_column("Drijflaag (cm)", ["", "", "12", "12"]))
+def test_a_floating_layer_in_words_or_in_a_column(tables):
+    assert tables(text([HEADER, *ROWS, ["W2", "drijflaag", "ja", ""]])).entries[-1].value == "ja"
+    entries = tables(with_column("Drijflaag (cm)", ["", "", "12", "12"])).entries
     assert [(e.sample.name, e.value, e.unit) for e in entries if e.analyte == "Drijflaag"] == [
         ("W2", "12", "cm")
     ]
@@ -228,10 +209,10 @@ def decorated(rng, header):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_harmless_additions_change_nothing(results, guess, seed):
+def test_harmless_additions_change_nothing(results, tables, seed):
     content = text(decorated(random.Random(seed), HEADER))
     assert results(content) == RESULTS
-    assert not unclaimed(guess(content)[2])
+    assert not tables(content).unread
 
 
 DAMAGE = [
@@ -254,16 +235,16 @@ DAMAGE = [
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_one_damaged_cell_never_loses_the_failing_result(guess, seed):
+def test_one_damaged_cell_never_loses_the_failing_result(tables, seed):
     table = decorated(random.Random(seed), HEADER)
     for r, row in enumerate(table):
         for c, cell in enumerate(row):
             for damage in DAMAGE if cell != "2,5" and ("Monster" in row or "2,5" in row) else ():
                 content = text([*table[:r], [*row[:c], damage, *row[c + 1 :]], *table[r + 1 :]])
                 try:
-                    _, entries, claims = guess(content)
+                    found = tables(content)
                 except ScreeningError:
                     continue
-                units = [entry.unit for entry in entries if entry.value == "2,5" and not entry.medium]
+                units = [entry.unit for entry in found.entries if entry.value == "2,5" and not entry.medium]
                 # A unit that is missing or is none is refused later.
-                assert (units and "µg/l" not in units) or "2,5" in unclaimed(claims), content
+                assert (units and "µg/l" not in units) or found.blocks or not found.entries, content

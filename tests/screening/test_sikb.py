@@ -8,10 +8,10 @@ import pytest
 from permea.screening import ScreeningError, screen
 from permea.screening.account import Concern, Omission, Role
 from permea.screening.reading import read_report
-from permea.screening.reading.formats import xml_records as records
-from permea.screening.reading.formats.xml_formats import read_xml
 from permea.screening.reading.ledger import Ledger
 from permea.screening.reading.names.analytes import Analytes
+from permea.screening.reading.xml import xml_records as records
+from permea.screening.reading.xml.xml_formats import read_xml
 
 BENZENE, XYLENES, OIL, ORGANIC_MATTER = 342, 1686, 1200, 1319
 NAPHTHALENE = 1259

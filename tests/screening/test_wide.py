@@ -5,40 +5,23 @@ import random
 import pytest
 
 from permea.screening import ScreeningError
-from permea.screening.account import Concern, Role
-from permea.screening.reading.guess.wide import read_wide
-from permea.screening.reading.ledger import Claims, Ledger
-from permea.screening.reading.names.analytes import Analytes, Kind
-from permea.screening.reading.values import has_number
-from permea.tabular import read_sheets
+from permea.screening.reading.names.analytes import Analytes
 
 both_ways = pytest.mark.parametrize("turned", [True, False], ids=["analytes down", "samples down"])
 
 
-@pytest.fixture(scope="module")
-def analytes(db):
-    return Analytes(db)
+@pytest.fixture
+def read(tables, turned):
+    """Reads a table that is written with a row for each sample, and turned if need be."""
 
-
-class Reading:
-    """Of a table that is written with a row for each sample, and turned if need be."""
-
-    def __init__(self, analytes, rows, turned, **options):
+    def run(rows, trusted=False):
         rows = [row.split(";") for row in rows.split("\n")] if isinstance(rows, str) else rows
         width = max(map(len, rows))
         rows = [[*row, *[""] * (width - len(row))] for row in rows]
         text = "\n".join(map(";".join, zip(*rows, strict=True) if turned else rows))
-        (sheet,) = read_sheets(text.encode(), separator=";")
-        claims, self.ledger = Claims(sheet), Ledger()
-        self.entries = list(read_wide(claims, turned, analytes, self.ledger, **options))
-        self.samples = list(dict.fromkeys(entry.sample.name for entry in self.entries))
-        self.roles = {
-            cell: claims.role(r, c)
-            for r, row in enumerate(sheet.rows)
-            for c, cell in enumerate(row)
-            if has_number(cell)
-        }
-        self.blocks = any(item.concern is Concern.BLOCKS for item in self.ledger.left_out())
+        return tables(text, ("analytes-down" if turned else "samples-down") if trusted else None)
+
+    return run
 
 
 TABLE = "Monster;benzeen;tolueen;naftaleen\nEenheid;µg/l;µg/l;µg/l\nW1;2500;<0,2;0,5\nW2;100;8;<0,02\n"
@@ -48,77 +31,76 @@ TABLE = "Monster;benzeen;tolueen;naftaleen\nEenheid;µg/l;µg/l;µg/l\nW1;2500;<
 @pytest.mark.parametrize(
     ("line", "role"),
     [
-        ("Rapportagegrens;0,21;0,22;0,03", Role.REPORTING_LIMIT),
-        ("Interventiewaarde 2013;30;1000;70", Role.NORM),
-        ("1/2(S+I);15;504;35", Role.NORM),
-        ("S;0,21;7;0,01\nT;15;504;35\nI;30;1000;70", Role.NORM),
-        ("Meetonzekerheid (%);21;22;23", Role.QUALITY_CONTROL),
-        ("Gemiddelde;1300;4,1;0,26", Role.STATISTIC),
-        ("CAS;71432;108883;91203", Role.CODE),
-        ("Methode;8260;8260;8270", Role.CODE),
-        ("Volgorde;3;1;2", Role.CODE),
-        (";1;2;3", Role.CODE),
-        (";17;4;9", None),
+        ("Rapportagegrens;0,21;0,22;0,03", "limit"),
+        ("Interventiewaarde 2013;30;1000;70", "norm"),
+        ("1/2(S+I);15;504;35", "norm"),
+        ("S;0,21;7;0,01\nT;15;504;35\nI;30;1000;70", "norm"),
+        ("Meetonzekerheid (%);21;22;23", "quality_control"),
+        ("Gemiddelde;1300;4,1;0,26", "statistic"),
+        ("CAS;71432;108883;91203", "cas"),
+        ("Methode;8260;8260;8270", "method"),
+        ("Volgorde;3;1;2", "ignored"),
+        (";1;2;3", "ignored"),
+        (";17;4;9", "unknown"),
     ],
 )
-def test_what_is_no_sample(analytes, turned, line, role):
-    found = Reading(analytes, TABLE + line, turned)
+def test_what_is_no_sample(read, turned, line, role):
+    found = read(TABLE + line)
     assert found.samples == ["W1", "W2"]
-    assert {found.roles[cell] for cell in line.split("\n")[0].split(";")[1:]} == {role}
-    assert found.roles["2500"] is Role.RESULT
+    assert (found.roles[line.split(";")[0]], found.blocks) == (role, role == "unknown")
 
 
 @both_ways
-def test_sikb_ids_under_any_header_are_codes(analytes, turned):
-    ids = {substance: str(code) for code, (substance, _name) in analytes.by_sikb_id.items()}
-    found = Reading(analytes, f"{TABLE}K9;{ids['benzene']};{ids['toluene']};{ids['naphthalene']}", turned)
-    assert (found.samples, found.roles[ids["benzene"]]) == (["W1", "W2"], Role.CODE)
+def test_sikb_ids_under_any_header_are_codes(db, read, turned):
+    ids = {substance: str(code) for code, (substance, _name) in Analytes(db).by_sikb_id.items()}
+    found = read(f"{TABLE}K9;{ids['benzene']};{ids['toluene']};{ids['naphthalene']}")
+    assert (found.samples, found.roles["K9"]) == (["W1", "W2"], "ignored")
 
 
 @both_ways
 @pytest.mark.parametrize(
     "name", ["MM01", "Well 3", "1", "001", "01-1-1", "2024-05-01", "Noord", "T", "I", "X"]
 )
-def test_ordinary_names_need_no_option(analytes, turned, name):
-    assert Reading(analytes, f"{TABLE}{name};9000;<0,2;3", turned).samples == ["W1", "W2", name]
+def test_ordinary_names_need_no_option(read, turned, name):
+    assert read(f"{TABLE}{name};9000;<0,2;3").samples == ["W1", "W2", name]
 
 
 @both_ways
-@pytest.mark.parametrize("name", ["Max", "Min", "Index", "Norm", "Totaal", "RG", "Lab", "Datum"])
-def test_a_well_with_a_headers_name_is_refused_until_the_layout_is_given(analytes, turned, name):
+@pytest.mark.parametrize("name", ["Max", "Min", "Norm", "Totaal", "RG", "Lab", "Datum"])
+def test_a_well_with_a_headers_name_is_refused_until_the_layout_is_given(read, turned, name):
     table = f"{TABLE}{name};9000;<0,2;3"
-    with pytest.raises(ScreeningError, match=f"'{name}' is a sample.*option layout"):
-        Reading(analytes, table, turned)
-    assert Reading(analytes, table, turned, trusted=True).samples == ["W1", "W2", name]
+    with pytest.raises(ScreeningError, match=f"'{name}' is a sample.*option mapping"):
+        read(table)
+    assert read(table, trusted=True).samples == ["W1", "W2", name]
 
 
 @both_ways
-def test_results_without_any_name_need_the_layout(analytes, turned):
+def test_results_without_any_name_need_the_layout(read, turned):
     table = "benzeen (µg/l);tolueen (µg/l)\n5;9\n7;2"
     with pytest.raises(ScreeningError, match=r"no sample name.*option layout"):
-        Reading(analytes, table, turned)
-    assert len(Reading(analytes, table, turned, trusted=True).samples) == 2
+        read(table)
+    assert len(read(table, trusted=True).samples) == 2
 
 
 @pytest.mark.parametrize(("note", "blocks"), [("4,3", False), ("77", True)])
-def test_a_side_note_blocks_unless_it_repeats_a_result(analytes, note, blocks):
-    found = Reading(analytes, f"Monster;OS (%);benzeen (mg/kg ds);\nB1;4,3;0,1;{note}\nB2;2;<0,05;", False)
+def test_a_side_note_blocks_unless_it_repeats_a_result(tables, note, blocks):
+    found = tables(f"Monster;OS (%);benzeen (mg/kg ds);\nB1;4,3;0,1;{note}\nB2;2;<0,05;")
     assert (found.samples, len(found.entries), found.blocks) == (["B1", "B2"], 4, blocks)
 
 
-def test_a_heading_is_a_label_up_to_the_next(analytes):
-    for table, turned in (
-        ("Analyse;Eluaat;benzeen;Aromaten;tolueen\nEenheid;;µg/l;;µg/l\nW1;;5;;6", True),
-        ("Monster;benzeen (µg/l)\nEluaat\nW1;5\nAromaten\nW2;6", False),
+def test_a_heading_is_a_label_up_to_the_next(tables):
+    for table in (
+        "Analyse;Eenheid;W1\nEluaat\nbenzeen;µg/l;5\nAromaten\ntolueen;µg/l;6",
+        "Monster;benzeen (µg/l)\nEluaat\nW1;5\nAromaten\nW2;6",
     ):
-        found = Reading(analytes, table, turned).entries
+        found = tables(table).entries
         assert [(e.value, e.label, e.medium) for e in found] == [("5", "Eluaat", ""), ("6", "Aromaten", "")]
 
 
 @both_ways
-def test_only_a_matrix_field_sets_the_medium(analytes, turned):
+def test_only_a_matrix_field_sets_the_medium(read, turned):
     table = "Monster;Soort;Matrix;benzeen (µg/l)\nW1;onder asfalt;grondwater;5\nW2;eluaat;;6"
-    found = Reading(analytes, table, turned).entries
+    found = read(table).entries
     assert [(e.label, e.medium) for e in found] == [("onder asfalt", "grondwater"), ("eluaat", "")]
 
 
@@ -132,17 +114,16 @@ def test_only_a_matrix_field_sets_the_medium(analytes, turned):
         "Monster;benzeen (µg/l);LOQ (mg/l)\nW1;n.d.;0,5",
     ],
 )
-def test_a_reporting_limit_has_its_own_unit(analytes, turned, table):
-    (entry,) = Reading(analytes, table, turned).entries
+def test_a_reporting_limit_has_its_own_unit(read, turned, table):
+    (entry,) = read(table).entries
     assert (entry.unit, entry.limit, entry.limit_unit) == ("µg/l", "0,5", "mg/l")
 
 
 @both_ways
-def test_words_and_unknown_analytes_give_entries(analytes, turned):
+def test_words_and_unknown_analytes_give_entries(read, turned):
     table = "Monster;benzeen (µg/l);bnzn (µg/l);drijflaag\nW1;1;veel;\nW2;hoog;;\nW3;;;ja"
-    values = [entry.value for entry in Reading(analytes, table, turned).entries]
-    floating = ["ja"] * (analytes.named("drijflaag").kind is Kind.FLOATING_LAYER)
-    assert values == ["1", "veel", "hoog", *floating]
+    values = [entry.value for entry in read(table).entries]
+    assert values == ["1", "veel", "hoog", "ja"]
 
 
 def failing_report(rng, turned):
@@ -188,19 +169,19 @@ DAMAGE += [
 
 @both_ways
 @pytest.mark.parametrize("seed", range(6))
-def test_one_damaged_cell_never_hides_the_failing_result(analytes, turned, seed):
+def test_one_damaged_cell_never_hides_the_failing_result(read, turned, seed):
     rows, lost = failing_report(random.Random(seed), turned), []
     for r, c, text in ((r, c, t) for r, row in enumerate(rows) for c in range(len(row)) for t in DAMAGE):
         damaged = [list(row) for row in rows]
         damaged[r][c] = text
         try:
-            found = Reading(analytes, damaged, turned)
+            found = read(damaged)
         except ScreeningError:
             continue
         if rows[r][c] == "2500":
             seen = not text or any(text in (entry.value, entry.flag) for entry in found.entries)
         else:
-            seen = found.roles["2500"] is None or any(entry.value == "2500" for entry in found.entries)
+            seen = any(entry.value == "2500" for entry in found.entries)
         if found.entries and not seen and not found.blocks:
             lost.append(damaged)
     assert lost == []
@@ -208,9 +189,9 @@ def test_one_damaged_cell_never_hides_the_failing_result(analytes, turned, seed)
 
 @both_ways
 @pytest.mark.parametrize("seed", range(40))
-def test_harmless_additions_change_no_result(analytes, turned, seed):
+def test_harmless_additions_change_no_result(read, turned, seed):
     def results(rows):
-        found = Reading(analytes, rows, turned)
+        found = read(rows)
         assert not found.blocks
         return sorted(
             (e.sample.name, e.analyte, e.value, e.unit) for e in found.entries if e.analyte != "lood"

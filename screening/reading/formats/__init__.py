@@ -1,1 +1,0 @@
-"""The formats that are known by their header or namespace, one file each."""

@@ -1,0 +1,306 @@
+"""Proposes the roles in a table with a line for each sample and a line for each analyte, either way round."""
+
+from ....language import gettext as _
+from ....tabular import Cell
+from ...option_names import option
+from ..entries import as_text, quoted
+from ..names.analytes import Analytes, Kind
+from ..roles import IDENTIFYING, NAMING, SAMPLES_DOWN, Holds, hints_at, role_in, role_of
+from ..units import is_concentration, read_unit, split_unit
+from ..values import has_number, is_sign, split_value
+from . import evidence
+from .evidence import is_bounded, is_result, size_of
+from .table import Line, Table, having
+
+_NORM_LETTERS = ("S", "T", "I")
+"""Short for the target, intermediate and intervention values, each higher than the one before."""
+_OF_ONE_ANALYTE = (Holds.LIMIT, Holds.NORM, Holds.STANDARDISED, Holds.QUALITY_CONTROL)
+_ROUNDING = 1.05
+_FAR_BELOW = 10
+"""An estimate may be below the reporting limit, but not by this factor."""
+
+
+def guess_wide(table: Table, analytes: Analytes, *, trusted: bool) -> None:
+    """Propose the roles. With `trusted`, the user gave the layout, and what may be a sample is one."""
+    _Wide(table, analytes, trusted).guess()
+
+
+class _Wide:
+    """One axis has the samples, with their units and limits; the other has the analytes, and the names."""
+
+    def __init__(self, table: Table, analytes: Analytes, trusted: bool) -> None:
+        self.table, self.analytes, self.trusted = table, analytes, trusted
+        self.samples_down = table.layout == SAMPLES_DOWN
+        rows = [row for row in table.rows if not row.note]
+        self.of_samples, self.of_analytes = (
+            (rows, table.columns) if self.samples_down else (table.columns, rows)
+        )
+        self.known = [line for line in self.of_analytes if analytes.is_known(line.heading)]
+        self.contaminants = [
+            line
+            for line in self.known
+            if analytes.named(split_unit(line.heading)[0]).kind is Kind.CONTAMINANT
+        ]
+
+    def guess(self) -> None:
+        for line in self.of_analytes:
+            line.guess(Holds.RESULT if line in self.known else role_in(line.heading) or Holds.UNKNOWN)
+        # Without a known name, any line that has no other role may be an analyte's.
+        self.known = having(self.of_analytes, Holds.RESULT) or having(self.of_analytes, Holds.UNKNOWN)
+        if self.samples_down:
+            self._find_names()
+        for line in self.of_samples:
+            if not line.is_given and line.role is not Holds.ANALYTE:
+                self._guess_beside_samples(line)
+        self._settle_nameless()
+        self._check_against_samples()
+        samples = having(self.of_samples, Holds.RESULT)
+        for line in self.of_analytes:
+            if not line.is_given and line.role is not Holds.RESULT:
+                self._guess_beside_analytes(line, samples)
+        for lines in (self.of_samples, self.of_analytes):
+            self._settle_sides(lines)
+
+    def _find_names(self) -> None:
+        """Without a heading that says so, a column before the analytes names the samples."""
+        columns, body = self.of_analytes, [row for row in self.of_samples if row.index > self.table.header]
+        if any(self.table.filled(column, body) for column in having(columns, *NAMING)):
+            return
+        first = next((line.index for line in having(columns, Holds.RESULT)), len(columns))
+        candidates = {}
+        for column in having(columns, Holds.UNKNOWN, Holds.IGNORED, Holds.ANALYTE, Holds.UNIT):
+            cells = self.table.filled(column, body)
+            is_open = not column.is_given and not split_unit(column.heading)[1]
+            if column.index < first and is_open and cells and not any(map(is_bounded, cells)):
+                if not read_unit(as_text(cells[0])) and evidence.role_by_cells(cells) is not Holds.DATE:
+                    candidates[column] = (len(set(cells)), not all(map(has_number, cells)))
+        if candidates:
+            names = max(candidates, key=candidates.__getitem__)
+            names.guess(Holds.SAMPLE)
+            self.known = [line for line in self.known if line is not names]
+            for row in body:
+                row.heading = as_text(self.table.cell(row, names)) or row.heading
+
+    def _guess_beside_samples(self, line: Line) -> None:
+        """Say whether a line is a sample, or holds units, limits, norms or the like for all samples."""
+        cells = self.table.filled(line, self.known)
+        said, shown = role_in(line.heading), evidence.role_by_cells(cells)
+        if self.samples_down and said in NAMING:
+            said = None
+        has_values = any(map(split_value, self.table.filled(line, self._may_be_analytes())))
+        is_above = self.samples_down and line.index < self.table.header
+        if shown is Holds.UNIT and said is not Holds.LIMIT_UNIT:
+            line.guess(Holds.UNIT)
+        elif shown is Holds.FLAG and not self.samples_down and self._are_flags(line, cells, said):
+            line.guess(Holds.FLAG)
+        elif said in NAMING and cells and all(map(split_value, cells)) and not evidence.are_whole(cells):
+            line.guess(Holds.RESULT)
+        elif said and said is not Holds.RESULT:
+            is_letter = len(line.heading) == 1 and cells and all(map(has_number, cells))
+            if evidence.bear_out(cells, said) and not is_letter:
+                line.guess(said)
+            elif is_above or (said is Holds.REMARK and not any(map(is_bounded, cells))):
+                line.guess(Holds.UNKNOWN)
+            elif is_letter:
+                line.guess(Holds.RESULT)
+            else:
+                self._ask_if_sample(line)
+        elif self._are_codes(line, cells):
+            line.guess(Holds.IGNORED)
+        elif (
+            not is_above and (said or has_values or (cells and evidence.are_sample_names([line.heading])))
+        ) or (not is_above and not cells and line.heading and self.samples_down):
+            line.guess(Holds.RESULT)
+        else:
+            line.guess(shown or Holds.UNKNOWN)
+
+    def _may_be_analytes(self) -> list[Line]:
+        first = self.known[0].index if self.known else 0
+        others = [line for line in having(self.of_analytes, Holds.UNKNOWN) if line.index > first]
+        return [*self.known, *others]
+
+    def _are_flags(self, line: Line, cells: list[Cell], said: Holds | None) -> bool:
+        """Tell flags from the results of a sample in which nothing was detected."""
+        beside = [other for other in self.of_samples if abs(other.index - line.index) == 1]
+        has_numbers = any(any(map(has_number, self.table.filled(other, self.known))) for other in beside)
+        is_named = line.heading and said in (None, Holds.RESULT) and not hints_at(line.heading, "flag")
+        return has_numbers and said is not Holds.REMARK and (not is_named or all(map(is_sign, cells)))
+
+    def _are_codes(self, line: Line, cells: list[Cell]) -> bool:
+        """Tell whether a line has the substances' SIKB codes, or numbers them."""
+        if not cells or not all(as_text(cell).isdecimal() for cell in cells):
+            return False
+        names = [split_unit(other.heading)[0] for other in self.contaminants]
+        codes = [self.table.cell(line, other) for other in self.contaminants]
+        is_sample = evidence.are_sample_names([line.heading]) or has_number(line.heading)
+        if evidence.are_sikb_codes(names, codes, self.analytes) and (len(names) > 1 or not is_sample):
+            return True
+        return hints_at(line.heading, "code") or (not line.heading and evidence.are_identifiers(cells))
+
+    def _ask_if_sample(self, line: Line) -> None:
+        if self.trusted:
+            line.guess(Holds.RESULT)
+        else:
+            message = _("it is not clear whether %(name)s is a sample; give it a role in %(option)s")
+            line.refuse(message % {"name": quoted(line.heading), "option": option("mapping")})
+
+    def _settle_nameless(self) -> None:
+        """Numbers without a name or a date are a sample only if the table has no other."""
+        samples = having(self.of_samples, Holds.RESULT)
+        identifying = having(self.of_analytes, *IDENTIFYING, Holds.ANALYTE)
+        signs = {line.index + 1 for line in having(self.of_samples, Holds.FLAG) if line.heading}
+        nameless = [
+            line
+            for line in samples
+            if not (line.heading or line.index in signs or self.table.filled(line, identifying))
+        ]
+        for line in nameless if len(samples) > 1 and not self.trusted else ():
+            if len(nameless) < len(samples) or not self.contaminants:
+                line.guess(Holds.UNKNOWN)
+            else:
+                message = _("the results have no sample name; give %(option)s")
+                line.refuse(message % {"option": option("layout")})
+
+    def _check_against_samples(self) -> None:
+        """Check the lines that are no samples, but whose numbers must agree with those of the samples."""
+        self._find_lettered_norms()
+        samples = having(self.of_samples, Holds.RESULT)
+        for line in having(self.of_samples, Holds.STATISTIC):
+            if len(samples) < 2 or not all(self._may_summarise(line, a, samples) for a in self.contaminants):
+                self._ask_if_sample(line)
+        for line in having(self.of_samples, Holds.LIMIT):
+            has_own_unit = split_unit(line.heading)[1] or len(having(self.of_samples, Holds.UNIT)) > 1
+            if not has_own_unit and any(self._is_far_above(line, a, samples) for a in self.contaminants):
+                line.guess(Holds.UNKNOWN)
+
+    def _find_lettered_norms(self) -> None:
+        """S, T and I are norms if they stand with other norms, rise in that order, and have no non-detects."""
+        samples = having(self.of_samples, Holds.RESULT)
+        by_letter = {split_unit(line.heading)[0]: line for line in samples if not line.is_given}
+        lettered = [by_letter[letter] for letter in _NORM_LETTERS if letter in by_letter]
+        lettered = [x for x in lettered if not any(map(is_bounded, self.table.filled(x, self.known)))]
+        others = [line for line in samples if line not in lettered]
+        sizes = [[size_of(cell) or 0 for cell in self.table.filled(a, lettered)] for a in self.contaminants]
+        together = len(lettered) + len(having(self.of_samples, Holds.NORM)) > 1
+        for line in lettered:
+            if together and all(run == sorted(run) for run in sizes) and (others or self.table.span.start):
+                line.guess(Holds.NORM)
+            elif together or (others and not any(len(other.heading) <= 2 for other in others)):
+                self._ask_if_sample(line)
+
+    def _may_summarise(self, line: Line, analyte: Line, samples: list[Line]) -> bool:
+        sizes = [size_of(cell) or 0 for cell in self.table.filled(analyte, samples)]
+        most = sum(sizes) if line.heading.lower().startswith("tota") else max(sizes, default=0)
+        return (size_of(self.table.cell(line, analyte)) or 0) <= most * _ROUNDING
+
+    def _is_far_above(self, limits: Line, analyte: Line, samples: list[Line]) -> bool:
+        limit = size_of(self.table.cell(limits, analyte)) or 0
+        detected = [
+            size_of(cell) or 0 for cell in self.table.filled(analyte, samples) if not is_bounded(cell)
+        ]
+        return any(0 < _FAR_BELOW * size < limit for size in detected)
+
+    def _guess_beside_analytes(self, line: Line, samples: list[Line]) -> None:
+        """Say whether a line is an analyte's, known or not, or tells something about the samples."""
+        cells = self.table.filled(line, samples)
+        units = self.table.filled(line, having(self.of_samples, Holds.UNIT))
+        unit = split_unit(line.heading)[1] or next((as_text(cell) for cell in units), "")
+        shown = evidence.role_by_cells(cells)
+        has_values = any(map(is_result, cells))
+        is_analysis = self.contaminants or is_concentration(unit) or any(map(is_bounded, cells))
+        if shown in (Holds.UNIT, Holds.FLAG) and line.role in (Holds.UNKNOWN, Holds.STATUS) and not unit:
+            all_undetected = shown is Holds.FLAG and has_values and not any(map(is_sign, cells))
+            is_named = line.heading and line.role is Holds.UNKNOWN and not hints_at(line.heading, "flag")
+            line.guess(Holds.RESULT if all_undetected and is_named else shown)
+        elif self._names_samples(line, cells, unit):
+            line.guess(Holds.SAMPLE)
+        elif line.role is not Holds.UNKNOWN:
+            if not self._keeps_its_role(line, cells, unit, samples):
+                line.guess(Holds.RESULT)
+        elif cells and (is_concentration(unit) or (unit and has_values)):
+            line.guess(Holds.RESULT)
+        elif not has_values:
+            line.guess(shown or (Holds.FLAG if cells and hints_at(line.heading, "flag") else Holds.UNKNOWN))
+        elif (
+            evidence.are_identifiers(cells)
+            or (hints_at(line.heading, "code") and evidence.are_whole(cells))
+            or not is_analysis
+            or (line.is_row and line.index < self.table.header and line.heading)
+        ):
+            line.guess(Holds.IGNORED)
+        elif line.heading or any(map(is_bounded, cells)):
+            line.guess(Holds.RESULT)
+
+    def _names_samples(self, line: Line, cells: list[Cell], unit: str) -> bool:
+        """Tell whether this row has the samples' names, over a header that only says 'Result' for each."""
+        headings = [other.heading for other in having(self.of_samples, Holds.RESULT)]
+        if not line.is_row or line.index > self.table.header or not cells:
+            return False
+        is_open = line.role in (Holds.ANALYTE, Holds.UNIT) or not (line.heading or unit)
+        if evidence.role_by_cells(cells) or having(self.of_analytes, Holds.SAMPLE):
+            return False
+        return is_open and all(role_of(heading) is Holds.RESULT or not heading for heading in headings)
+
+    def _keeps_its_role(self, line: Line, cells: list[Cell], unit: str, samples: list[Line]) -> bool:
+        """Tell whether a line is what its heading says. Otherwise it has an unknown analyte's results."""
+        if not any(map(has_number, cells)):
+            return True
+        first = self.known[0].index if self.known else len(self.of_analytes)
+        if line.role in _OF_ONE_ANALYTE:
+            before = [other for other in self.contaminants if other.index == line.index - 1]
+            if len(having(self.of_analytes, line.role)) > 1:
+                return True
+            if line.role is Holds.LIMIT and before and evidence.bear_out(cells, Holds.LIMIT):
+                return bool(unit) or not self._is_far_above_own(line, before[0], samples)
+            if line.role is not Holds.QUALITY_CONTROL:
+                return self.contaminants == before != []
+        if is_concentration(unit) or any(map(is_bounded, cells)) or line.role is Holds.STATISTIC:
+            return False
+        if line.index < first and line.role in (*NAMING, Holds.IGNORED, Holds.SEQUENCE):
+            is_repeat = any(o.heading == line.heading and o.index < line.index for o in self.of_analytes)
+            return not is_repeat or evidence.are_identifiers(cells, least=2)
+        pair = [
+            o for o in self.of_analytes if hints_at(o.heading, "coordinate") and abs(o.index - line.index) < 2
+        ]
+        if line in pair:
+            return len(pair) > 1  # a lone X is as likely xylene
+        if line.is_row and line.index > first and line.role not in (Holds.DEPTH, Holds.DATE):
+            return evidence.are_identifiers(cells)
+        return evidence.bear_out(cells, line.role)
+
+    def _is_far_above_own(self, limits: Line, analyte: Line, samples: list[Line]) -> bool:
+        pairs = ((self.table.cell(analyte, sample), self.table.cell(limits, sample)) for sample in samples)
+        return any(0 < (size_of(x) or 0) < (size_of(limit) or 0) for x, limit in pairs if not is_bounded(x))
+
+    def _settle_sides(self, lines: list[Line]) -> None:
+        """Say whether each line of flags stands after its results or before them, and whose a unit is."""
+        by_index = {line.index: line for line in lines}
+        results = {line.index for line in having(lines, Holds.RESULT)}
+        flags = having(lines, Holds.FLAG)
+        leads = any(x.index + 1 in results and x.index - 1 not in results for x in flags)
+        trails = any(x.index - 1 in results and x.index + 1 not in results for x in flags)
+        for line in flags:
+            before, after = by_index.get(line.index - 1), by_index.get(line.index + 1)
+            if line.is_given or after is None or after.index not in results:
+                continue
+            if before is None or before.index not in results or not after.heading:
+                line.guess(Holds.SIGN)
+            elif before.heading and split_unit(before.heading)[0] in line.heading:
+                continue
+            elif split_unit(after.heading)[0] in line.heading or (leads and not trails):
+                line.guess(Holds.SIGN)
+            elif leads == trails and self._has_signs(line):
+                if line.heading or leads:
+                    message = _("the sign may belong to either neighbour; say which in %(option)s")
+                    line.refuse(message % {"option": option("mapping")})
+                else:
+                    line.guess(Holds.SIGN)  # it reads as it is written: < 0,05
+        for line in having(lines, Holds.UNIT)[1:]:
+            before = by_index.get(line.index - 1)
+            if before and before.role is Holds.LIMIT:
+                line.guess(Holds.LIMIT_UNIT)
+
+    def _has_signs(self, line: Line) -> bool:
+        return any(
+            map(is_sign, self.table.filled(line, self.table.columns if line.is_row else self.table.rows))
+        )
