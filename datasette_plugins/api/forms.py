@@ -21,6 +21,7 @@ CHECKBOX = Annotated[Literal["1", "true", "on", "0", "false"], Field(json_schema
 
 _FORMAT = "Download the report in this format. It applies only if the address does not end in .json."
 _USUAL_SAMPLING = Sampling()
+STEP_ACTIONS = CONFIRM, DOWNLOAD, FORGET = ("confirm", "download", "forget")
 
 
 def field_names(fields: Sequence[Parameter], *kinds: Any) -> tuple[str, ...]:
@@ -28,10 +29,22 @@ def field_names(fields: Sequence[Parameter], *kinds: Any) -> tuple[str, ...]:
     return tuple(field.name for field in fields if field.kind in kinds)
 
 
+_CARRIED = Parameter(
+    "carried", "The files that a report's page sends again. A program sends `file`.", list[str]
+)
+STEP_FIELDS = (
+    Parameter("step", "What our page showed of how the files were read. A program sends `mapping`."),
+    Parameter("step_layout", "With `step`: the layout of each table.", list[str]),
+    Parameter("step_role", "With `step`: the role of each column and row.", list[str]),
+    Parameter("step_answer", "With `step`: the answer that was picked for each question.", list[str]),
+    Parameter("step_typed", "With `step`: the answer that was typed for each question.", list[str]),
+    Parameter("step_action", "Confirm the step, download the mapping, or forget it.", choices=STEP_ACTIONS),
+)
 SCREENING_FIELDS = (
     Parameter("file", "The laboratory's files, all of one site.", list[FILE]),
     Parameter("soil_air", "Files whose results are of soil air.", list[FILE]),
     Parameter("drinking_water", "Files whose results are of tap water.", list[FILE]),
+    Parameter("mapping", "How to read the tables, in YAML. A refusal gives one to correct.", FILE),
     Parameter("example", "Give any value to screen the example report instead of a file.", example="1"),
     Parameter(
         "basis", "Judge by the limits for the daily mean, or for the peak.", choices=BASES, default=MEAN
@@ -87,6 +100,8 @@ SCREENING_FIELDS = (
     ),
     Parameter("format", _FORMAT, choices=FORMATS),
     Parameter("ignore_hidden", "Ignore fields that do not apply, instead of refusing them.", CHECKBOX),
+    _CARRIED,
+    *STEP_FIELDS,
 )
 
 _INPUT_NAME = Annotated[str, Field(json_schema_extra={"enum": [*SUBSTANCE_INPUTS, *PIPE_INPUTS]})]
@@ -117,6 +132,6 @@ COMPARISON_FIELDS = (
     Parameter("partial", "Count what the file lacks as unknown, not as removed.", CHECKBOX, example="1"),
     *(field._replace(example=None) for field in INPUT_FIELDS),
     Parameter("inputs", "A table with the columns substance, input and value, as CSV or XLSX.", FILE),
-    Parameter("carried", "The files that a report's page sends again. A program sends `file`.", list[str]),
+    _CARRIED,
     Parameter("format", _FORMAT, choices=editions.FORMATS),
 )

@@ -65,7 +65,7 @@ _SCREENING_FORM = Form(
     "Screen a laboratory's files, as `permea screen --format json` does. Nothing is kept.",
     forms.SCREENING_FIELDS,
     upload_answers.ScreeningReport,
-    answers.Refusal,
+    upload_answers.ScreeningRefusal,
 )
 _COMPARISON_FORM = Form(
     "Compare an edition's file with one in the database, as `permea edition diff` does. Nothing is kept.",

@@ -97,6 +97,12 @@ class ScreeningReport(TypedDict):
     unrecognised: list[as_object(Unrecognised)]
 
 
+class ScreeningRefusal(Refusal):
+    """Why files were not screened. `mapping` says in YAML how they were read, and marks each doubt."""
+
+    mapping: NotRequired[str]
+
+
 class DraftChange(row("edition_diff")):
     """A row of `edition_diff`, with its page in the uploaded file."""
 

@@ -21,6 +21,7 @@ _FILE_TYPES = {
     "table": ("txt", f"text/plain{_TEXT}"),
     "csv": ("csv", f"text/csv{_TEXT}"),
     "json": ("json", f"application/json{_TEXT}"),
+    "yaml": ("yaml", f"application/yaml{_TEXT}"),
     "html": ("html", f"text/html{_TEXT}"),
     "xlsx": ("xlsx", f"{_OFFICE}.spreadsheetml.sheet"),
     "docx": ("docx", f"{_OFFICE}.wordprocessingml.document"),

@@ -100,9 +100,9 @@ def _upload_view(
         except PageError as error:
             reply = FormReply({}, error=str(error), error_status=error.status)
         if reply.output_format:
-            return download(reply.content, download_name, reply.output_format)
+            return download(reply.content, reply.download_name or download_name, reply.output_format)
         page = read(library, {}) | {"sent": reply.fields, **(reply.details or {})}
-        shown = {"carried": reply.carried}
+        shown = {"carried": reply.carried, **(reply.shown or {})}
         if reply.error:
             page["error"] = reply.error
             return respond(datasette, request, read.__name__, page, reply.error_status, shown)

@@ -6,7 +6,7 @@ from ...screening.reading import LAYOUTS
 from ...screening.situation import JOINTS, PIPES, USUAL_PIPES, Sampling
 from ..library import Data, Library, Query, UploadLimits
 
-LIMITS = UploadLimits("permea screen", seconds=60, at_once=8)
+LIMITS = UploadLimits("permea screen", seconds=60, at_once=8, carries_files=True)
 
 
 def screen(library: Library, query: Query) -> Data:
@@ -14,7 +14,8 @@ def screen(library: Library, query: Query) -> Data:
 
     To screen laboratory files, POST each as `file` in a multipart form, with any of the options of
     `permea.screening.screen`. Send results in soil air as `soil_air`, and those in tap water as
-    `drinking_water`. The answer is that of `permea screen --format json`.
+    `drinking_water`. The answer is that of `permea screen --format json`. If a table is refused, the
+    answer has its `mapping`: correct that, and send it as the file `mapping`.
     """
     editions = library.rows("select id from editions where held != 'none' order by year desc, id")
     return {

@@ -86,6 +86,10 @@ class FormReply(NamedTuple):
     error_status: int = 400
     carried: Sequence[SentFile] = ()
     """The files that the page must carry to the next step."""
+    shown: Mapping[str, Any] | None = None
+    """More for the page's template, which is no part of its JSON."""
+    download_name: str = ""
+    """The name of a download without its suffix, if it is not the form's usual one."""
 
 
 def _text(value: bytes | None) -> str:

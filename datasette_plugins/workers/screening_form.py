@@ -3,17 +3,30 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ...language import N_
 from ...language import gettext as _
 from ...screening import EXAMPLE
 from ...screening.reading import NamedSource
 from ...screening.situation import Sampling
 from ...tabular import read_number
-from ..api.forms import CHECKBOX, SCREENING_FIELDS, field_names
+from ..api.forms import CHECKBOX, SCREENING_FIELDS, STEP_FIELDS, field_names
 from ..library import PageError
 from ..pages.calculator import read_field
 from .forms import SentFile, require_known, ticked
 
-_HANDLED_SEPARATELY = {"organic_matter_pct", "format", "example", "ignore_hidden"}
+_LABELS = {
+    "mapping": N_("How your file was read"),
+    "unit": N_("Unit"),
+    "medium": N_("Medium"),
+    "decimal": N_("Decimal mark"),
+    "layout": N_("Layout"),
+    "sheet": N_("Worksheet"),
+    "alias": N_("Aliases"),
+    "encoding": N_("Encoding"),
+    "separator": N_("Column separator"),
+}
+_OF_STEP = {field.name for field in STEP_FIELDS}
+_HANDLED_SEPARATELY = {"organic_matter_pct", "format", "example", "ignore_hidden", *_OF_STEP}
 _TEXTS = field_names(SCREENING_FIELDS, str)
 _CHECKBOXES = field_names(SCREENING_FIELDS, CHECKBOX)
 _NUMBERS = field_names(SCREENING_FIELDS, float)
@@ -42,9 +55,14 @@ def _hidden(fields: Mapping[str, str]) -> set[str]:
     return hidden
 
 
+def option_labels() -> dict[str, str]:
+    """Return what the page calls the options that a refusal may name, in the visitor's language."""
+    return {keyword: _(label) for keyword, label in _LABELS.items()}
+
+
 def options_of(fields: Mapping[str, str]) -> dict[str, Any]:
     """The keywords for `screen`. Raises PageError for a field that is unknown or cannot be read."""
-    require_known(fields, (*_TEXTS, *_CHECKBOXES, *_NUMBERS))
+    require_known(fields, (*_TEXTS, *_CHECKBOXES, *_NUMBERS, *_OF_STEP))
     shown = fields.keys() - _hidden(fields)
     passed_on = shown - _HANDLED_SEPARATELY
     options: dict[str, Any] = {name: fields[name] for name in _TEXTS if name in passed_on}
