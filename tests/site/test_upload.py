@@ -100,6 +100,8 @@ def test_too_large_an_upload_is_refused_whether_it_states_its_size_or_not(get, p
 
 def test_a_large_upload_never_reaches_the_disk(database, monkeypatch):
     screening_job.start(connect(database).serialize())
+    # The first screening imports SciPy, which needs the names that are removed below.
+    screening_job.screen_form(Upload(*form(REPORT), "json", "en", "/"))
     for name in ("TemporaryFile", "NamedTemporaryFile", "mkstemp"):
         monkeypatch.delattr(f"tempfile.{name}")
     remarks = b"PB 1;zink;1;ug/l;" + b"x" * 1000 + b"\n"
