@@ -190,7 +190,7 @@ def test_several_wide_files_are_confirmed_at_once(send):
 
 def test_the_files_text_stays_text_in_the_step(upload, send):
     markup = "<img src=x onerror=alert(1)>'"
-    content = UNREAD.replace(b"Plek", markup.encode()).replace(b"bnzeen", markup.encode())
+    content = UNREAD.replace(b"Wat", markup.encode()).replace(b"bnzeen", markup.encode())
     first = upload(content, f"{markup}.csv")
     second = send(Form(first).choose({"Or another substance": f'">{markup}'}), step_action="confirm")
     for response in (first, second):
