@@ -25,8 +25,7 @@ from .samples import Samples
 from .sorting import MediumOption
 from .tables import TableReader
 from .units import is_concentration
-from .xml.xml_formats import read_xml
-from .xml.xml_records import is_xml, unpacked
+from .xml import is_xml, read_xml, unpacked
 
 __all__ = ["LAYOUTS", "NamedSource", "read_report", "read_reports"]
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from functools import cached_property
+from functools import cache
 
 from ...calculators.volatility import ATMOSPHERE_PA, GAS_CONSTANT, ZERO_CELSIUS_K
 from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
@@ -17,7 +17,7 @@ from .media import elsewhere, medium_of
 from .units import OF_GAS, Per, read_unit, same_unit
 from .values import ABSENT, FAILED, Value, amount, flag_sign, has_number, require_value, split_value
 
-_MEDIA = {Per.LITRE: GROUNDWATER, Per.DRY_MASS: SOIL, Per.MASS: SOIL}
+_MEDIA: dict[Per | None, str] = {Per.LITRE: GROUNDWATER, Per.DRY_MASS: SOIL, Per.MASS: SOIL}
 """The medium that a unit gives where nothing else does."""
 _OF_WATER = (Per.LITRE, Per.PARTS, Per.CUBIC_METRE)
 _FITTING = {
@@ -48,6 +48,15 @@ def is_detected(entry: Entry) -> bool:
     return value is None or (value.sign != "<" and bool(re.search("[1-9]", str(value.number))))
 
 
+def with_whole_limit(entry: Entry, half: float, limit: float | None, *, is_sum: bool) -> Entry:
+    """Make a non-detect of a number that a quality code calls half the limit, unless it exceeds the limit."""
+    if is_sum and flag_sign(entry.flag) != "<":  # the halves are those of some members only
+        return entry
+    if limit is None or entry.limit_unit not in ("", entry.unit) or half < limit:
+        return entry._replace(flag="<", value=2 * half)
+    return entry._replace(flag="<") if half == limit else entry
+
+
 @dataclass
 class Measures:
     """Converts entries, with the options `decimal` and `unit`."""
@@ -59,7 +68,7 @@ class Measures:
     """The user gave the mark; otherwise it is that of the file's other numbers."""
 
     def __post_init__(self) -> None:
-        self._scales: dict[tuple[str, str, str | None, float | None], tuple[str, Decimal]] = {}
+        self._scale = cache(self._find_scale)
 
     def concentration(
         self, entry: Entry, stated: str | None = None, molar_mass_g_mol: float | None = None
@@ -105,13 +114,9 @@ class Measures:
     def number_or_none(self, entry: Entry, stated: str | None) -> float | None:
         """The number of an entry that is not screened, so that doubt about it is no cause to refuse."""
         try:
-            return self._quiet.concentration(entry, stated)[2]
+            return replace(self, ledger=Ledger()).concentration(entry, stated)[2]
         except ValueError:
             return None
-
-    @cached_property
-    def _quiet(self) -> "Measures":
-        return replace(self, ledger=Ledger())
 
     def organic_matter_pct(self, entry: Entry) -> float | None:
         """None where the cell does not tell: too much would make the soil look cleaner than it is."""
@@ -151,12 +156,6 @@ class Measures:
         takes_sign = value.sign == "=" or (entry.value == "" and sign in "<>")
         return value._replace(sign=sign) if takes_sign else value
 
-    def _scale(self, unit: str, matrix: str, stated: str | None, mass: float | None) -> tuple[str, Decimal]:
-        key = (unit, matrix, stated, mass)
-        if key not in self._scales:
-            self._scales[key] = self._find_scale(*key)
-        return self._scales[key]
-
     def _find_scale(
         self, text: str, matrix: str, given: str | None, mass: float | None
     ) -> tuple[str, Decimal]:
@@ -172,47 +171,47 @@ class Measures:
                 N_("The chosen unit was not used where the file says %(which)s."), quoted(text)
             )
         stated = given or medium_of(matrix)
-        if unit is None and not text:
-            message = _("the result has no unit; give it with %(unit_option)s")
-        elif unit is None:
-            message = _("the unit %(unit)s is unknown; say in %(mapping)s what it means")
-        elif unit.per is Per.WET_MASS:
-            message = _(
+        per = unit.per if unit else None
+        medium = stated or _MEDIA.get(per, "")
+        by_volume = medium == AIR and per in (Per.PARTS, Per.GAS_PARTS)
+        doubts = {
+            N_("the result has no unit; give it with %(unit_option)s"): not text,
+            N_("the unit %(unit)s is unknown; say in %(mapping)s what it means"): unit is None,
+            N_(
                 "%(unit)s is per wet weight, and the norms are per dry weight; "
                 "ask the laboratory for results per dry weight"
-            )
-        elif not any(unit.per in fitting for fitting in _FITTING.values()):
-            message = _(
+            ): per is Per.WET_MASS,
+            N_(
                 "%(unit)s cannot be converted to µg/l or mg/kg dry; "
                 "ask the laboratory for such results, or leave these out with %(mapping)s"
-            )
-        elif matrix and not stated:
-            message = _(
+            ): not any(per in fitting for fitting in _FITTING.values()),
+            N_(
                 "%(matrix)s is not known as groundwater, soil, soil air or tap water; "
                 "say in %(mapping)s what it means, or choose with %(medium_option)s"
-            )
-        elif unit.per in (Per.CUBIC_METRE, *OF_GAS) and not stated:
-            message = _("%(unit)s may be of soil air, other air or water; choose with %(medium_option)s")
-        elif not (medium := stated or _MEDIA.get(unit.per)):
-            message = _("%(unit)s may be of groundwater or of soil; choose with %(medium_option)s")
-        elif unit.per not in _FITTING[medium]:
-            message = _(
-                "the unit %(unit)s does not fit the medium %(matrix)s; say in %(mapping)s what was sampled"
-            )
-        elif medium == AIR and unit.per is Per.LITRE and not elsewhere(matrix):
-            message = _(
+            ): matrix and not stated,
+            N_("%(unit)s may be of soil air, other air or water; choose with %(medium_option)s"): (
+                per in (Per.CUBIC_METRE, *OF_GAS) and not stated
+            ),
+            N_("%(unit)s may be of groundwater or of soil; choose with %(medium_option)s"): not medium,
+            N_("the unit %(unit)s does not fit the medium %(matrix)s; say in %(mapping)s what was sampled"): (
+                per not in _FITTING.get(medium, ())
+            ),
+            N_(
                 "%(unit)s is usual for water, and no matrix column says soil air; "
                 "say in %(mapping)s which results are of soil air"
+            ): medium == AIR and per is Per.LITRE and not elsewhere(matrix),
+            N_("%(unit)s in air needs one molar mass, which this analyte lacks; give it in mg/m³"): (
+                by_volume and not mass
+            ),
+        }
+        causes = [message for message, applies in doubts.items() if applies]
+        if causes or unit is None:
+            raise _refusal(_(causes[0]), unit=text, matrix=matrix if elsewhere(matrix) else given or matrix)
+        if by_volume and mass:
+            self.ledger.assume(
+                N_("In soil air, %(which)s was taken by volume and converted with the molar mass."), text
             )
-        elif medium == AIR and unit.per in (Per.PARTS, Per.GAS_PARTS):
-            if mass:
-                self.ledger.assume(
-                    N_("In soil air, %(which)s was taken by volume and converted with the molar mass."), text
-                )
-                return medium, unit.size * Decimal(f"{mass / _MOLAR_VOLUME_L:.4g}")
-            message = _("%(unit)s in air needs one molar mass, which this analyte lacks; give it in mg/m³")
-        else:
-            if unit.per is not Per.LITRE and unit.per is not Per.DRY_MASS and medium == SOIL:
-                self.ledger.assume(N_("Soil results in %(which)s were taken to be per dry weight."), text)
-            return medium, unit.size * _PER_MILLIGRAM[medium]
-        raise _refusal(message, unit=text, matrix=matrix if elsewhere(matrix) else given or matrix)
+            return medium, unit.size * Decimal(f"{mass / _MOLAR_VOLUME_L:.4g}")
+        if medium == SOIL and per is not Per.DRY_MASS:
+            self.ledger.assume(N_("Soil results in %(which)s were taken to be per dry weight."), text)
+        return medium, unit.size * _PER_MILLIGRAM[medium]

@@ -2,35 +2,42 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cache, cached_property
-from operator import attrgetter
 from typing import NamedTuple
 
 from ...db.vocabulary import AIR, DRINKING_WATER, SOIL
 from ...language import N_
 from ...language import gettext as _
 from ..account import Account, Concern, FloatingLayer, Omission, Role
-from ..lab import Analysis, LabReport, ScreeningError
+from ..lab import PFAS, Analysis, LabReport, Unrecognised
 from .entries import Entry, as_text, refusal
 from .files import distinct
 from .measures import Measures, is_detected
 from .media import Elsewhere, elsewhere, matrix_elsewhere, moment_of
 from .names.analytes import NO_CONTAMINANT, Analyte, Analytes, Kind
 from .names.oil import recombined
-from .names.pfas import total_of
+from .names.parameters import by_aquo_code, by_code
+from .names.pfas import is_pfas, total_of
 from .names.sums import Reported, is_sum_of_listed_pesticides, is_sum_of_non_detects
 from .questions import has_two_readings
 from .samples import Samples
 from .sorting import Aside, MediumOption, Sorter
-from .unscreened import Unscreened
-from .values import ABSENT, FAILED, Value, flag_sign, split_value
+from .units import Per, read_unit
+from .values import ABSENT, FAILED, flag_sign, split_value
 from .words import plain
 
 Progress = Callable[[int, int], None]
 
 _PROGRESS_STEP = 5000
+_MOST_SUGGESTED = 300
+"""Each suggestion is a search of the whole register."""
+_LIKE_A_LAYER = re.compile(
+    r"laag|layer|film|napl|produ[ck]t|olie|oil|teer|dikte|thick|phase|fase|fuel|diesel|petrol|gasoline|benzine"
+    r"|hydrocarbon|interface|\b(?:tar|psh|sph|lph|dt[lnp]|fp|pt)\b"
+)
+_LEVEL = re.compile(r"level|(?:ft|feet)(?: (?:bgs|btoc|a?msl))?")
 _MARK_DECIDED: dict[tuple[str | None, bool], str] = {
     (".", True): N_("The decimal mark is a point, as you chose. That decided how to read %(which)s."),
     (",", True): N_("The decimal mark is a comma, as you chose. That decided how to read %(which)s."),
@@ -49,19 +56,13 @@ _SETTLED = (
 )
 
 
-_CONTAMINANT = Kind.CONTAMINANT  # looking up a member is slow
-_figure = attrgetter(
-    "value", "unit", "medium", "label", "flag", "limit", "limit_unit", "other_units", "rejected"
-)
-"""All of an entry that decides its concentration, once its sample's medium is settled."""
+class _Unscreened(NamedTuple):
+    """A result whose analyte has no place in the register: a metal, a field reading, or an unknown name."""
 
-
-class _Usual(NamedTuple):
-    """How a figure was read that needs no remark, so that it is worked out once for all its entries."""
-
-    unit: str
-    stated: str | None
-    concentration: tuple[str, str, float | None]
+    entry: Entry
+    analyte: Analyte
+    sample: str
+    detected: bool
 
 
 def make_report(
@@ -81,7 +82,7 @@ def make_report(
         try:
             maker.take(entry)
         except ValueError as error:
-            raise _refusal(entry, error) from None
+            raise refusal(f"{entry.place} ({entry.analyte[:60]})", error) from None
     if progress:
         progress(len(entries), len(entries))
     return maker.finish(format_name)
@@ -98,7 +99,7 @@ class _Maker:
     ) -> None:
         self._entries, self._analytes, self._measures = entries, analytes, measures
         self._ledger = ledger = measures.ledger
-        self._report, self._unscreened = LabReport([], sampling=samples.sampling), Unscreened()
+        self._report = LabReport([], sampling=samples.sampling)
         self._names = samples.names
         self._identify = cache(lambda name, cas, code: analytes.identify(name, cas, code, ledger))
         self._sorter = Sorter(entries, self._names, medium, ledger)
@@ -106,18 +107,10 @@ class _Maker:
         self._taken = set(self._names.values())
         self._pfas_total = cache(lambda name: (whole := total_of(name)) and analytes.register.find(whole))
         self._unknown_sums: dict[str, list[tuple[Entry, Analyte, str, str | None]]] = defaultdict(list)
-        self._usual: dict[object, _Usual] = {}
+        self._unscreened: dict[str, list[_Unscreened]] = defaultdict(list)
 
     def take(self, entry: Entry) -> None:
         analyte, sample = self._identify(entry.analyte, entry.cas, entry.code), self._names[entry.sample]
-        usual = self._usual.get(_figure(entry))
-        if (
-            usual
-            and analyte.kind is _CONTAMINANT
-            and self._sorter.sort(sample, entry.medium, entry.label, usual.unit) == usual.stated
-        ):
-            self._report.analyses.append(_analysis(entry, analyte, sample, usual.concentration))
-            return
         value = split_value(entry.value)
         if value and value.sign == ABSENT:
             if analyte.kind is Kind.CONTAMINANT:
@@ -126,7 +119,7 @@ class _Maker:
             what = entry.medium if matrix_elsewhere(entry.medium) else entry.label
             if not any(layer.sample == sample for layer in self._report.floating_layers[-1:]):
                 self._report.floating_layers.append(FloatingLayer(sample, what, "", entry.place))
-        elif isinstance(medium := self._sorted(entry, value), Aside):
+        elif isinstance(medium := self._sorted(entry), Aside):
             self._leave_out(entry, analyte, medium)
         else:
             self._take_result(
@@ -148,7 +141,7 @@ class _Maker:
         if analyte.kind is Kind.UNKNOWN and (substance := self._pfas_total(entry.analyte)):
             self._take_analysis(entry, analyte._replace(substance=substance), sample, medium)
         else:
-            self._unscreened.add(entry, analyte, sample)
+            self._unscreened[entry.analyte].append(_Unscreened(entry, analyte, sample, is_detected(entry)))
 
     def _tap_name(self, sample: str, entry: Entry) -> str:
         """The name of a tap-water sample, which no sample of the ground may share."""
@@ -164,19 +157,13 @@ class _Maker:
 
     @cached_property
     def _of_ground(self) -> set[str]:
-        sorted_as = (
-            (self._names[entry.sample], self._sorted(entry, split_value(entry.value)))
-            for entry in self._entries
-        )
+        sorted_as = ((self._names[entry.sample], self._sorted(entry)) for entry in self._entries)
         return {name for name, end in sorted_as if end != DRINKING_WATER and not isinstance(end, Aside)}
 
-    def _sorted(self, entry: Entry, value: Value | None) -> Aside | str | None:
-        return self._sorter.sort(
-            self._names[entry.sample], entry.medium, entry.label, self._unit(entry, value)
-        )
-
-    def _unit(self, entry: Entry, value: Value | None) -> str:
-        return (value and value.unit) or entry.unit or self._measures.unit or ""
+    def _sorted(self, entry: Entry) -> Aside | str | None:
+        value = split_value(entry.value)
+        unit = (value and value.unit) or entry.unit or self._measures.unit or ""
+        return self._sorter.sort(self._names[entry.sample], entry.medium, entry.label, unit)
 
     def _leave_out(self, entry: Entry, analyte: Analyte, aside: Aside) -> None:
         organic = analyte.kind in (Kind.CONTAMINANT, Kind.UNKNOWN, Kind.FLOATING_LAYER)
@@ -189,9 +176,21 @@ class _Maker:
 
     def _take_analysis(self, entry: Entry, analyte: Analyte, sample: str, stated: str | None) -> None:
         mass = self._analytes.molar_mass_g_mol(analyte.substance) if stated == AIR else None
-        medium, _sign, value = concentration = self._measures.concentration(entry, stated, mass)
-        (self._report.tap_analyses if medium == DRINKING_WATER else self._report.analyses).append(
-            _analysis(entry, analyte, sample, concentration)
+        medium, sign, value = self._measures.concentration(entry, stated, mass)
+        weighted = analyte.weighted or entry.weighted
+        analyses = self._report.tap_analyses if medium == DRINKING_WATER else self._report.analyses
+        analyses.append(
+            Analysis(
+                sample,
+                entry.analyte,
+                analyte.substance,
+                medium,
+                sign,
+                value,
+                entry.place,
+                analyte.carbons,
+                weighted,
+            )
         )
         if (
             value is None
@@ -199,13 +198,10 @@ class _Maker:
             and is_detected(entry)
         ):
             self._ledger.leave_out(Omission.REJECTED, entry.analyte, entry.place, Concern.RESERVATION, sample)
-        read = split_value(entry.value)
-        if has_two_readings(read):
+        if has_two_readings(split_value(entry.value)):
             self._ledger.assume(
                 _MARK_DECIDED[self._measures.mark, self._measures.mark_is_chosen], entry.place
             )
-        elif value and medium not in (AIR, DRINKING_WATER):  # a zero or a failure is noted with its place
-            self._usual[_figure(entry)] = _Usual(self._unit(entry, read), stated, concentration)
 
     def _take_layer(self, entry: Entry, sample: str) -> None:
         value, text = split_value(entry.value), as_text(entry.value)
@@ -228,9 +224,8 @@ class _Maker:
     def _settle_unknown_sums(self) -> None:
         """A sum outside the register does not count where its members account for it."""
         of_sample: dict[str, list[Entry]] = defaultdict(list)
-        for entry in self._entries if self._unknown_sums else ():
-            if (sample := self._names[entry.sample]) in self._unknown_sums:
-                of_sample[sample].append(entry)
+        for entry in self._entries:
+            of_sample[self._names[entry.sample]].append(entry)
         for sample, sums in self._unknown_sums.items():
             reported = [self._reported(entry) for entry in of_sample[sample]]
             for entry, analyte, name, medium in sums:
@@ -240,15 +235,15 @@ class _Maker:
                 ]
                 if said:
                     self._ledger.assume(said[0], own.name)
-                    self._unscreened.add(entry, analyte, name, explained=True)
+                    self._unscreened[entry.analyte].append(_Unscreened(entry, analyte, name, detected=False))
                     continue
                 try:
                     self._take_unknown(entry, analyte, name, medium)
                 except ValueError as error:
-                    raise _refusal(entry, error) from None
+                    raise refusal(f"{entry.place} ({entry.analyte[:60]})", error) from None
 
     def _reported(self, entry: Entry) -> Reported:
-        medium = self._sorted(entry, split_value(entry.value))
+        medium = self._sorted(entry)
         number = None if isinstance(medium, Aside) else self._measures.number_or_none(entry, medium)
         return Reported(entry.analyte, is_detected(entry), number)
 
@@ -273,11 +268,11 @@ class _Maker:
         self._mark_standardised()
         analyses = report.analyses + report.tap_analyses
         for (_sample, _medium, analyte), count in Counter(
-            map(attrgetter("sample", "medium", "analyte"), analyses)
+            (a.sample, a.medium, a.analyte) for a in analyses
         ).items():
             if count > 1:
                 self._ledger.assume(N_("A sample has more than one result for %(which)s."), analyte)
-        report.unrecognised = list(self._unscreened.lines(self._analytes))
+        report.unrecognised = list(_unrecognised(self._unscreened, self._analytes))
         account = Account(
             format=format_name,
             samples=len({analysis.sample for analysis in analyses}),
@@ -296,23 +291,36 @@ class _Maker:
         return replace(report, account=account, assumptions=self._ledger.assumptions())
 
 
-def _analysis(
-    entry: Entry, analyte: Analyte, sample: str, concentration: tuple[str, str, float | None]
-) -> Analysis:
-    medium, qualifier, value = concentration
-    weighted = analyte.weighted or entry.weighted
-    return Analysis(
-        sample,
-        entry.analyte,
-        analyte.substance,
-        medium,
-        qualifier,
-        value,
-        entry.place,
-        analyte.carbons,
-        weighted,
-    )
+def _unrecognised(by_name: dict[str, list[_Unscreened]], analytes: Analytes) -> Iterator[Unrecognised]:
+    """Give one line for each name, with suggestions for those that may be organic."""
+    doubtful = 0
+    for name, results in by_name.items():
+        harmless = all(r.analyte.kind is not Kind.UNKNOWN or _is_physical(r.entry) for r in results)
+        doubtful += not harmless
+        samples, detected_in = (
+            dict.fromkeys(r.sample for r in results),
+            {r.sample for r in results if r.detected},
+        )
+        yield Unrecognised(
+            name,
+            results[0].entry.place,
+            samples=tuple(samples),
+            detected_in=tuple(sample for sample in samples if sample in detected_in),
+            suggestions=() if harmless or doubtful > _MOST_SUGGESTED else analytes.suggest(name),
+            out_of_scope=harmless,
+            family=PFAS if not harmless and all(_is_pfas(r.entry) for r in results) else None,
+        )
 
 
-def _refusal(entry: Entry, error: ValueError) -> ScreeningError:
-    return refusal(f"{entry.place} ({entry.analyte[:60]})", error)
+def _is_pfas(entry: Entry) -> bool:
+    listed = by_code().get(entry.code) if entry.code else None
+    if not listed and not is_pfas(entry.analyte):
+        listed = by_aquo_code().get(entry.analyte)
+    return is_pfas(listed.name if listed else entry.analyte)
+
+
+def _is_physical(entry: Entry) -> bool:
+    """A length, a temperature or the like; but a length may be that of a layer of pure product."""
+    unit = read_unit(entry.unit)
+    is_physical = unit.per is Per.NO_CONCENTRATION if unit else _LEVEL.fullmatch(plain(entry.unit))
+    return bool(is_physical) and not _LIKE_A_LAYER.search(plain(entry.analyte))

@@ -58,10 +58,9 @@ class Sorter:
     ) -> None:
         self._option, self._ledger = option, ledger
         self._matrices: dict[str, set[str]] = defaultdict(set)
-        if any(matrix_elsewhere(matrix) in SCREENED for matrix in {entry.medium for entry in entries}):
-            for entry in entries:
-                if entry.medium:
-                    self._matrices[names[entry.sample]].add(entry.medium)
+        for entry in entries:
+            if entry.medium:
+                self._matrices[names[entry.sample]].add(entry.medium)
         self.sort = cache(self._sort)
 
     def _sort(self, sample: str, matrix: str, label: str, unit: str) -> Aside | str | None:

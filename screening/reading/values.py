@@ -50,8 +50,6 @@ class Value(NamedTuple):
     unit: str = ""
 
 
-_USUAL = re.compile(r"(<?)([0-9]+(?:[.,][0-9]+)?)")
-"""Nearly every result, which needs none of the patterns below."""
 _NUMBER = re.compile(
     rf"(?:n\.?d\.?\s*)?\(?(?P<sign>{'|'.join(SIGNS)})?\s*"
     r"(?P<number>[-+−]?[.,]?[0-9](?:[0-9.,'’]| (?=[0-9]{3}))*(?:e[-+]?[0-9]+)?)(?P<rest>.*)",
@@ -99,10 +97,7 @@ def split_value(cell: Cell) -> Value | None:
         return None if isinstance(cell, datetime.datetime) else Value("=", cell)
     if len(cell) > LONGEST_VALUE:
         return None
-    if usual := _USUAL.fullmatch(cell):
-        return Value(usual[1] or "=", usual[2])
-    if "^" in cell or not cell.isascii():
-        cell = _POWER.sub(_as_exponent, _NOTE_BEFORE.sub(r"\1", cell))
+    cell = _POWER.sub(_as_exponent, _NOTE_BEFORE.sub(r"\1", cell))
     match = _NUMBER.fullmatch(cell)
     if not match:
         sign = word_sign(cell) or word_sign(_NOTE_BEHIND_WORD.sub("", cell))

@@ -7,7 +7,7 @@ from permea.screening.account import Concern
 from permea.screening.reading import read_report
 from permea.screening.reading.ledger import Ledger
 from permea.screening.reading.names.analytes import Analytes
-from permea.screening.reading.xml.xml_formats import read_xml
+from permea.screening.reading.xml import read_xml
 
 BENZENE, OIL, ORGANIC_MATTER, LEAD = 342, 1200, 1319, 1116
 

@@ -123,3 +123,17 @@ def test_every_analyte_of_sgs_is_known_and_its_sums_are_weighted(report):
 
 def test_a_misspelt_analyte_is_listed(report):
     assert [u.analyte for u in report("utility-long.xlsx").unrecognised if not u.out_of_scope] == ["Sulpate"]
+
+
+@pytest.mark.parametrize(
+    ("name", "sample", "expected_m"),
+    [
+        ("bro-sad-native.xml", "WA1", (1.4, 1.8)),
+        ("bro-sad-native.xml", "POT1", (0, 0.5)),
+        ("sikb14-in-bro-request.xml", "POT1", (0, 0.5)),
+        ("sikb14-in-bro-request.xml", "MM01", (0.3, 0.5)),
+    ],
+)
+def test_depths_in_xml_become_metres(shared, db, name, sample, expected_m):
+    taken = read_report(shared / "field" / "lab-files" / name, db).sampling[sample]
+    assert (taken.top_m, taken.bottom_m) == expected_m

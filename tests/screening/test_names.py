@@ -73,7 +73,9 @@ def test_a_code_has_a_name_of_its_kind(analytes, code, expected):
 
 def test_oil_and_aquo_codes(analytes):
     assert analytes.named(analytes.name_of_code(1209)).carbons == (12, 16)
-    assert [analytes.code_of_aquo(code) for code in ("Ben", "Co", "ben", "")] == [342, 527, None, None]
+    listed = parameters.by_aquo_code()
+    assert (listed["Ben"].code, listed["Co"].code) == (342, 527)
+    assert "ben" not in listed and "" not in listed
 
 
 def test_the_parameters_agree_with_the_sikb_list(analytes, shared):

@@ -10,12 +10,12 @@ from permea.screening.account import Concern, Omission, Role
 from permea.screening.reading import read_report
 from permea.screening.reading.ledger import Ledger
 from permea.screening.reading.names.analytes import Analytes
-from permea.screening.reading.xml import xml_records as records
-from permea.screening.reading.xml.xml_formats import read_xml
+from permea.screening.reading.xml import read_xml, records
 
 BENZENE, XYLENES, OIL, ORGANIC_MATTER = 342, 1686, 1200, 1319
 NAPHTHALENE = 1259
 PERCENT_DRY, UG_L, MG_KG, MG_L = 2, 14, 58, 60
+CM, MM, M = 19, 66, 115
 SOIL, GROUNDWATER, SURFACE_WATER = 1, 2, 4
 
 
@@ -161,7 +161,7 @@ def test_an_entity_does_not_open_a_file(read, tmp_path):
 
 def test_limits_on_elements_and_unpacked_size(read, monkeypatch):
     monkeypatch.setattr(records, "MAX_ELEMENTS", 50)
-    monkeypatch.setattr(records, "MAX_UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr("permea.screening.reading.xml.MAX_UNPACKED_BYTES", 1_000_000)
     with pytest.raises(ScreeningError, match="limit of 50 elements"):
         read(document("<a/>" * 50))
     with pytest.raises(ScreeningError, match="unpacks to more than the limit of 1 MB"):
@@ -321,3 +321,23 @@ def test_harmless_numbers_have_their_roles_in_any_order(db):
 def test_another_version_is_named(db):
     content = document("<im:metaData><im:version>13.5.0</im:version></im:metaData>", sample(), analysis())
     assert "SIKB0101 version 13.5.0 was read as version 14." in read_report(content, db).assumptions
+
+
+@pytest.mark.parametrize(
+    ("depths", "expected_m"),
+    [
+        ([(0, CM), (2, CM)], (0, 0.02)),
+        ([(10, M), (20, M)], (10, 20)),
+        ([(150, CM)], (1.5, 1.5)),
+        ([(50, CM), (2, M)], (0.5, 2)),
+        ([(500, MM), (1200, MM)], (0.5, 1.2)),
+    ],
+)
+def test_a_depth_has_its_own_unit(db, depths, expected_m):
+    elements = "".join(
+        f'<im:Depth><im:value uom="urn:immetingen:Eenheid:id:{unit}">{depth}</im:value></im:Depth>'
+        for depth, unit in depths
+    )
+    content = document(sample().replace("</im:Sample>", f"{elements}</im:Sample>"), analysis())
+    taken = read_report(content, db).sampling["A"]
+    assert (taken.top_m, taken.bottom_m) == expected_m

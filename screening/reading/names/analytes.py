@@ -141,11 +141,6 @@ class Analytes:
         listed = parameters.by_code().get(code)
         return listed.name if listed and listed.name else f"SIKB parameter {code}"
 
-    def code_of_aquo(self, aquo_code: str) -> int | None:
-        """The SIKB code of the parameter with this Aquo code, such as 342 for "Ben"."""
-        listed = parameters.by_aquo_code().get(aquo_code.strip())
-        return listed.code if listed else None
-
     def identify(self, name: str, cas: str, code: int | None, ledger: Ledger) -> Analyte:
         """Identify an analyte by name, CAS number and SIKB code; ValueError if they contradict."""
         analyte = self.named(name)
