@@ -1,6 +1,5 @@
 """Gives every entry its end: an analysis, organic matter, a line among what is not screened, or a refusal."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -17,27 +16,28 @@ from .files import distinct
 from .measures import Measures, is_detected
 from .media import Elsewhere, elsewhere, matrix_elsewhere, moment_of
 from .names.analytes import NO_CONTAMINANT, Analyte, Analytes, Kind
-from .names.oil import recombined
+from .names.groups import (
+    Reported,
+    is_pfas,
+    is_sum_of_listed_pesticides,
+    is_sum_of_non_detects,
+    recombined,
+    total_of,
+)
 from .names.parameters import by_aquo_code, by_code
-from .names.pfas import is_pfas, total_of
-from .names.sums import Reported, is_sum_of_listed_pesticides, is_sum_of_non_detects
 from .questions import has_two_readings
 from .samples import Samples
 from .sorting import Aside, MediumOption, Sorter
 from .units import Per, read_unit
 from .values import ABSENT, FAILED, flag_sign, split_value
-from .words import plain
+from .words import patterns, plain
 
+_LAYERS = patterns("layers")
 Progress = Callable[[int, int], None]
 
 _PROGRESS_STEP = 5000
 _MOST_SUGGESTED = 300
 """Each suggestion is a search of the whole register."""
-_LIKE_A_LAYER = re.compile(
-    r"laag|layer|film|napl|produ[ck]t|olie|oil|teer|dikte|thick|phase|fase|fuel|diesel|petrol|gasoline|benzine"
-    r"|hydrocarbon|interface|\b(?:tar|psh|sph|lph|dt[lnp]|fp|pt)\b"
-)
-_LEVEL = re.compile(r"level|(?:ft|feet)(?: (?:bgs|btoc|a?msl))?")
 _MARK_DECIDED: dict[tuple[str | None, bool], str] = {
     (".", True): N_("The decimal mark is a point, as you chose. That decided how to read %(which)s."),
     (",", True): N_("The decimal mark is a comma, as you chose. That decided how to read %(which)s."),
@@ -46,10 +46,6 @@ _MARK_DECIDED: dict[tuple[str | None, bool], str] = {
         N_("The decimal mark of the other numbers decided how to read %(which)s."),
     ),
 }
-_NO_LAYER = re.compile(
-    r"nee|neen|no|none|onwaar|false|afwezig|absent|(?:geen|no) \w+(?: \w+)?|geen"
-    r"|(?:niet|not) (?:aanwezig|aangetroffen|waargenomen|present|observed|found)"
-)
 _SETTLED = (
     (is_sum_of_non_detects, N_("Not detected, as none of its members was: %(which)s.")),
     (is_sum_of_listed_pesticides, N_("Judged by its members, which account for it: %(which)s.")),
@@ -207,7 +203,7 @@ class _Maker:
         value, text = split_value(entry.value), as_text(entry.value)
         if value and value.sign == FAILED:
             self._ledger.leave_out(Omission.REJECTED, entry.analyte, entry.place, Concern.RESERVATION, sample)
-        elif is_detected(entry) and not _NO_LAYER.fullmatch(plain(text)):
+        elif is_detected(entry) and not _LAYERS["no_layer"].fullmatch(plain(text)):
             shown = f"{text} {entry.unit}".strip() if value and not value.unit else text
             self._report.floating_layers.append(FloatingLayer(sample, entry.analyte, shown, entry.place))
 
@@ -322,5 +318,5 @@ def _is_pfas(entry: Entry) -> bool:
 def _is_physical(entry: Entry) -> bool:
     """A length, a temperature or the like; but a length may be that of a layer of pure product."""
     unit = read_unit(entry.unit)
-    is_physical = unit.per is Per.NO_CONCENTRATION if unit else _LEVEL.fullmatch(plain(entry.unit))
-    return bool(is_physical) and not _LIKE_A_LAYER.search(plain(entry.analyte))
+    is_physical = unit.per is Per.NO_CONCENTRATION if unit else _LAYERS["level"].fullmatch(plain(entry.unit))
+    return bool(is_physical) and not _LAYERS["like_a_layer"].search(plain(entry.analyte))

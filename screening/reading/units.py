@@ -8,8 +8,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...tabular import RAISED_LETTERS
-from .words import LONGEST_NAME
+from .words import LONGEST_NAME, patterns
 
+_SPELT = patterns("units")
 _NOTE = f"(?:[⁰¹²³⁴-⁹]{{1,2}}+|[{RAISED_LETTERS}]{{1,2}}+)"
 RAISED_NOTE = rf"(?>⁽?{_NOTE}(?:,{_NOTE})*[⁾)]?|⁽?[*\#]+⁾)"
 """A pattern for one raised footnote mark, such as ¹, ²⁾ or ᵃ."""
@@ -67,19 +68,10 @@ _SPELLINGS = {
     "per": "/",
     r"(?<=g)(l|kg)[-−]1": r"/\1",
 }
-_DRY = "ds|dw|dm|dg|ts|dry(?:wt|weight|matter)?|drogestof|droog(?:gewicht)?"
-_WET = (
-    "ww|fw|ng|wet(?:wt|weight)?|nat(?:gewicht)?|vers(?:gewicht)?|fresh(?:weight)?|prod(?:uct)?|ar|asreceived"
-)
-_RATIO = re.compile(rf"([pnumk]?)g({_DRY}|[a-z]{{1,3}}\d?)?/(l|ml|n?m3|kg|g)(.*)")
-_PERCENT = re.compile(
-    r"(?:(?:gew|gewichts|massa|wt|m/m)-?)?(?:%|procent|percent)(?:m/m|w/w|gew|wt)?"
-    rf"(?:v/?d|van(?:de)?|op|of|in)?(?:{_DRY})?"
-)
 _OTHER = {
     Unit(Per.PARTS): re.compile("ppm"),
     Unit(Per.PARTS, Decimal("0.001")): re.compile("ppb"),
-    Unit(Per.PERCENT, Decimal(10000)): _PERCENT,
+    Unit(Per.PERCENT, Decimal(10000)): _SPELT["percent"],
     Unit(Per.UNCONVERTIBLE): re.compile(r"[num]?(?:mol|eq)/(?:l|kg|m3).{0,4}"),
     Unit(Per.GAS_PARTS): re.compile("ppmv(?:ol)?|vppm"),
     Unit(Per.GAS_PARTS, Decimal("0.001")): re.compile("ppbv(?:ol)?"),
@@ -100,8 +92,6 @@ _ALIKE = (
     {Per.CUBIC_METRE, Per.GAS},
     {Per.PARTS, Per.GAS_PARTS},
 )
-_UNMISTAKABLE = re.compile(r"\b(?:ft|feet|tov|t\.o\.v|bgs|[uµμ]mhos|deg)\b")
-_TAIL = re.compile(r"(?:[\s,;:_(\[]|(?<=\s)in\s)+")
 
 
 @lru_cache(maxsize=4096)
@@ -124,13 +114,13 @@ def read_unit(text: str) -> Unit | None:
             return unit
     for spelling, short in _SPELLINGS.items():
         key = re.sub(spelling, short, key)
-    if not (ratio := _RATIO.fullmatch(key)):
+    if not (ratio := _SPELT["ratio"].fullmatch(key)):
         return None
     per, exponent = _DENOMINATORS[ratio[3]]
     if basis := (ratio[2] or "") + ratio[4].lstrip(",-"):
-        if per is Per.MASS and re.fullmatch(_DRY, basis):
+        if per is Per.MASS and _SPELT["dry"].fullmatch(basis):
             per = Per.DRY_MASS
-        elif per is Per.MASS and re.fullmatch(_WET, basis):
+        elif per is Per.MASS and _SPELT["wet"].fullmatch(basis):
             per = Per.WET_MASS
         elif per is not Per.MASS and re.fullmatch("(?:bodem)?lucht|air|gas", basis):
             per = Per.GAS
@@ -167,10 +157,12 @@ def split_unit(text: str) -> tuple[str, str]:
     >>> split_unit("benzo(a)pyreen [mg/kg ds]"), split_unit("Toluene in µg/l"), split_unit("benzene_ug_l")
     (('benzo(a)pyreen', 'mg/kg ds'), ('Toluene', 'µg/l'), ('benzene', 'ug/l'))
     """
-    may_have_unit = re.search(r"[/%(\[_]|pp[mb]|-1", text, re.IGNORECASE) or _UNMISTAKABLE.search(text)
+    may_have_unit = re.search(r"[/%(\[_]|pp[mb]|-1", text, re.IGNORECASE) or _SPELT["unmistakable"].search(
+        text
+    )
     if len(text) > LONGEST_NAME or not may_have_unit:
         return text, ""
-    for gap in _TAIL.finditer(text, 1):
+    for gap in _SPELT["tail"].finditer(text, 1):
         name = text[: gap.start()]
         unit = re.sub(r"(?i)(?<=g)_(?:per_)?(?=l|kg)", "/", text[gap.end() :])
         if unit.count(")") + unit.count("]") > unit.count("(") + unit.count("["):
@@ -185,7 +177,7 @@ def _stands_apart(name: str, gap: str, unit: str) -> bool:
     """Whether a unit such as m or ft is no part of the name, as it is in 'B1 5 ft' and 'Action_Level'."""
     if unit.lower() == "level":
         return gap.endswith(("(", "["))
-    return bool(gap.strip() or (_UNMISTAKABLE.search(unit) and name[-1].isalpha()))
+    return bool(gap.strip() or (_SPELT["unmistakable"].search(unit) and name[-1].isalpha()))
 
 
 def unit_in(sentence: str) -> str:

@@ -6,7 +6,7 @@ from permea.screening import ScreeningError, screen
 from permea.screening.account import Concern
 from permea.screening.reading import NamedSource, read_report, read_reports
 from permea.screening.reading.media import moment_of
-from permea.screening.reading.names.pfas import is_pfas
+from permea.screening.reading.names.groups import is_pfas
 from permea.screening.reading_summary import reading_of
 
 

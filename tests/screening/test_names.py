@@ -10,7 +10,7 @@ from permea.screening import ScreeningError, screen
 from permea.screening.reading.ledger import Ledger
 from permea.screening.reading.names import parameters
 from permea.screening.reading.names.analytes import NO_CONTAMINANT, Analytes, Kind
-from permea.screening.reading.names.sums import Reported, is_sum_of_non_detects
+from permea.screening.reading.names.groups import Reported, is_sum_of_non_detects
 
 HERE = Path(__file__).parent
 LINES = (HERE / "packages.txt").read_text(encoding="utf-8").splitlines()

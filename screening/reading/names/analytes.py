@@ -20,11 +20,9 @@ from ..units import split_unit
 from ..values import split_value
 from ..words import LONGEST_NAME, plain
 from . import parameters
-from .oil import carbons_in, carbons_of, is_total_oil
-from .pfas import is_pfas
+from .groups import carbons_in, carbons_of, is_pfas, is_sum, is_total_oil
 from .scope import WORDS, is_floating_layer, is_organic_matter, is_out_of_scope, is_quality_control
 from .spelling import Spelling, nearest, spelling_of
-from .sums import is_sum
 
 NO_CONTAMINANT = N_("no contaminant")
 """The target of an alias which says that a name is no contaminant."""

@@ -1,23 +1,27 @@
-"""Proof that a sum outside the register adds nothing to the other results of its sample."""
+"""Names that stand for a group of substances: fractions of mineral oil, PFAS, and sums."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
 from ....calculators.soil_rules import NON_DETECT_SHARE
 from ....db.name_rules import is_weighted, says_sum, undecorated, without_sum
-from ..words import plain
-from .oil import carbons_in
+from ...lab import Analysis
+from ..words import patterns, plain
 from .scope import is_out_of_scope
 
+_OIL = patterns("oil")
+_HEAVIEST = 40
+
+_PFAS = patterns("pfas")
+_LONGEST_WORD = 60
+
+_SUMS = patterns("sums")
 _LONGEST_ABBREVIATION = 5
 _NO_STEM = frozenset({"lineair", "vertakt", "isomeren", "verbindingen", "van", "and"})
-_PESTICIDE_SUM = re.compile(r"\bocb|organochlo")
-_PESTICIDE = re.compile(
-    r"\bdd[tde]\b|drin\b|hch\b|lindaa?n|endosulfa|chloo?rdaa?n|heptachloo?r(?!\w*bi)|hexachloo?ro?b[eu]"
-)
 
 
 class Reported(NamedTuple):
@@ -26,6 +30,85 @@ class Reported(NamedTuple):
     name: str
     detected: bool
     value: float | None
+
+
+def carbons_in(name: str) -> tuple[int, int] | None:
+    """The range, if the name has no other words than those of oil.
+
+    >>> carbons_in("totaal olie C10 - C40"), carbons_in("chlooralkanen C10-C13")
+    ((10, 40), None)
+    """
+    name = re.sub(r"\btph[ -]+(?:[dgo]|as)\b", "tph", plain(name))
+    if not (match := _OIL["range"].search(name)):
+        return None
+    words = re.findall(r"[^\W_]+", f"{name[: match.start()]} {name[match.end() :]}")
+    low, high = int(match[1]), int(match[2])
+    return (low, high) if 0 < low <= high and all(map(_OIL["with_range"].fullmatch, words)) else None
+
+
+def carbons_of(fraction: str) -> tuple[int, int]:
+    """The range of a fraction in the register, from its id."""
+    numbers = [int(number) for number in re.findall(r"\d+", fraction)]
+    return numbers[0], _HEAVIEST if fraction.endswith("plus") else numbers[-1]
+
+
+def is_total_oil(name: str) -> bool:
+    """Whether the name is that of mineral oil as a whole."""
+    return bool(_OIL["total"].fullmatch(" ".join(re.findall(r"[^\W_]+", plain(name)))))
+
+
+def recombined(analyses: list[Analysis]) -> Iterator[Analysis]:
+    """The aliphatic plus the aromatic part of each range: the limits are for both together."""
+    parts: dict[object, dict[str, Analysis]] = {}
+    for analysis in analyses:
+        if analysis.carbons and analysis.value is not None:
+            kinds = [
+                kind for kind in ("aliphatic", "aromatic") if _OIL[kind].search(analysis.analyte.lower())
+            ]
+            if len(kinds) == 1:
+                pair = parts.setdefault((analysis.sample, analysis.medium, analysis.carbons), {})
+                pair[kinds[0]] = max(pair.get(kinds[0], analysis), analysis, key=lambda a: a.value or 0)
+    for first, second in (pair.values() for pair in parts.values() if len(pair) == 2):
+        signs = first.qualifier + second.qualifier
+        yield first._replace(
+            analyte=f"{first.analyte} + {second.analyte}",
+            qualifier=">" if ">" in signs else "<" if signs == "<<" else "=",
+            value=float(Decimal(str(first.value)) + Decimal(str(second.value))),
+        )
+
+
+@lru_cache(maxsize=4096)
+def is_pfas(name: str) -> bool:
+    """Tell whether every word of a name is that of a PFAS. Volatile ones, such as telomer alcohols, are not.
+
+    >>> [is_pfas(name) for name in ("8:2 FTS", "EtFOSAA", "8:2 FTOH", "perfluorhexaan", "PFOA en benzeen")]
+    [True, True, False, False, False]
+    """
+    text, abbreviations = _PFAS["abbreviation"].subn(
+        " ", re.sub(r"(?<=\d)(?=ft|dipap|cl)", " ", plain(undecorated(name)))
+    )
+    if not abbreviations and not (_PFAS["fluorinated"].search(text) and _PFAS["function"].search(text)):
+        return False
+    # Beside an abbreviation, 'hexaan' is a substance of its own and no part of a longer name.
+    if not _PFAS["function"].search(text) and re.search("aan|ane", text):
+        return False
+    return all(
+        len(word) <= _LONGEST_WORD and _PFAS["word"].fullmatch(word) for word in re.findall("[a-z]+", text)
+    )
+
+
+def total_of(name: str) -> str:
+    """The PFAS whose linear and branched forms a name adds up; empty for any other name.
+
+    >>> total_of("som PFOA (0.7 factor)"), total_of("som vertakte PFOS-isomeren")
+    ('pfoa', '')
+    """
+    text = plain(undecorated(name))
+    linear, branched = bool(_PFAS["linear"].search(text)), bool(_PFAS["branched"].search(text))
+    if not is_pfas(name) or linear != branched or not (linear or says_sum(name) or "tota" in text):
+        return ""
+    rest = re.sub(r"\([\s,/-]*\)", "", _PFAS["of_a_total"].sub(" ", text)).strip(" -,/")
+    return rest.replace("octylsulfonaat", "octaansulfonzuur")
 
 
 def is_sum(name: str) -> bool:
@@ -63,9 +146,11 @@ def is_sum_of_listed_pesticides(name: str, value: float, others: Sequence[Report
     >>> [is_sum_of_listed_pesticides("som OCB (0,7 factor)", value, parts) for value in (4.9, 5.0)]
     [True, False]
     """
-    if not (is_sum(name) and _PESTICIDE_SUM.search(plain(name)) and 0 < value < float("inf")):
+    if not (is_sum(name) and _SUMS["pesticide_sum"].search(plain(name)) and 0 < value < float("inf")):
         return False
-    members = {row.name: row for row in others if not is_sum(row.name) and _PESTICIDE.search(plain(row.name))}
+    members = {
+        row.name: row for row in others if not is_sum(row.name) and _SUMS["pesticide"].search(plain(row.name))
+    }
     total = sum((row.value or 0) * (1 if row.detected else NON_DETECT_SHARE) for row in members.values())
     return value - total <= _steps(value)[1] * 0.500001
 
