@@ -90,11 +90,12 @@ roles:
     - lab|laborator(?:ium|y)|barcode|accreditati(?:e|on)|erkenning|opdrachtgever|client|monsternemer|sampler|analyst
     - (?:volg)?<number>|id|(?:sorteer)?volgorde|sort(?:order|key|ering)?|versie|version
     - (?:parameter|stof|analyte|chemical)?(?:gro(?:ep|up)|class|categor(?:y|ie))|(?:analyse)?pakket
+    - <step>|(?:qc|prep|analysis)?batch|(?:sdg|job|workorder)<coded>?
 
 # Searched for anywhere in a heading, in lower case.
 hints:
   code:
-    - (?:code|nr|nummer|number|\bno|\bid|[^acehmorxy]id|key|sleutel)\W*$
+    - (?:code|nr|nummer|number|\bno|\bid|[^acehmorxy]id|key|sleutel)\W*$|\bcode\b
   serial:
     - ^(?:<number>|id)\W*$
   result:
@@ -113,3 +114,9 @@ hints:
     - ^(?:(?:rd\W?)?[xy](?:\b|coord|rd)|easting|northing|lat|lon)
   height:
     - \bnap\b|\b(?:a?msl|taw|aod)\b|elevation
+  # Not a heading: a text beside a result that does not change it, such as an accreditation mark or a family.
+  ordinary:
+    - ^(?:[-qsa]|n|fd|dup(?:lo|licate)?|field duplicate|norma+l|regul(?:ar|ier)|reg|trg|target|tota+l|dissolved|opgelost)$
+    - ^(?:(?:t\.o\.v\. )?(?:dg|ds|droog|dry)(?:\s?(?:gewicht|weight))?|nvt|nf|na filtratie)$
+    - ^(?:[a-z]+ ){0,3}(?:aromat[a-z]+|metalen|metals|pak|pahs?|s?vocs?|vocl|btexn?|pcbs?|pfas|fenolen|phenols)$
+    - ^(?:[a-z]+ ){0,3}(?:koolwaterstoffen|hydrocarbons|verbindingen|compounds|(?:in)?organics|(?:semi-?)?volatiles)$

@@ -135,7 +135,10 @@ def _review_of(file: str, table: Table) -> TableReview:
 
     def reviews(lines: list[Line], of_all: list[Line]) -> list[LineReview]:
         keys = line_keys(table, of_all) if lines else {}
-        return [LineReview(keys[line], line.index, line.role, line.doubt) for line in lines]
+        return [
+            LineReview(keys[line], line.index, Holds.UNKNOWN if line.refuses else line.role, line.doubt)
+            for line in lines
+        ]
 
     return TableReview(
         file,

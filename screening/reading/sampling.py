@@ -18,6 +18,8 @@ _DEEPEST_BARE_M = 20
 
 def _readings(text: str) -> dict[str, datetime.date]:
     """Give the dates that a text can mean, by the order of its parts."""
+    if re.fullmatch(r"[34]\d{4}", text):  # a spreadsheet's count of days
+        return {"certain": datetime.date(1899, 12, 30) + datetime.timedelta(int(text))}
     match = _DATE.fullmatch(_COMPACT.sub(r"\1-\2-\3", plain(text)))
     if not match:
         return {}
@@ -45,7 +47,7 @@ def _readings(text: str) -> dict[str, datetime.date]:
 
 def is_date(text: str) -> bool:
     """Tell whether a text is a date with its year in full, or with its month in letters."""
-    return bool(re.search(r"\d{4}|[A-Za-z]{3}|/.*/", text) and _readings(text))
+    return bool(re.search(r"\b(?:19|20)\d\d|[A-Za-z]{3}|/.*/", text) and _readings(text))
 
 
 def read_dates(texts: Iterable[str]) -> dict[str, datetime.date]:

@@ -174,6 +174,14 @@ def test_each_layout_is_read_in_full_however_it_was_saved(db, name):
         assert not_read(report) == []
 
 
+@pytest.mark.parametrize("name", FILES)
+def test_the_written_mapping_of_a_known_format_stands_alone(db, name):
+    text, results, organic_matter_pct = FILES[name]
+    mapping = read_report(text.encode(), db).review.as_yaml().encode()
+    report = read_report(text.encode(), db, mapping=mapping)
+    assert (shown(report), report.organic_matter_pct, not_read(report)) == (results, organic_matter_pct, [])
+
+
 def test_a_real_gar_has_no_number_without_a_role(db, shared):
     report = read_report(shared / "field/lab-files/bro-gar.csv", db)
     assert (report.account.format, report.analyses, not_read(report)) == ("BRO GAR (CSV)", [], [])
@@ -209,16 +217,26 @@ def test_aquo_conditions(db):
     [
         TERRA.replace("0,3;0,6", ";0,6"),
         TERRA.replace("0,3;0,6", "-;0,6"),
-        SGS_ASSESSED + "Analyse;Eenheid;Pb1\nbenzeen;µg/l;2500",
-        SGS_NUMBERED + ";;;Pb9\nbenzeen;µg/l;S;2500",
         f"{AQUO_HEADER}W;GW;1;CONCTTE;Ben;ug/l;NVT;;0.2;2500;00",
     ],
-    ids=["twin alone", "twin beside a dash", "another table", "another sample", "text against number"],
+    ids=["twin alone", "twin beside a dash", "text against number"],
 )
 def test_what_a_format_does_not_understand_blocks(db, text):
     report = read_report(text.encode(), db)
     assert blocks(report)
     assert 2500 not in [a.value for a in report.analyses]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        SGS_ASSESSED + "Analyse;Eenheid;Pb9\nbenzeen;µg/l;2500",
+        SGS_NUMBERED + ";;;Pb9\nbenzeen;µg/l;S;2500",
+    ],
+    ids=["another table", "another sample"],
+)
+def test_results_under_another_header_are_not_of_the_samples_above(db, text):
+    assert shown(read_report(text.encode(), db)).endswith(", Pb9 benzene =2500")
 
 
 @pytest.mark.parametrize(
@@ -236,7 +254,7 @@ def test_a_rejected_result_is_no_measurement(db, text):
         ("Monster;;MM1;MM2\nHumus;%;20;20\n;;GSSD;GSSD\nBenzeen;mg/kg;1;2", "C3.*standard soil"),
         ("Analyse;Eenheid;MM1 (GSSD);MM2 (GSSD)\nBenzeen;mg/kg;1;2", "C1.*standard soil"),
         (f"{AQUO_HEADER}B;BS;1;MASSFTE;Ben;mg/kg;ng;;4;;00", "wet weight"),
-        (f"{AQUO_HEADER}W;GW;1;CONCTTE;Ben;ug/l;NVT;;4;;twijfel", "quality code 'twijfel'"),
+        (f"{AQUO_HEADER}W;GW;1;CONCTTE;Ben;ug/l;NVT;;4;;twijfel", "flag 'twijfel'"),
         ("SYS_LOC_CODE;CHEMICAL_NAME;REPORT_RESULT_VALUE\nW;Benzene;4", "EQuIS"),
         ("Title\nSampleCode;ChemCode;Result\nW;71-43-2;4", "ESdat"),
         ("Location_Identifier,Result_Characteristic,Result_Measure\nW,Benzene,4", "WQX"),

@@ -4,7 +4,7 @@ media:
   Bodem / Eluaat: soil  # AL-West files all its soil samples so
 tables:
   # Terra Index and BoToVa
-  - needs: [GSSD | Gestand | Gestand. res. | Gestandaardiseerd | Gestandaardiseerde meetwaarde | Standaardbodem]
+  - needs: [GSSD | Gestand | Gestand. res. | Gestandaardiseerd | Standaardbodem]
     columns:
       G.W.: result
       Gestand: standardised

@@ -64,7 +64,7 @@ class TableReader:
                 self._ledger.assume(message, quoted(sheet.name))
             elif sheet.hidden:
                 self._ledger.assume(N_("A hidden sheet was read too: %(which)s."), quoted(sheet.name))
-        return joined_entries(extracted, self._analytes)
+        return joined_entries(extracted, self._analytes, self._ledger)
 
     def refusal(self) -> str | None:
         """Return the first doubt that must be settled before the file can be screened, with its place."""
@@ -147,7 +147,8 @@ def _fits(given: TableMapping, table: Table) -> bool:
     """Tell whether a table has the headings that a mapping needs, and runs the same way."""
     header = table.sheet.rows[table.header]
     labels = [row[0] for row in table.sheet.rows[table.span.start : table.header + _HEADER_ROWS]]
-    if given.lacking([*header, *labels] if given.needs else header) or not given.shared(header):
+    beside = [cell for row in table.sheet.rows[max(0, table.header - 1) : table.header + 2] for cell in row]
+    if given.lacking([*header, *labels] if given.needs else beside) or not given.shared(header):
         return False
     unlisted = {role_of(cell) for cell in header if key_of(cell) not in given.keys}
     looks_long = Holds.RESULT in unlisted and not unlisted.isdisjoint((*NAMING, Holds.ANALYTE))

@@ -99,10 +99,19 @@ def role_by_cells(cells: Iterable[Cell]) -> Holds | None:
     return None
 
 
+def may_hold_flags(role: Holds | None, cells: Collection[Cell]) -> bool:
+    """Tell whether cells that read as flags are flags under a heading with this role."""
+    if role is Holds.REMARK:  # a remark has less authority than a flag, so only signs and letters make one
+        return all(len(as_text(cell)) < len("none") for cell in cells)
+    return role not in (*NAMING, Holds.ANALYTE, Holds.MEDIUM, Holds.DETECTED, Holds.RESULT_TEXT, Holds.RESULT)
+
+
 def bear_out(cells: Sequence[Cell], role: Holds) -> bool:
     """Tell whether the cells fit the role that their heading suggests: a well may be called Max or Lab."""
     numbers = [cell for cell in cells if has_number(cell)]
     bounded = [cell for cell in numbers if is_bounded(cell)]
+    if role is Holds.DATE and 2 * sum(bool(re.search(r"\d", as_text(cell))) for cell in cells) < len(cells):
+        return False
     if not numbers or role in (Holds.STANDARDISED, Holds.STATISTIC):  # these are held against the results
         return True
     if bounded:

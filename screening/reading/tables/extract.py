@@ -13,13 +13,14 @@ from ...option_names import option
 from ..entries import Entry, SampleKey, as_text
 from ..ledger import Ledger
 from ..mapping import FileMapping
+from ..media import is_blank
 from ..names.analytes import Analytes
 from ..roles import ANALYTES_DOWN, IDENTIFYING, LONG, NAMING, SAMPLES_DOWN, Holds, key_of, role_of
 from ..samples import describe
 from ..sampling import is_date
 from ..units import Per, read_unit, split_unit
 from ..values import has_number
-from .evidence import is_copy
+from .evidence import are_sample_names, is_copy
 from .meaning import Interpreter, Said, with_text
 from .table import Line, Table, having
 
@@ -45,6 +46,7 @@ class Extractor:
         self.unclear: dict[Line, dict[SampleKey, set[str]]] = defaultdict(lambda: defaultdict(set))
         """For each line with text that is not understood, what it says of each sample's results."""
         self._columns, self._rows = having(table.columns, Holds.RESULT), having(table.rows, Holds.RESULT)
+        self._first_under: dict[Line, SampleKey] = {}
         self._sample = cache(self._sample_of)
         self._above = cache(self._said_above)
         self._lone_twins: list[tuple[Entry, Line, Line]] = []
@@ -68,8 +70,10 @@ class Extractor:
                 )
                 if not sample.name:
                     inherited = before if table.layout == ANALYTES_DOWN else previous.get(column)
-                    sample = self._named_after(sample, inherited, row, column)
+                    sample = self._named_after(sample, inherited, notes, row, column)
                 before = previous[column] = sample
+                if notes:
+                    said = [pair for pair in said if not pair[0].note or self._holds_for(pair[0], sample)]
                 if entry := self._entry(sample, row, column, said):
                     entries.append(entry)
         entries += list(self._sums_from_twins(entries))
@@ -137,8 +141,12 @@ class Extractor:
             return
         if unit:
             yield Line(table.header, True, role=Holds.UNIT), unit
-        says_result = role_of(heading) is Holds.RESULT or sum(c.heading == heading for c in self._columns) > 1
-        if table.layout == LONG or not name or (says_result and having(table.rows, *NAMING)):
+
+        if (
+            table.layout == LONG
+            or not name
+            or (table.only_says_result(column) and having(table.rows, *NAMING))
+        ):
             return
         if is_date(name):
             role = Holds.DATE
@@ -149,6 +157,10 @@ class Extractor:
         else:
             role = Holds.SAMPLE
         yield Line(table.header, True, role=role), _MEASURED_SUFFIX.sub("", name)
+
+    def _holds_for(self, note: Line, sample: SampleKey) -> bool:
+        """The next sample is not a blank for standing under one."""
+        return self._first_under.setdefault(note, sample) == sample or not is_blank(note.note)
 
     def _own(self, row: Line, column: Line) -> Line | None:
         """Return the line that is the sample's own. In a long table there is none."""
@@ -167,7 +179,9 @@ class Extractor:
         sample = describe(pairs, origin, self.number, depth_unit)
         return sample._replace(name=split_unit(sample.name)[0]) if own else sample
 
-    def _named_after(self, sample: SampleKey, before: SampleKey | None, row: Line, column: Line) -> SampleKey:
+    def _named_after(
+        self, sample: SampleKey, before: SampleKey | None, notes: tuple[Line, ...], row: Line, column: Line
+    ) -> SampleKey:
         """Name a sample that has no name: after the one before it, as merged cells are, or after its place."""
         table = self.table
         is_named = having((*table.columns, *table.rows), *NAMING)
@@ -178,8 +192,13 @@ class Extractor:
             if not (sample.date or sample.depth or sample.sequence):
                 return before
             return sample._replace(name=before.name, names=before.names, locations=before.locations)
-        is_one_series = table.layout == LONG or sample.date or sample.depth
-        return sample._replace(name=(table.sheet.name or "1") if is_one_series else sample.origin)
+        titles = [note.note for note in notes if not note.heading and are_sample_names([note.note])]
+        place = next(iter(titles), table.sheet.name)
+        if table.layout == LONG or (len(self._columns) == 1 and table.layout == ANALYTES_DOWN):
+            return sample._replace(name=place or "1")
+        if sample.date or sample.depth:
+            return sample._replace(name=place or sample.date or sample.depth, locations=(place or "1",))
+        return sample._replace(name=sample.origin)
 
     def _entry(
         self, sample: SampleKey, row: Line, column: Line, said: list[tuple[Line, Cell]]
@@ -206,7 +225,7 @@ class Extractor:
                 if not agrees:
                     self.unread.append((line, crossing))
         is_due = table.layout == LONG and not self.analytes.is_known(column.heading)
-        if entry.value == "" and not (is_due or about.has_sign):
+        if entry.value == "" and not ((is_due and is_first_twin) or about.has_sign):
             return None
         if not entry.analyte:
             message = _("the value has no analyte; name it, or leave its line out in %(option)s")
@@ -265,7 +284,8 @@ def _belonging(lines: list[Line], of_analytes: bool) -> dict[Line, tuple[Line, .
         leads = role is Holds.SIGN or (slots[0] == 0 and slots[-1] < len(results))
         is_single = role in _OF_NEIGHBOUR or (of_analytes and role in (Holds.LIMIT, Holds.LIMIT_UNIT))
         for line, slot in zip(group, slots, strict=True):
-            if is_single:
+            # 'Zuurstof eenheid' is the unit of one analyte.
+            if is_single or (of_analytes and role is Holds.UNIT and role_of(line.heading) is not role):
                 owners = results[slot : slot + 1] if role is Holds.SIGN or not slot else [results[slot - 1]]
             elif len(set(slots)) == 1 or role in IDENTIFYING or not (leads or slot):
                 shared.append(line)

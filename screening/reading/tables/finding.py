@@ -12,7 +12,7 @@ from ..names.analytes import Analytes, Kind
 from ..roles import NAMING, Holds, key_of, role_of
 from ..units import is_concentration, split_unit
 from ..values import split_value
-from .evidence import is_bounded, is_result
+from .evidence import are_sample_names, is_bounded, is_result
 from .table import Table
 
 _LOOKED_AHEAD = 30
@@ -97,9 +97,15 @@ class _Finder:
             return False
         if self._analyte_of_result(row) is not None:
             return False
+        if role_of(cells[0]) is Holds.DATE and are_sample_names(cells[1:]):
+            return True  # the rounds of one analyte, which the title names
         roles = [role for role in map(role_of, cells) if role]
-        telling = _OF_RESULTS if any(map(split_value, cells)) else (*_OF_RESULTS, *NAMING)
-        return role_of(cells[0]) is Holds.ANALYTE or (len(roles) > 1 and any(r in telling for r in roles))
+        if row[0] != "" and len(set(roles)) == 1 and len(cells) == 2 == len(roles):
+            return False  # a word and its explanation
+        if any(map(split_value, cells)):  # samples may be numbered
+            return len(roles) > 1 and any(role in _OF_RESULTS for role in roles)
+        is_telling = any(role in (*_OF_RESULTS, *NAMING) for role in roles)
+        return role_of(cells[0]) is Holds.ANALYTE or (len(roles) > 1 and is_telling)
 
     def _is_mapped(self, row: list[Cell]) -> bool:
         if self.mapped.isdisjoint(map(key_of, row)):
@@ -204,7 +210,7 @@ class _Finder:
         top = self.rows[header : min(header + _LOOKED_AHEAD, span.stop)]
         for edge, cells in enumerate(zip(*top, strict=True)):
             heading, *below = _filled(cells) or [""]
-            if role_of(heading) not in _STARTING or edge < 2:
+            if edge < 2 or not (role_of(heading) in _STARTING or are_sample_names(below)):
                 continue
             after_gap = all(self.rows[index][edge - 1] == "" for index in range(header, span.stop))
             repeated = heading in top[0][:edge] and not any(map(is_result, below))
@@ -212,9 +218,10 @@ class _Finder:
             right = {cell for row in top for cell in row[edge:]}
             left_is_whole = any(map(self.is_known, left)) and any(map(is_result, left))
             qualifies_left = {Holds.FLAG, Holds.LIMIT, Holds.UNIT} & set(map(role_of, right))
-            if (after_gap or repeated) and left_is_whole:
-                if any(map(self.is_known, right)) or not qualifies_left:
-                    return edge
+            right_stands_alone = any(map(self.is_known, right)) or not qualifies_left
+            names_samples = role_of(heading) in _STARTING or not left.isdisjoint(below)
+            if (after_gap or repeated) and names_samples and left_is_whole and right_stands_alone:
+                return edge
         return None
 
     def _only(self, span: range, columns: range) -> Sheet:

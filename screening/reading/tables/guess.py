@@ -32,6 +32,8 @@ from .guess_wide import guess_wide
 from .table import Line, Table, having
 
 _PROBED_ROWS = 2000
+_MAY_NAME_ANY = (Holds.CAS, Holds.REMARK, Holds.DESCRIPTION)
+"""Columns that may name a substance without being the column of analytes."""
 _NOTED = (*IDENTIFYING, Holds.MEDIUM, Holds.DESCRIPTION, Holds.UNIT, Holds.METHOD, Holds.IGNORED)
 """The roles that a row such as 'Matrix: grondwater' can have."""
 
@@ -130,8 +132,8 @@ def _analyte_column(table: Table, body: list[Line], analytes: Analytes) -> Line 
     headed = having(table.columns, Holds.ANALYTE)
     if any(column.is_given or known(column) for column in headed):
         return max(headed, key=known)
-    open_roles = (Holds.UNKNOWN, Holds.IGNORED, Holds.METHOD, *IDENTIFYING)
-    others = [column for column in having(table.columns, *open_roles) if not column.is_given]
+    others = [column for column in table.columns if not column.is_given]
+    others = [column for column in others if column.role not in _MAY_NAME_ANY or column.index == 0]
     best = max(others, key=known, default=None)
     if best and known(best):
         return best
@@ -161,13 +163,14 @@ def _layout(table: Table, names: Line | None, body: list[Line], analytes: Analyt
     if results:
         repeated = len({key_of(column.heading) for column in results}) < len(results)
         return ANALYTES_DOWN if repeated else LONG
-    if any(evidence.are_sample_names([c.heading]) or has_number(c.heading) for c in numeric):
+    if any(evidence.are_sample_names([c.heading]) or re.match(r"\d", c.heading) for c in numeric):
         return ANALYTES_DOWN
     keys = [table.cell(names, row) for row in body] if names else []
     for column in unheaded:
         filled = set(cells[column]) - {""}
         if column not in numeric and column.heading and not evidence.role_by_cells(filled):
             one_name = len(filled) == 1 and evidence.are_sample_names(filled)
+            one_name = one_name and not hints_at(column.heading, "code")
             if one_name or (keys and evidence.parts_repeats(cells[column], keys)):
                 return LONG
     has_codes = any(hints_at(column.heading, "code") for column in numeric)
@@ -205,6 +208,6 @@ def _label_rows(table: Table, names: Line | None, analytes: Analytes) -> None:
             row.heading = label if not names or first <= names.index else row.heading
         above_all = table.layout == SAMPLES_DOWN and row.index < table.header
         role = role_of(label)
-        if is_pair and role in _NOTED and evidence.bear_out([cells[rest[0]]], role):
-            if table.layout == LONG or above_all or not has_results(rest[0]):
-                row.heading, row.role, row.note = label, role, as_text(cells[rest[0]])
+        stands_apart = table.layout == LONG or above_all or not has_results(rest[0])
+        if is_pair and stands_apart and role in _NOTED and evidence.bear_out([cells[rest[0]]], role):
+            row.heading, row.role, row.note = label, role, as_text(cells[rest[0]])

@@ -6,7 +6,7 @@ from itertools import repeat
 from ....language import gettext as _
 from ....tabular import Cell
 from ...option_names import option
-from ..entries import as_text, quoted
+from ..entries import quoted
 from ..names.analytes import Analytes
 from ..roles import IDENTIFYING, NAMING, Holds, hints_at, role_of
 from ..units import is_concentration, split_unit
@@ -15,7 +15,7 @@ from . import evidence
 from .table import Line, Table, having
 
 _Cells = dict[Line, Sequence[Cell]]
-_MAY_HIDE_FLAGS = (Holds.UNKNOWN, Holds.IGNORED, Holds.STATUS, Holds.REMARK, Holds.NORM)
+
 _NAMING_ANALYTES = (Holds.ANALYTE, Holds.CAS, Holds.SIKB_CODE, Holds.QUANTITY)
 _PROBED_ROWS = 500
 
@@ -31,6 +31,9 @@ def guess_long(table: Table, analytes: Analytes, *, trusted: bool) -> None:
     open_columns = [column for column in columns if column not in beside and not column.is_given]
     for column in open_columns:
         _by_its_cells(column, cells[column], columns)
+    for column in having(open_columns, Holds.DATE) if names else ():
+        if not role_of(column.heading) and names and _is_other_date(column, names, cells):
+            column.guess(Holds.IGNORED)
     if names and not having(columns, *NAMING):
         _find_samples(having(open_columns, Holds.UNKNOWN, Holds.IGNORED), names, cells, trusted)
     result = _result_column(table, open_columns, cells, analytes, trusted)
@@ -58,14 +61,22 @@ def _by_its_cells(column: Line, cells: Sequence[Cell], columns: list[Line]) -> N
             column.guess(Holds.IGNORED)
         else:
             column.guess(Holds.UNIT)
-    elif shown is Holds.FLAG and column.role in _MAY_HIDE_FLAGS:
-        # A remark has less authority than a flag, so only signs and letters make it one.
-        if column.role is not Holds.REMARK or max(map(len, map(as_text, filled))) < len("none"):
-            column.guess(Holds.FLAG)
+    elif shown is Holds.FLAG and evidence.may_hold_flags(column.role, filled):
+        column.guess(Holds.FLAG)
+    elif column.role is Holds.DATE and not evidence.bear_out(list(filled), Holds.DATE):
+        column.guess(Holds.UNKNOWN)
     elif column.role is Holds.UNKNOWN and hints_at(column.heading, "flag") and not shown:
         column.guess(Holds.UNKNOWN if any(map(has_number, filled)) else Holds.FLAG)
     elif column.role is Holds.UNKNOWN and shown:
         column.guess(shown)
+
+
+def _is_other_date(dates: Line, names: Line, cells: _Cells) -> bool:
+    """Tell whether dates under an unknown heading would only split samples, as dates of analysis do."""
+    others = [cells[column] for column in having(cells, *IDENTIFYING) if column is not dates]
+    results = set(zip(cells[names], *others, strict=True))
+    parts_results = len(set(zip(cells[dates], cells[names], *others, strict=True))) > len(results)
+    return not parts_results and not evidence.follows(cells[dates], zip(*others, strict=True))
 
 
 def _find_samples(candidates: list[Line], names: Line, cells: _Cells, trusted: bool) -> None:
@@ -121,9 +132,13 @@ def _result_column(
         found[0].guess(Holds.RESULT)
         found[0].doubt = _("this column was taken to hold the results")
         return found[0]
-    if numeric or bounded:
-        message = _("it is not clear which column has the results; say so in %(option)s")
-        table.refuse(message % {"option": option("mapping")})
+    message = _("it is not clear which column has the results; say so in %(option)s") % {
+        "option": option("mapping")
+    }
+    for column in candidates:
+        column.refuse(message, Holds.RESULT if column is candidates[0] else Holds.UNKNOWN)
+    if (numeric or bounded) and not candidates:
+        table.refuse(message)
     return next(iter(candidates), None)
 
 

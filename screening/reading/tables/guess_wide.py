@@ -50,7 +50,7 @@ class _Wide:
         if self.samples_down:
             self._find_names()
         for line in self.of_samples:
-            if not line.is_given and line.role is not Holds.ANALYTE:
+            if not line.is_given and (line.role is not Holds.ANALYTE or self._has_results(line)):
                 self._guess_beside_samples(line)
         self._settle_nameless()
         self._check_against_samples()
@@ -71,9 +71,10 @@ class _Wide:
         for column in having(columns, Holds.UNKNOWN, Holds.IGNORED, Holds.ANALYTE, Holds.UNIT):
             cells = self.table.filled(column, body)
             is_open = not column.is_given and not split_unit(column.heading)[1]
-            if column.index < first and is_open and cells and not any(map(is_bounded, cells)):
-                if not read_unit(as_text(cells[0])) and evidence.role_by_cells(cells) is not Holds.DATE:
-                    candidates[column] = (len(set(cells)), not all(map(has_number, cells)))
+            if column.index >= first or not is_open or not cells or any(map(is_bounded, cells)):
+                continue
+            if not read_unit(as_text(cells[0])) and evidence.role_by_cells(cells) is not Holds.DATE:
+                candidates[column] = (len(set(cells)), not all(map(has_number, cells)))
         if candidates:
             names = max(candidates, key=candidates.__getitem__)
             names.guess(Holds.SAMPLE)
@@ -89,23 +90,15 @@ class _Wide:
             said = None
         has_values = any(map(split_value, self.table.filled(line, self._may_be_analytes())))
         is_above = self.samples_down and line.index < self.table.header
-        if shown is Holds.UNIT and said is not Holds.LIMIT_UNIT:
+        if shown is Holds.UNIT and said is not Holds.LIMIT_UNIT and not self._has_results(line):
             line.guess(Holds.UNIT)
         elif shown is Holds.FLAG and not self.samples_down and self._are_flags(line, cells, said):
             line.guess(Holds.FLAG)
         elif said in NAMING and cells and all(map(split_value, cells)) and not evidence.are_whole(cells):
             line.guess(Holds.RESULT)
         elif said and said is not Holds.RESULT:
-            is_letter = len(line.heading) == 1 and cells and all(map(has_number, cells))
-            if evidence.bear_out(cells, said) and not is_letter:
-                line.guess(said)
-            elif is_above or (said is Holds.REMARK and not any(map(is_bounded, cells))):
-                line.guess(Holds.UNKNOWN)
-            elif is_letter:
-                line.guess(Holds.RESULT)
-            else:
-                self._ask_if_sample(line)
-        elif self._are_codes(line, cells):
+            self._check_heading(line, said, cells, may_be_sample=has_values and not is_above)
+        elif self._are_codes(line, cells) or (cells and all(role_of(cell) is Holds.RESULT for cell in cells)):
             line.guess(Holds.IGNORED)
         elif (
             not is_above and (said or has_values or (cells and evidence.are_sample_names([line.heading])))
@@ -113,6 +106,27 @@ class _Wide:
             line.guess(Holds.RESULT)
         else:
             line.guess(shown or Holds.UNKNOWN)
+
+    def _check_heading(self, line: Line, said: Holds, cells: list[Cell], *, may_be_sample: bool) -> None:
+        """Give a line the role that its heading suggests, if its cells bear that out."""
+        numbers = {cell for cell in cells if has_number(cell)}
+        # Numbers that differ under a word such as Lab or Nr may be results.
+        says_code = hints_at(line.heading, "code") and not hints_at(line.heading, "serial")
+        are_codes = len(numbers) < 2 or says_code or evidence.are_identifiers(cells, least=2)
+        if len(line.heading) == 1 and cells and all(map(has_number, cells)):
+            line.guess(Holds.RESULT)
+        elif evidence.bear_out(cells, said) and (are_codes or said not in (Holds.IGNORED, Holds.STATUS)):
+            line.guess(said)
+        elif may_be_sample and (said is not Holds.REMARK or any(map(is_bounded, cells))):
+            self._ask_if_sample(line)
+        else:
+            line.guess(Holds.UNKNOWN)
+
+    def _has_results(self, line: Line) -> bool:
+        of_contaminants, of_all = (
+            self.table.filled(line, lines) for lines in (self.contaminants, self.known)
+        )
+        return any(map(is_result, of_contaminants)) or any(map(is_bounded, of_all))
 
     def _may_be_analytes(self) -> list[Line]:
         first = self.known[0].index if self.known else 0
@@ -123,8 +137,10 @@ class _Wide:
         """Tell flags from the results of a sample in which nothing was detected."""
         beside = [other for other in self.of_samples if abs(other.index - line.index) == 1]
         has_numbers = any(any(map(has_number, self.table.filled(other, self.known))) for other in beside)
-        is_named = line.heading and said in (None, Holds.RESULT) and not hints_at(line.heading, "flag")
-        return has_numbers and said is not Holds.REMARK and (not is_named or all(map(is_sign, cells)))
+        is_named = line.heading and not hints_at(line.heading, "flag")
+        if said in (None, Holds.RESULT):
+            return has_numbers and (not is_named or all(map(is_sign, cells)))
+        return has_numbers and evidence.may_hold_flags(said, cells)
 
     def _are_codes(self, line: Line, cells: list[Cell]) -> bool:
         """Tell whether a line has the substances' SIKB codes, or numbers them."""
@@ -206,17 +222,18 @@ class _Wide:
         units = self.table.filled(line, having(self.of_samples, Holds.UNIT))
         unit = split_unit(line.heading)[1] or next((as_text(cell) for cell in units), "")
         shown = evidence.role_by_cells(cells)
-        has_values = any(map(is_result, cells))
-        is_analysis = self.contaminants or is_concentration(unit) or any(map(is_bounded, cells))
-        if shown in (Holds.UNIT, Holds.FLAG) and line.role in (Holds.UNKNOWN, Holds.STATUS) and not unit:
-            all_undetected = shown is Holds.FLAG and has_values and not any(map(is_sign, cells))
+        has_values, has_names = any(map(is_result, cells)), having(self.of_samples, Holds.ANALYTE)
+
+        are_flags = shown is Holds.FLAG and evidence.may_hold_flags(line.role, cells)
+        if not unit and (are_flags or (shown is Holds.UNIT and line.role is Holds.UNKNOWN)):
+            all_undetected = are_flags and has_values and not any(map(is_sign, cells))
             is_named = line.heading and line.role is Holds.UNKNOWN and not hints_at(line.heading, "flag")
-            line.guess(Holds.RESULT if all_undetected and is_named else shown)
+            line.guess(Holds.RESULT if all_undetected and is_named else shown or Holds.UNKNOWN)
         elif self._names_samples(line, cells, unit):
             line.guess(Holds.SAMPLE)
         elif line.role is not Holds.UNKNOWN:
             if not self._keeps_its_role(line, cells, unit, samples):
-                line.guess(Holds.RESULT)
+                line.guess(Holds.RESULT if has_values else Holds.UNKNOWN)
         elif cells and (is_concentration(unit) or (unit and has_values)):
             line.guess(Holds.RESULT)
         elif not has_values:
@@ -224,27 +241,26 @@ class _Wide:
         elif (
             evidence.are_identifiers(cells)
             or (hints_at(line.heading, "code") and evidence.are_whole(cells))
-            or not is_analysis
             or (line.is_row and line.index < self.table.header and line.heading)
         ):
             line.guess(Holds.IGNORED)
-        elif line.heading or any(map(is_bounded, cells)):
+        elif line.heading or any(map(is_bounded, cells)) or (line.is_row and not has_names):
             line.guess(Holds.RESULT)
 
     def _names_samples(self, line: Line, cells: list[Cell], unit: str) -> bool:
         """Tell whether this row has the samples' names, over a header that only says 'Result' for each."""
-        headings = [other.heading for other in having(self.of_samples, Holds.RESULT)]
+
         if not line.is_row or line.index > self.table.header or not cells:
             return False
         is_open = line.role in (Holds.ANALYTE, Holds.UNIT) or not (line.heading or unit)
         if evidence.role_by_cells(cells) or having(self.of_analytes, Holds.SAMPLE):
             return False
-        return is_open and all(role_of(heading) is Holds.RESULT or not heading for heading in headings)
+        return is_open and all(map(self.table.only_says_result, having(self.of_samples, Holds.RESULT)))
 
     def _keeps_its_role(self, line: Line, cells: list[Cell], unit: str, samples: list[Line]) -> bool:
         """Tell whether a line is what its heading says. Otherwise it has an unknown analyte's results."""
         if not any(map(has_number, cells)):
-            return True
+            return evidence.bear_out(cells, line.role)
         first = self.known[0].index if self.known else len(self.of_analytes)
         if line.role in _OF_ONE_ANALYTE:
             before = [other for other in self.contaminants if other.index == line.index - 1]

@@ -4,10 +4,13 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ....language import N_
 from ..entries import Entry, SampleKey
+from ..ledger import Ledger
 from ..names.analytes import Analytes, Kind
 from ..samples import Matcher, completed
 from ..units import is_concentration
+from .evidence import is_bounded
 from .table import Table
 
 _BESIDE_RESULTS = (Kind.ORGANIC_MATTER, Kind.FLOATING_LAYER)
@@ -29,13 +32,14 @@ def is_of_chemistry(entries: Sequence[Entry], analytes: Analytes) -> bool:
     concentrations = 0
     for entry in entries:
         kind, has_unit = analytes.named(entry.analyte).kind, is_concentration(entry.unit)
-        if kind is Kind.CONTAMINANT or entry.cas or entry.code or (has_unit and kind is Kind.UNKNOWN):
+        may_be_organic = kind is Kind.UNKNOWN and (has_unit or is_bounded(entry.value))
+        if kind is Kind.CONTAMINANT or may_be_organic or entry.cas or entry.code:
             return True
         concentrations += has_unit
-    return 2 * concentrations > len(entries)
+    return 0 < len(entries) <= 2 * concentrations
 
 
-def joined_entries(tables: list[Extracted], analytes: Analytes) -> list[Entry]:
+def joined_entries(tables: list[Extracted], analytes: Analytes, ledger: Ledger) -> list[Entry]:
     """List all entries. A line of a field sheet that belongs to no analysed sample is no sample."""
     if all(table.is_of_chemistry for table in tables) or not any(table.is_of_chemistry for table in tables):
         return [entry for table in tables for entry in table.entries]
@@ -58,14 +62,18 @@ def joined_entries(tables: list[Extracted], analytes: Analytes) -> list[Entry]:
             whole |= {sample: completed(sample, line) for sample in samples}
             whole[line] = whole[samples[0]]
             medium_of |= dict.fromkeys(samples, media.get(line, ""))
-    field = [entry for entry in field if analytes.named(entry.analyte).kind is not Kind.UNKNOWN]
-    field = [e for e in field if e.sample in whole or analytes.named(e.analyte).kind in _BESIDE_RESULTS]
-    return [
-        e._replace(sample=whole[e.sample], medium=e.medium or medium_of.get(e.sample, ""))
-        if e.sample in whole
-        else e
-        for e in (*entries, *field)
-    ]
+    for entry in field:
+        kind = analytes.named(entry.analyte).kind
+        if kind is Kind.UNKNOWN:
+            message = N_("Taken for field data, as its table has no concentrations: %(which)s.")
+            ledger.assume(message, entry.analyte)
+        elif entry.sample in whole or kind in _BESIDE_RESULTS:
+            entries.append(entry)
+    for number, entry in enumerate(entries):
+        if entry.sample in whole:
+            medium = entry.medium or medium_of.get(entry.sample, "")
+            entries[number] = entry._replace(sample=whole[entry.sample], medium=medium)
+    return entries
 
 
 def _line_for(sample: SampleKey, like: list[SampleKey], tables: list[Extracted]) -> SampleKey | None:

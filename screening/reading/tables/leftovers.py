@@ -32,7 +32,7 @@ _FINDS = (Kind.CONTAMINANT, Kind.FLOATING_LAYER)
 
 def account_for(extracted: Extractor, is_of_chemistry: bool, analytes: Analytes, ledger: Ledger) -> None:
     """Enter every number of a table in the ledger, and every text that may change a result's meaning."""
-    leftovers = _Leftovers(extracted, analytes, ledger)
+    leftovers = _Leftovers(extracted, is_of_chemistry, analytes, ledger)
     leftovers.count_numbers()
     if is_of_chemistry:
         leftovers.report_unclear_texts()
@@ -40,11 +40,13 @@ def account_for(extracted: Extractor, is_of_chemistry: bool, analytes: Analytes,
 
 
 class _Leftovers:
-    def __init__(self, extracted: Extractor, analytes: Analytes, ledger: Ledger) -> None:
+    def __init__(
+        self, extracted: Extractor, is_of_chemistry: bool, analytes: Analytes, ledger: Ledger
+    ) -> None:
         self.extracted, self.table, self.analytes, self.ledger = extracted, extracted.table, analytes, ledger
         self.results = having(self.table.rows, Holds.RESULT)
         self.kind = cache(lambda cell: analytes.named(split_unit(cell)[0]).kind)
-        self.has_contaminants = cache(self._has_contaminants)
+        self.is_of_chemistry = is_of_chemistry
 
     def count_numbers(self) -> None:
         table = self.table
@@ -123,12 +125,9 @@ class _Leftovers:
             on_results and table.layout == SAMPLES_DOWN
         ):  # a note in the margin may repeat a number that was read
             read = table.filled(row, having(table.columns, Holds.RESULT))
-            return self.has_contaminants() and size_of(cell) not in map(size_of, read)
+            return self.is_of_chemistry and size_of(cell) not in map(size_of, read)
         in_results = on_results or (column.role is Holds.RESULT and row.index > table.header)
         return is_concentration(value.unit) or is_bounded(cell) or (in_results and not row.note)
-
-    def _has_contaminants(self) -> bool:
-        return any(self.kind(column.heading) is Kind.CONTAMINANT for column in self.table.columns)
 
     def report_unclear_texts(self) -> None:
         """Text that differs between the results of one sample says something about those results."""

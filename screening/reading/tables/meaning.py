@@ -17,7 +17,7 @@ from ..mapping import FileMapping
 from ..media import Elsewhere, elsewhere, is_any_water, matrix_elsewhere, medium_of, speaks_of_leaching
 from ..names import parameters
 from ..names.analytes import Analytes, Kind
-from ..roles import Holds, key_of
+from ..roles import Holds, hints_at, key_of
 from ..units import Per, read_unit, split_unit, unit_in
 from ..values import has_number, split_value
 from ..words import plain
@@ -29,9 +29,8 @@ Said = tuple[tuple[Line, Cell], ...]
 
 _FREE_TEXT = (Holds.DESCRIPTION, Holds.STATUS, Holds.REMARK, Holds.UNKNOWN)
 _NO = ("n", "no", "nee", "false", "onwaar", "0")
-_ACCREDITATION = ("Q", "S", "A")
+
 _WET = re.compile(r"(?:t\.o\.v\. )?(?:ng|nat|wet)(?: ?(?:gewicht|weight))?", re.IGNORECASE)
-_BASIS = re.compile(r"(?:t\.o\.v\. )?(?:dg|ds|droog|dry)(?: ?(?:gewicht|weight))?|nvt|nf|na filtratie", re.I)
 _WITHDRAWN = re.compile(
     r"(?:(?:analyse|analysis|resultaat|result|meting) )?"
     r"(?:afgekeurd|rejected|mislukt|failed|vervallen|ongeldig|invalid|ingetrokken|withdrawn)(?:\s*[:,;(.].*)?"
@@ -99,14 +98,15 @@ class Interpreter:
         stated = [
             self._meaning("units", text) or text for text in (*texts[Holds.UNIT], name_unit, sample_unit)
         ]
-        unit, *others = [text for text in stated if text not in ("", "-")] or [self._title_unit]
+        stated = sorted((text for text in stated if text not in ("", "-")), key=lambda x: not read_unit(x))
+        unit, *others = stated or [self._title_unit]
         if any(map(_WET.fullmatch, free)):
             unit = _on_basis(unit, "wet")
         limit, limit_unit = self._limit(said, unit)
         flag, meanings, unclear = self._flags(said)
         remarks = (as_text(cell) for line, cell in said if line.role in _FREE_TEXT and not line.note)
         doubting = next(
-            (text for text in remarks if is_doubting(text) and not self._meaning("flags", text)), ""
+            (text for text in remarks if _casts_doubt(text) and not self._meaning("flags", text)), ""
         )
         labels = [*free, self._table.sheet.name]
         entry = Entry(
@@ -192,9 +192,9 @@ class Interpreter:
         return by_sign.get(FAILED) or " ".join(by_sign.values()), meanings, unclear
 
     def _is_harmless(self, text: str) -> bool:
-        if text in _ACCREDITATION or text == "-" or flag_sign(text) == "=" or is_approval(text):
+        if flag_sign(text) == "=" or is_approval(text) or hints_at(text, "ordinary"):
             return True
-        return bool(_WET.fullmatch(text) or _BASIS.fullmatch(text) or self._analytes.is_known(text))
+        return bool(_WET.fullmatch(text) or self._analytes.is_known(text))
 
     def flagged(self, entry: Entry, about: About) -> Entry:
         """Apply the meanings that depend on the value."""
@@ -246,7 +246,12 @@ def _meaning_of_remark(text: str, role: Holds) -> str | None:
         return "rejected"
     if sign in ("<", ">"):
         return "above" if sign == ">" else "below_if_zero"
-    return "doubted" if is_doubting(text) else None
+    return "doubted" if _casts_doubt(text) else None
+
+
+def _casts_doubt(remark: str) -> bool:
+    """Tell whether a remark doubts its result, in words or as the flag R or E among other remarks."""
+    return is_doubting(remark) or remark in ("R", "E", ">")
 
 
 def _on_basis(unit: str, basis: str) -> str:

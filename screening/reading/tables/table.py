@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ....tabular import Cell, Sheet
 from ..mapping import FileMapping, TableMapping
-from ..roles import Holds
+from ..roles import Holds, role_of
 
 
 @dataclass(eq=False, slots=True)
@@ -31,10 +31,10 @@ class Line:
         if not self.is_given:
             self.role = role
 
-    def refuse(self, doubt: str) -> None:
-        """Leave the role to the user, unless a mapping gave one."""
+    def refuse(self, doubt: str, role: Holds = Holds.UNKNOWN) -> None:
+        """Leave the role to the user, unless a mapping gave one. `role` serves to find further questions."""
         if not self.is_given:
-            self.role, self.doubt, self.refuses = Holds.UNKNOWN, doubt, True
+            self.role, self.doubt, self.refuses = role, doubt, True
 
 
 @dataclass(eq=False)
@@ -72,6 +72,11 @@ class Table:
     def filled(self, line: Line, crossing: Iterable[Line]) -> list[Cell]:
         """List the cells of a line where others cross it, without the empty ones."""
         return [cell for other in crossing if (cell := self.cell(line, other)) != ""]
+
+    def only_says_result(self, column: Line) -> bool:
+        """Tell whether a column's heading is a word such as Result, rather than a sample's name."""
+        is_repeated = sum(other.heading == column.heading for other in self.columns) > 1
+        return is_repeated or role_of(column.heading) is Holds.RESULT or not column.heading
 
     def address(self, line: Line) -> str:
         """Name a line as a spreadsheet does."""
