@@ -7,7 +7,7 @@ from ..language import gettext as _
 from .file_kinds import COMPOUND_FILE, ZIP, other_format, refuse_if_no_table
 from .numbers import AmbiguousNumberError, decimal_mark, read_number
 from .rich_text import RAISED, RAISED_LETTERS, STRUCK
-from .sheet import MAX_BYTES, MAX_UNPACKED_BYTES, Cell, NotATableError, Sheet, TableError
+from .sheet import MAX_BYTES, MAX_UNPACKED_BYTES, Cell, NotATableError, Sheet, TableError, column_letters
 from .text import decode, read_text
 from .workbooks import raise_if_out_of_memory
 from .writing import write_whole
@@ -25,6 +25,7 @@ __all__ = [
     "NotATableError",
     "Sheet",
     "TableError",
+    "column_letters",
     "decimal_mark",
     "decode",
     "is_workbook",

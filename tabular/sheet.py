@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
-from ..language import format_number
+from ..language import current_language, format_number
 from ..language import gettext as _
 
 MAX_BYTES = 50_000_000
@@ -45,17 +45,32 @@ class Sheet:
 
     def address(self, row: int | None, column: int | None = None) -> str:
         """Name a row, column or cell for a message, as a spreadsheet does: (1, 1) is 'cell B2'."""
+        words = _place_words(current_language())
         if row is None:
-            place = f"column {_letters(column or 0)}"
+            place = words["column"] % {"name": column_letters(column or 0)}
+        elif column is None:
+            place = words["row"] % {"name": row + 1}
         else:
-            place = f"row {row + 1}" if column is None else f"cell {_letters(column)}{row + 1}"
-        return f"sheet {self.name!r}, {place}" if self.name else place
+            place = words["cell"] % {"name": f"{column_letters(column)}{row + 1}"}
+        return f"{words['sheet'] % {'name': repr(self.name)}}, {place}" if self.name else place
 
 
 @cache
-def _letters(column: int) -> str:
+def _place_words(_language: str) -> dict[str, str]:
+    """Translate once, as every result of a file gets an address."""
+    return {
+        "cell": _("cell %(name)s"),
+        "row": _("row %(name)s"),
+        "column": _("column %(name)s"),
+        "sheet": _("sheet %(name)s"),
+    }
+
+
+@cache
+def column_letters(column: int) -> str:
+    """Name a column as a spreadsheet does: 0 is A, and 26 is AA."""
     before, last = divmod(column, 26)
-    return (_letters(before - 1) if before else "") + chr(ord("A") + last)
+    return (column_letters(before - 1) if before else "") + chr(ord("A") + last)
 
 
 def tidy(text: str) -> str:

@@ -90,6 +90,8 @@ def read_reports(
             if isinstance(error, NotATableError):
                 cause += "; " + _("ask the laboratory for its Excel, CSV or SIKB export")
             refusals.append(f"{name}: {cause}" if several else cause)
+    if several and mapping.tables and not review.fits:
+        refusals.append(_("The mapping does not fit any of these files."))
     if refusals:
         refusal = ScreeningError(refusals[0])
         refusal.review = review
@@ -118,11 +120,12 @@ class _File:
             format_name, entries = read_xml(content, self.analytes, self.ledger)
             self.ledger.count(Role.RESULT, len(entries))
             return format_name, entries, None
-        reader = TableReader(mapping, layout, self.analytes, self.ledger)
+        reader = TableReader(mapping, layout, self.analytes, self.ledger, must_fit=is_alone)
         sheets = read_sheets(content, encoding=mapping.encoding or None, separator=mapping.separator or None)
         entries = reader.entries(sheets, sheet)
         for table in reader.tables:
             self.review.add(self.name, table)
+            self.review.fits |= table.source is mapping
         doubt = reader.refusal()
         if not entries and not doubt:
             message = _("no results were found; say in %(option)s what the table's columns hold")

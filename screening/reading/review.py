@@ -60,6 +60,8 @@ class Review:
     """The meanings and settings that were used. Its `tables` are not: see `tables`."""
     tables: list[TableReview] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
+    fits: bool = False
+    """Whether the user's mapping fits any of the tables."""
 
     @property
     def has_doubts(self) -> bool:
@@ -134,7 +136,7 @@ def _review_of(file: str, table: Table) -> TableReview:
     cells = table.sheet.rows
 
     def reviews(lines: list[Line], of_all: list[Line]) -> list[LineReview]:
-        keys = line_keys(table, of_all) if lines else {}
+        keys = line_keys(of_all) if lines else {}
         return [
             LineReview(keys[line], line.index, Holds.UNKNOWN if line.refuses else line.role, line.doubt)
             for line in lines

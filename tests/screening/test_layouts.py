@@ -198,7 +198,7 @@ def failing_table(rng):
     return [["Monster", *header], *rows]
 
 
-@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 8))))
+@pytest.mark.parametrize("seed", range(8))
 def test_other_headings_and_more_text_never_make_a_failing_report_suitable(db, seed):
     rng = random.Random(seed)
     for _ in range(20):

@@ -111,6 +111,14 @@ def test_one_mapping_serves_several_files(db):
     assert results(read_reports(files, db, mapping=report.review.as_yaml().encode())) == results(report)
 
 
+def test_among_several_files_a_mapping_must_fit_one(db):
+    other = NamedSource("b", b"Monster;benzeen (ug/l)\nW2;2")
+    report = read_reports([NamedSource("a", ODD.encode()), other], db, mapping=SETTLED.encode())
+    assert "b: The mapping does not fit row 1, which was read without it." in report.assumptions
+    with pytest.raises(ScreeningError, match="does not fit any"):
+        read_reports([other, other], db, mapping=SETTLED.encode())
+
+
 def test_an_untested_format_is_read_once_its_mapping_is_confirmed(db):
     content = b"FIELD_PT_NAME,MATRIX,PARLABEL,PARVAL,PARVQ,REPDL,UNITS\nMW-1,W,TCE,0,ND,0.5,UG/L"
     with pytest.raises(ScreeningError, match="GeoTracker") as refusal:

@@ -32,8 +32,17 @@ _HEADER_ROWS = 20
 class TableReader:
     """Reads the tables of one file. A doubt does not stop it, so that all can be settled at once."""
 
-    def __init__(self, mapping: FileMapping, layout: str | None, analytes: Analytes, ledger: Ledger) -> None:
-        """`mapping` is the user's, which may be empty."""
+    def __init__(
+        self,
+        mapping: FileMapping,
+        layout: str | None,
+        analytes: Analytes,
+        ledger: Ledger,
+        *,
+        must_fit: bool = True,
+    ) -> None:
+        """`mapping` is the user's, which may be empty. Without `must_fit`, it may be meant for another file."""
+        self._must_fit = must_fit
         self._mapping, self._layout, self._analytes, self._ledger = mapping, layout, analytes, ledger
         self._sources = [mapping] if layout else [mapping, *known_formats()]
         self.tables: list[Table] = []
@@ -111,14 +120,21 @@ class TableReader:
         has_chemistry = is_of_chemistry(entries, self._analytes)
         account_for(extractor, has_chemistry, self._analytes, self._ledger)
         if has_chemistry and self._mapping.tables and table.source is not self._mapping:
-            header = table.sheet.rows[table.header]
-            lacking = min((given.lacking(header) for given in self._mapping.tables), key=len)
-            message = _("the mapping does not fit this table; send the mapping that was made for it, or none")
-            if lacking:
-                message = _("the mapping does not fit this table, which has no column %(headings)s")
-            table.doubt = ""
-            table.refuse(message % {"headings": listed(map(quoted, lacking))})
+            self._report_misfit(table)
         return Extracted(table, entries, has_chemistry, [] if has_chemistry else extractor.described())
+
+    def _report_misfit(self, table: Table) -> None:
+        if not self._must_fit:
+            message = N_("The mapping does not fit %(which)s, which was read without it.")
+            self._ledger.assume(message, table.sheet.address(table.header))
+            return
+        header = table.sheet.rows[table.header]
+        lacking = min((given.lacking(header) for given in self._mapping.tables), key=len)
+        message = _("the mapping does not fit this table; send the mapping that was made for it, or none")
+        if lacking:
+            message = _("the mapping does not fit this table, which has no column %(headings)s")
+        table.doubt = ""
+        table.refuse(message % {"headings": listed(map(quoted, lacking))})
 
     def _format_of(self, table: Table) -> str:
         name = _(table.source.format or LAYOUT_NAMES[table.layout])

@@ -8,7 +8,7 @@ from collections import Counter
 from functools import cache
 
 from ....language import gettext as _
-from ....tabular import Cell
+from ....tabular import Cell, column_letters
 from ..entries import as_text, quoted
 from ..names.analytes import Analytes, Kind
 from ..roles import (
@@ -48,7 +48,7 @@ def propose(table: Table, layout: str | None, analytes: Analytes) -> None:
             column.guess(role_in(column.heading) or Holds.UNKNOWN)
     _give_roles(table, table.columns, table.given.columns)
     names = _analyte_column(table, body[:_PROBED_ROWS], analytes)
-    stated = table.given.layout or layout
+    stated = layout or table.given.layout
     table.layout = stated or _layout(table, names, body[:_PROBED_ROWS], analytes)
     if table.layout == SAMPLES_DOWN:
         names = None
@@ -74,13 +74,13 @@ def propose(table: Table, layout: str | None, analytes: Analytes) -> None:
         table.refuse(message % {"header": quoted(twins[0].heading)}, column=twins[0].index)
 
 
-def line_keys(table: Table, lines: list[Line]) -> dict[Line, str]:
+def line_keys(lines: list[Line]) -> dict[Line, str]:
     """Name lines as a mapping does: by heading, with #2 for a repeat, or else by position."""
     keys, times = {}, Counter[str]()
     for line in lines:
         times[key := key_of(line.heading)] += 1
         if not line.heading:
-            keys[line] = table.address(line).rpartition(", ")[2]
+            keys[line] = f"row {line.index + 1}" if line.is_row else f"column {column_letters(line.index)}"
         else:
             keys[line] = line.heading if times[key] == 1 else f"{line.heading} #{times[key]}"
     return keys
@@ -89,7 +89,7 @@ def line_keys(table: Table, lines: list[Line]) -> dict[Line, str]:
 def _give_roles(table: Table, lines: list[Line], roles: dict[str, str]) -> None:
     """Apply a mapping. A line that it calls unknown is guessed, so that a doubt stays until it is settled."""
     given = {(key_of(name), " #" in name): Holds(role) for name, role in roles.items()}
-    for line, name in line_keys(table, lines).items() if given else ():
+    for line, name in line_keys(lines).items() if given else ():
         role = given.get((key_of(name), " #" in name)) or given.get((key_of(line.heading), False))
         if role and role is not Holds.UNKNOWN:
             line.role, line.is_given = role, True
