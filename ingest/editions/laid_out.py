@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from ...db.editions.derived_tables import dutch_number
-from ...language import gettext
+from ...language import gettext, using_language
 from ...tabular import Cell, Sheet
 from ..datafiles import BuildError
 from ..printed import PrintedTable
@@ -39,7 +39,8 @@ def _tables(sheet: Sheet, edition: str) -> list[PrintedTable]:
         return []
 
     def in_sheet(place: re.Match[str]) -> str:
-        return sheet.address(int(place[1]) - 1, int(place[2]) - 1 + margin if place[2] else None)
+        with using_language("en"):  # the place is stored
+            return sheet.address(int(place[1]) - 1, int(place[2]) - 1 + margin if place[2] else None)
 
     in_text = _place_in_text()
     try:

@@ -14,6 +14,7 @@ from ...db.editions.derived_tables import NOT_GIVEN, SIGNS, THRESHOLD_MARKS, Nor
 from ...db.editions.export import COLUMNS, WORDS
 from ...db.substances import Register
 from ...db.vocabulary import GROUNDWATER, SOIL, UNIT_OF_MEDIUM
+from ...language import using_language
 from ...tabular import Cell, Sheet, decimal_mark, read_number
 from ..datafiles import BuildError
 from ..printed import PrintedTable, make_cells
@@ -76,7 +77,8 @@ class NormRow:
 
     def address(self, name: str = "") -> str:
         """Where the row, or its cell in the named column, stands in the user's file."""
-        return self.sheet.address(self.row, self.columns.get(name))
+        with using_language("en"):  # the place is stored
+            return self.sheet.address(self.row, self.columns.get(name))
 
     def fault(self, name: str, cause: str) -> BuildError:
         """An error that names the cell in the named column and the cause."""

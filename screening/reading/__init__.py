@@ -53,7 +53,7 @@ def read_reports(
     progress: Progress | None = None,
     edition: str | None = None,
 ) -> LabReport:
-    """Read the files of one site as one report: CSV, TSV, XLSX, XLS or XML. The connection gives the register.
+    """Read the files of one site as one report. The connection gives the register.
 
     The options are described in docs/lab-files.md, and come before what the mapping says.
     `progress(done, total)` counts value cells. With `edition`, the substances that only that added edition

@@ -1,4 +1,4 @@
-"""The words in a file that its reader must settle: unknown names, flags, media and units, and the decimals."""
+"""What a user can settle in a file: unknown names, flags, media and units, and the decimal mark."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

@@ -136,7 +136,7 @@ def key_of(heading: Cell) -> str:
 def role_of(heading: Cell) -> Holds | None:
     """Return the role that a heading suggests, or None.
 
-    >>> [role_of(text).value for text in ("MONSTEROMSCHRIJVING", "Diepte (m-mv)", "CAS-nr.", "Result in mg/l")]
+    >>> [role_of(text).value for text in ("MONSTERNAAM", "Diepte (m-mv)", "CAS-nr.", "Result in mg/l")]
     ['sample', 'depth', 'cas', 'result']
     >>> role_of("benzeen")
     """

@@ -76,7 +76,7 @@ def read_depth_m(text: str, unit: str = "") -> tuple[float, float] | None:
 
     Without a unit, a range that is too long for a filter in metres is in centimetres.
 
-    >>> read_depth_m("1,5-2,5"), read_depth_m("0-50"), read_depth_m("200", "Diepte (cm-mv)"), read_depth_m("30")
+    >>> read_depth_m("1,5-2,5"), read_depth_m("0-50"), read_depth_m("200", "(cm-mv)"), read_depth_m("30")
     ((1.5, 2.5), (0.0, 0.5), (2.0, 2.0), None)
     """
     numbers = [float(number.replace(",", ".")) for number in re.findall(r"\d+(?:[.,]\d+)?", text[:60])]

@@ -134,7 +134,7 @@ def test_text_beside_a_result_that_is_not_understood_gives_a_reservation(db, con
 def test_a_field_sheet_adds_dates_and_layers_but_no_samples(db):
     content = workbook(
         lab="Monster;benzeen (µg/l)\nINF-1-1;<0,2",
-        veld="Meetpunt;Datum;Traject (cm-mv);pH;Drijflaag (cm)\nINF;1-2-2024;200-300;7;\nPB8;;;7;\nPB9;;;7;12",
+        veld="Meetpunt;Datum;Traject (cm);pH;Drijflaag (cm)\nINF;1-2-2024;200-300;7;\nPB8;;;7;\nPB9;;;7;12",
     )
     report = read_report(content, db)
     assert report.sampling["INF-1-1"] == Sampling("INF", datetime.date(2024, 2, 1), 2, 3)

@@ -41,7 +41,7 @@ class TableReader:
         *,
         must_fit: bool = True,
     ) -> None:
-        """`mapping` is the user's, which may be empty. Without `must_fit`, it may be meant for another file."""
+        """`mapping` is the user's, which may be empty. Without `must_fit`, it may be for another file."""
         self._must_fit = must_fit
         self._mapping, self._layout, self._analytes, self._ledger = mapping, layout, analytes, ledger
         self._sources = [mapping] if layout else [mapping, *known_formats()]
@@ -105,6 +105,11 @@ class TableReader:
                 table.refuse(message % {"format": table.source.format, "option": option("mapping")})
             propose(table, self._layout, self._analytes)
             _refuse_split_numbers(table)
+            for column in table.columns:
+                if column.doubt and not column.refuses:
+                    self._ledger.assume(
+                        N_("Guessed: %(which)s."), f"{quoted(column.heading)}: {column.doubt}"
+                    )
         for before, table in pairwise(tables):
             # A next page has the notes of the page before, unless it has its own.
             is_next_page = table.sheet.rows[table.header] == before.sheet.rows[before.header]

@@ -48,7 +48,8 @@ class Extractor:
         self._columns, self._rows = having(table.columns, Holds.RESULT), having(table.rows, Holds.RESULT)
         self._first_under: dict[Line, SampleKey] = {}
         self._sample = cache(self._sample_of)
-        self._above = cache(self._said_above)
+        self._above, self._unit_of = cache(self._said_above), cache(self._heading_and_unit)
+        self._has_names = bool(having((*table.columns, *table.rows), *NAMING))
         self._lone_twins: list[tuple[Entry, Line, Line]] = []
 
     def entries(self) -> list[Entry]:
@@ -170,22 +171,23 @@ class Extractor:
         table = self.table
         in_lines = {line.role for line, _cell in said if not line.note}
         pairs = [(line.role, cell) for line, cell in said if not (line.note and line.role in in_lines)]
-        depths = [line for line, _cell in said if line.role is Holds.DEPTH][:1]
-        units = having(table.columns if depths and depths[0].is_row else table.rows, Holds.UNIT)
-        depth_unit = " ".join(
-            as_text(x) for line in depths for x in (line.heading, *table.filled(line, units))
-        )
+        depths = [line for line, _cell in said if line.role is Holds.DEPTH]
+        depth_unit = self._unit_of(depths[0]) if depths else ""
         origin = table.address(own) if own else table.sheet.address(table.header)
         sample = describe(pairs, origin, self.number, depth_unit)
         return sample._replace(name=split_unit(sample.name)[0]) if own else sample
 
+    def _heading_and_unit(self, line: Line) -> str:
+        units = having(self.table.columns if line.is_row else self.table.rows, Holds.UNIT)
+        return " ".join(map(as_text, (line.heading, *self.table.filled(line, units))))
+
     def _named_after(
         self, sample: SampleKey, before: SampleKey | None, notes: tuple[Line, ...], row: Line, column: Line
     ) -> SampleKey:
-        """Name a sample that has no name: after the one before it, as merged cells are, or after its place."""
+        """Name a nameless sample after the one before it, as merged cells are, or after its place."""
         table = self.table
-        is_named = having((*table.columns, *table.rows), *NAMING)
-        if before and is_named and (table.layout == LONG or sample.date or sample.depth):
+
+        if before and self._has_names and (table.layout == LONG or sample.date or sample.depth):
             if table.layout == LONG and table.cell(row, column) != "":
                 message = N_("A result without a sample was given to the sample above it: %(which)s.")
                 self.ledger.assume(message, table.sheet.address(row.index, column.index))

@@ -75,7 +75,7 @@ class _Finder:
             self.results.add(last_result := index)
 
     def _analyte_of_result(self, row: list[Cell]) -> int | None:
-        """Return the column with the row's analyte. A soil's type may stand above the header, so it is none."""
+        """Return the column with the row's analyte. Humus and clay may stand above a header, and are none."""
         if not any(map(split_value, row)) or self._is_soil_type(row):
             return None
         return next((column for column, cell in enumerate(row) if self.is_known(cell)), None)

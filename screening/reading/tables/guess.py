@@ -116,7 +116,7 @@ def _list_lines(table: Table) -> None:
 def _read_note(row: Line, text: str) -> None:
     label, *rest = re.split(r"\s*[:=]\s*", text[:200], maxsplit=1)
     role = role_of(label)
-    if role in _NOTED and any(rest):
+    if role and role in _NOTED and any(rest):
         row.heading, row.role, row.note = label, role, rest[0]
     else:
         row.note = text
@@ -209,5 +209,5 @@ def _label_rows(table: Table, names: Line | None, analytes: Analytes) -> None:
         above_all = table.layout == SAMPLES_DOWN and row.index < table.header
         role = role_of(label)
         stands_apart = table.layout == LONG or above_all or not has_results(rest[0])
-        if is_pair and stands_apart and role in _NOTED and evidence.bear_out([cells[rest[0]]], role):
+        if is_pair and stands_apart and role and role in _NOTED and evidence.bear_out([cells[rest[0]]], role):
             row.heading, row.role, row.note = label, role, as_text(cells[rest[0]])

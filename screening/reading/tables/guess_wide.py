@@ -190,7 +190,7 @@ class _Wide:
                 line.guess(Holds.UNKNOWN)
 
     def _find_lettered_norms(self) -> None:
-        """S, T and I are norms if they stand with other norms, rise in that order, and have no non-detects."""
+        """S, T and I are norms if they stand together, rise in that order, and have no non-detects."""
         samples = having(self.of_samples, Holds.RESULT)
         by_letter = {split_unit(line.heading)[0]: line for line in samples if not line.is_given}
         lettered = [by_letter[letter] for letter in _NORM_LETTERS if letter in by_letter]

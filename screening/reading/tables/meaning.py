@@ -14,6 +14,7 @@ from ..entries import Entry, SampleKey, as_text
 from ..flags import ABSENT, FAILED, flag_sign, is_approval, is_doubting, remark_sign
 from ..ledger import Ledger
 from ..mapping import FileMapping
+from ..measures import with_whole_limit
 from ..media import Elsewhere, elsewhere, is_any_water, matrix_elsewhere, medium_of, speaks_of_leaching
 from ..names import parameters
 from ..names.analytes import Analytes, Kind
@@ -137,7 +138,7 @@ class Interpreter:
         name = next(filter(analytes.is_known, names), next(iter(names), ""))
         if name and analytes.named(name).kind is Kind.ORGANIC_MATTER:
             return name, None  # the Aquo code OS has stood for two things
-        if not having((*self._table.columns,), Holds.ANALYTE):
+        if not having(self._table.columns, Holds.ANALYTE):
             names = [title for title in (*notes, self._table.sheet.name) if analytes.is_known(title)]
         others = [*([analytes.name_of_code(code)] if code else []), *texts[Holds.CAS], *written, *names, ""]
         return name or others[0], code
@@ -207,10 +208,9 @@ class Interpreter:
             return entry._replace(value="")
         if entry.flag == ">":
             return entry
-        # In a sum without <, the stand-ins are those of some members only.
-        is_sum = self._analytes.named(entry.analyte).substance in self._analytes.groups
-        if "half_limit" in about.meanings and size is not None and (entry.flag == "<" or not is_sum):
-            return entry._replace(value=2 * size, flag="<")
+        if "half_limit" in about.meanings and size is not None:
+            is_sum = self._analytes.named(entry.analyte).substance in self._analytes.groups
+            return with_whole_limit(entry, size, size_of(entry.limit), is_sum=is_sum)
         if "below_if_zero" in about.meanings:
             if value is None or (value.sign == "=" and size in (0, size_of(entry.limit))):
                 return entry._replace(flag="<")
