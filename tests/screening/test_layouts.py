@@ -78,6 +78,10 @@ ORDINARY = {
         "Well;Analyte;Result;Unit;;Naam;Oost;Noord\n" + XYLENES.format(";;W1;1.5;2.5", ";;W2;3.5;4.5"),
         ONE_SUM,
     ),
+    "coordinates before": (
+        "X;Y;Well;;Well;Analyte;Result;Unit\n1;2;W1;;W1;o-xylene;130;ug/l\n3;4;W2;;W1;m,p-xylene;190;ug/l",
+        ONE_SUM,
+    ),
     "two tables side by side": (
         "Monster;benzeen (µg/l);;Monster;benzeen (mg/l)\nW1;5;;W2;9",
         "W1 benzene =5, W2 benzene =9000",

@@ -51,7 +51,7 @@ def is_bounded(cell: Cell) -> bool:
 
 def are_whole(cells: Iterable[Cell]) -> bool:
     """Tell whether all numbers among the cells are plain whole ones."""
-    return all(as_text(cell).isdecimal() for cell in cells if has_number(cell))
+    return all(as_text(cell).removesuffix(".0").isdecimal() for cell in cells if has_number(cell))
 
 
 def are_identifiers(cells: Sequence[Cell], least: int = 3) -> bool:

@@ -17,7 +17,7 @@ from .table import Table
 
 _LOOKED_AHEAD = 30
 _OF_RESULTS = (Holds.ANALYTE, Holds.CAS, Holds.UNIT, Holds.RESULT, Holds.STANDARDISED, Holds.NORM)
-_STARTING = (*NAMING, Holds.ANALYTE)
+_STARTING = frozenset({*NAMING, Holds.ANALYTE})
 
 
 def find_tables(sheet: Sheet, analytes: Analytes, mappings: Sequence[TableMapping]) -> list[Table]:
@@ -208,21 +208,32 @@ class _Finder:
     def _edge(self, header: int, span: range) -> int | None:
         """Find the column where another table starts beside this one."""
         top = self.rows[header : min(header + _LOOKED_AHEAD, span.stop)]
-        for edge, cells in enumerate(zip(*top, strict=True)):
-            heading, *below = _filled(cells) or [""]
-            if edge < 2 or not (role_of(heading) in _STARTING or are_sample_names(below)):
+        columns = [_filled(cells) for cells in zip(*top, strict=True)]
+        for edge, cells in enumerate(columns):
+            if edge < 2 or not cells:
                 continue
             after_gap = all(self.rows[index][edge - 1] == "" for index in range(header, span.stop))
-            repeated = heading in top[0][:edge] and not any(map(is_result, below))
-            left = {cell for row in top for cell in row[:edge]}
-            right = {cell for row in top for cell in row[edge:]}
-            left_is_whole = any(map(self.is_known, left)) and any(map(is_result, left))
-            qualifies_left = {Holds.FLAG, Holds.LIMIT, Holds.UNIT} & set(map(role_of, right))
-            right_stands_alone = any(map(self.is_known, right)) or not qualifies_left
-            names_samples = role_of(heading) in _STARTING or not left.isdisjoint(below)
-            if (after_gap or repeated) and names_samples and left_is_whole and right_stands_alone:
-                return edge
+            is_repeated = role_of(cells[0]) in _STARTING and cells[0] in top[0][:edge]
+            if after_gap or (is_repeated and not any(map(is_result, cells[1:]))):
+                left, right = columns[:edge], columns[edge:]
+                if self._stands_apart(right, left) or self._stands_apart(left, right):
+                    return edge
         return None
+
+    def _stands_apart(self, block: list[list[Cell]], beside: list[list[Cell]]) -> bool:
+        """Tell whether some columns are a table of their own, beside others that have results."""
+        own, others = ({cell for column in part for cell in column} for part in (block, beside))
+        roles = {role_of(column[0]) for column in block if column}
+        if not (any(map(self.is_known, others)) and any(map(is_result, others))):
+            return False
+        if any(map(self.is_known, own)):
+            return any(map(is_result, own)) and all(
+                not _STARTING.isdisjoint(map(role_of, x)) for x in (own, others)
+            )
+        # Without analytes, it must name the samples a second time, and say nothing of the results.
+        names_again = any(are_sample_names([cell]) and len(str(cell)) > 1 for cell in own & others)
+        both_name = all(not set(NAMING).isdisjoint(map(role_of, part)) for part in (own, others))
+        return (names_again or both_name) and roles.isdisjoint((Holds.FLAG, Holds.LIMIT, Holds.UNIT))
 
     def _only(self, span: range, columns: range) -> Sheet:
         """Copy the sheet with only these columns filled, so that every cell keeps its address."""
