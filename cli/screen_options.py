@@ -70,6 +70,25 @@ _GROUPS = {
         _flag("--floating-layer", "There is a floating or sinking layer of pure product."),
         _flag("--complaints", "There are complaints of taste or smell."),
         _flag("--remediation", "The soil is being cleaned up in situ."),
+        _option("--project", help="The project's name, for the head of the report."),
+        _option("--address", help="The site's address, for the head of the report."),
+        _option("--reference", help="Your own reference, for the head of the report."),
+    ],
+    "Which samples count": [
+        _option("--since", metavar="YYYY-MM-DD", help="Leave out samples from before this day."),
+        _number("--max-depth-m", "M", "Leave out samples from wholly below this depth."),
+        _option(
+            "--standstill",
+            multiple=True,
+            metavar="SAMPLE",
+            help="This sample of tap water stood still for at least 8 hours. Can be repeated.",
+        ),
+        _option(
+            "--flushed",
+            multiple=True,
+            metavar="SAMPLE",
+            help="This sample of tap water was taken after flushing. Can be repeated.",
+        ),
     ],
     "The plan for sampling the tap": [
         _number("--distance-m", "M", "The distance from the house to the contamination. Default: 0."),

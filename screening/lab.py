@@ -61,7 +61,7 @@ class Analysis(NamedTuple):
     """A sum in which the laboratory has already counted non-detects as 0.7 times their limit."""
 
 
-class Sampling(NamedTuple):
+class Whereabouts(NamedTuple):
     """Where, when and how deep a sample was taken, as far as the file makes that certain."""
 
     place: str
@@ -108,6 +108,6 @@ class LabReport:
     """Every sample of tap water, with STANDSTILL or FLUSHED where its name says so."""
     said_standardised: dict[str, str] = field(default_factory=dict)
     """The soil samples whose results may be in standard soil already, with the place that says so."""
-    sampling: dict[str, Sampling] = field(default_factory=dict)
+    whereabouts: dict[str, Whereabouts] = field(default_factory=dict)
     review: "Review | None" = None
     """How the files were read; None for a report that a program made."""

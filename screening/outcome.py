@@ -19,7 +19,7 @@ from .judging.other_norms import NormCheck
 from .judging.sums import reported_tally
 from .judging.tap import TapSample
 from .judging.verdicts import Judged
-from .lab import Unrecognised
+from .lab import Unrecognised, Whereabouts
 from .reading.review import Review
 from .reading_summary import Reading
 from .records import Advice, Result
@@ -59,6 +59,8 @@ class Screening:
     """Warnings that the pipe asked about, or else PE 40 or PE 80, passes on the mean but not the peak."""
     review: Review | None = None
     """How the tables were read, with any doubts; `review.as_yaml()` is their mapping."""
+    whereabouts: dict[str, Whereabouts] = field(default_factory=dict)
+    """Where, when and how deep each sample was taken."""
 
     @property
     def edition(self) -> str:

@@ -1,5 +1,6 @@
 """Screens laboratory files: reads them, judges the results, and advises on pipes."""
 
+import datetime
 import os
 import sqlite3
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -33,6 +34,7 @@ from .reading import NamedSource, read_reports
 from .reading.mapping import FileMapping
 from .reading.review import Review
 from .reading_summary import reading_of
+from .site import Site, site_of
 from .situation import SITUATION_OPTIONS, Situation, situation_of
 
 EXAMPLE = Path(__file__).with_name("made-up-report.csv")
@@ -70,6 +72,13 @@ def screen(
     indoor_length_m: float | None = None,
     indoor_diameter_mm: float | None = None,
     sample_l: float | None = None,
+    project: str | None = None,
+    address: str | None = None,
+    reference: str | None = None,
+    since: datetime.date | str | None = None,
+    max_depth_m: float | None = None,
+    standstill: Iterable[str] | str | None = None,
+    flushed: Iterable[str] | str | None = None,
     mapping: FileMapping | bytes | str | os.PathLike[str] | None = None,
     write_mapping: str | os.PathLike[str] | None = None,
     **reading: Any,
@@ -103,6 +112,13 @@ def screen(
         indoor_length_m: from the water meter to the tap that is sampled; by default 0.
         indoor_diameter_mm: the inner diameter of that indoor pipe; by default 19.6.
         sample_l: the size of the bottle; by default 1.
+        project: the project's name, for the head of the report.
+        address: the site's address, for the head of the report.
+        reference: your own reference, for the head of the report.
+        since: leave out samples from before this day, given as a date or as YYYY-MM-DD.
+        max_depth_m: leave out samples from wholly below this depth.
+        standstill: the names of the samples of tap water that stood still for at least 8 hours.
+        flushed: the names of the samples of tap water that were taken after flushing.
         mapping: how to read the tables: the path or the content of a mapping in YAML.
         write_mapping: a path at which to write how the tables were read, also if they are refused.
         reading: layout, sheet, unit, medium, decimal, encoding or separator, to override a guess.
@@ -113,11 +129,12 @@ def screen(
     require_choice("land_use", land_use or LAND_USES[0], LAND_USES)
     if organic_matter_pct is not None and not 0 <= organic_matter_pct <= 100:
         raise ScreeningError(_("Organic matter must be a percentage from 0 to 100."))
+    site = site_of(**{name: arguments[name] for name in Site._fields})
     sources = [] if isinstance(source, LabReport) else _named(source)
     with nullcontext(db) if isinstance(db, sqlite3.Connection) else closing(connect(db)) as connection:
         norms = Norms(connection, edition, basis)
         options = {name: arguments[name] for name in SITUATION_OPTIONS}
-        situation = situation_of(standard_pipe=norms.catalogue.pipe, **options)
+        situation = situation_of(standard_pipe=norms.catalogue.pipe, **options)._replace(site=site)
         if isinstance(source, LabReport):
             report = source
         elif situation.existing and not sources:
@@ -214,6 +231,7 @@ def _screen_report(
         tap=tap,
         data_version=data_version(connection),
         review=as_read.review,
+        whereabouts=report.whereabouts,
         peak_notes=list(peak_notes(judgement.samples, judgement.site, judgement.norms, materials)),
     )
 

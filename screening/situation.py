@@ -11,6 +11,7 @@ from ..language import format_number
 from ..language import gettext as _
 from .lab import ScreeningError, require_choice
 from .pipes import JOINTS, OTHER_JOINT_NAMES, PIPES, USUAL_PIPES
+from .site import Site
 
 __all__ = [
     "JOINTS",
@@ -91,6 +92,7 @@ class Situation(NamedTuple):
     remediation: bool = False
     """Whether the soil is being cleaned up in situ."""
     sampling: Sampling = Sampling()
+    site: Site = Site()
 
 
 def situation_of(

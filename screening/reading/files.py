@@ -81,7 +81,7 @@ def _add(whole: LabReport, report: LabReport, file: str, names: Mapping[str, str
         for layer in report.floating_layers
     ]
     whole.organic_matter_pct |= {names.get(n, n): pct for n, pct in report.organic_matter_pct.items()}
-    whole.sampling |= {names.get(name, name): taken for name, taken in report.sampling.items()}
+    whole.whereabouts |= {names.get(name, name): taken for name, taken in report.whereabouts.items()}
     whole.said_standardised |= {
         names.get(n, n): f"{file}, {at}" for n, at in report.said_standardised.items()
     }

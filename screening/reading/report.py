@@ -95,7 +95,7 @@ class _Maker:
     ) -> None:
         self._entries, self._analytes, self._measures = entries, analytes, measures
         self._ledger = ledger = measures.ledger
-        self._report = LabReport([], sampling=samples.sampling)
+        self._report = LabReport([], whereabouts=samples.whereabouts)
         self._names = samples.names
         self._identify = cache(lambda name, cas, code: analytes.identify(name, cas, code, ledger))
         self._sorter = Sorter(entries, self._names, medium, ledger)

@@ -9,12 +9,12 @@ from functools import lru_cache
 from ...language import N_
 from ...language import gettext as _
 from ...tabular import Cell
-from ..lab import Sampling
+from ..lab import Whereabouts
 from ..option_names import option
 from .entries import Entry, SampleKey, as_text, listed, quoted
 from .ledger import Ledger, Question
 from .roles import IDENTIFYING, NAMING, Holds
-from .sampling import read_dates, read_depth_m
+from .whereabouts import read_dates, read_depth_m
 from .words import plain
 
 APART = "apart"
@@ -148,12 +148,12 @@ class Samples:
             whole_of[sample] = self._whole_of(sample)
         labels = self._labels(list(dict.fromkeys(whole_of.values())))
         self.names = {sample: labels[whole_of[sample]] for sample in self._screened}
-        self.sampling: dict[str, Sampling] = {}
+        self.whereabouts: dict[str, Whereabouts] = {}
         for sample, whole in whole_of.items():
             known = completed(whole, sample)
             top_m, bottom_m = read_depth_m(known.depth, known.depth_unit) or (None, None)
             if whole is sample or known != whole:
-                self.sampling[labels[whole]] = Sampling(
+                self.whereabouts[labels[whole]] = Whereabouts(
                     _place_of(known), self._matcher.date(known), top_m, bottom_m
                 )
 

@@ -58,12 +58,17 @@ def test_a_report_is_read_rightly(db, section, name):
     assert_site([row._asdict() for row in screening.advice], case.get("site", {}))
 
 
-@pytest.mark.parametrize("name", CASES["advice"])
-def test_a_site_gets_the_right_advice(permea, name):
-    case = CASES["advice"][name]
-    run = permea("screen", str(FOLDER / "advice" / name), "--format", "json", *case.get("options", ()))
+@pytest.mark.parametrize(
+    ("section", "name"), [(section, name) for section in ("advice", "situations") for name in CASES[section]]
+)
+def test_a_site_gets_the_right_advice(permea, section, name):
+    case = CASES[section][name]
+    run = permea("screen", FOLDER / section / name, "--format", "json", *case.get("options", ()))
     assert run.exit_code == 0, run.output
     answer = json.loads(run.stdout)
     assert_site(answer["advice"], case.get("site", {}))
     if "assessment" in case:
-        assert answer["assessment"]["outcome"] == case["assessment"]
+        outcomes = case["assessment"]
+        assert answer["assessment"]["outcome"] in ([outcomes] if isinstance(outcomes, str) else outcomes)
+    if "own" in case:
+        assert answer["own_pipe"]["status"] == case["own"]

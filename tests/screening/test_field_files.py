@@ -135,5 +135,5 @@ def test_a_misspelt_analyte_is_listed(report):
     ],
 )
 def test_depths_in_xml_become_metres(shared, db, name, sample, expected_m):
-    taken = read_report(shared / "field" / "lab-files" / name, db).sampling[sample]
+    taken = read_report(shared / "field" / "lab-files" / name, db).whereabouts[sample]
     assert (taken.top_m, taken.bottom_m) == expected_m

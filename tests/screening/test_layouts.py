@@ -9,7 +9,7 @@ import pytest
 
 from permea.screening import ScreeningError, screen
 from permea.screening.account import Concern
-from permea.screening.lab import Sampling
+from permea.screening.lab import Whereabouts
 from permea.screening.reading import read_report
 
 pytestmark = pytest.mark.usefixtures("limits_read_once")
@@ -141,7 +141,7 @@ def test_a_field_sheet_adds_dates_and_layers_but_no_samples(db):
         veld="Meetpunt;Datum;Traject (cm);pH;Drijflaag (cm)\nINF;1-2-2024;200-300;7;\nPB8;;;7;\nPB9;;;7;12",
     )
     report = read_report(content, db)
-    assert report.sampling["INF-1-1"] == Sampling("INF", datetime.date(2024, 2, 1), 2, 3)
+    assert report.whereabouts["INF-1-1"] == Whereabouts("INF", datetime.date(2024, 2, 1), 2, 3)
     assert [layer.sample for layer in report.floating_layers] == ["PB9"]
     assert {sample.name for sample in screen(report, db=db).samples} == {"INF-1-1", "PB9"}
 

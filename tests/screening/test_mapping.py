@@ -35,7 +35,7 @@ def all_read(report):
         report.organic_matter_pct,
         report.unrecognised,
         report.account[1:],
-        report.sampling,
+        report.whereabouts,
     )
 
 

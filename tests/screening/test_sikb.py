@@ -339,5 +339,5 @@ def test_a_depth_has_its_own_unit(db, depths, expected_m):
         for depth, unit in depths
     )
     content = document(sample().replace("</im:Sample>", f"{elements}</im:Sample>"), analysis())
-    taken = read_report(content, db).sampling["A"]
+    taken = read_report(content, db).whereabouts["A"]
     assert (taken.top_m, taken.bottom_m) == expected_m

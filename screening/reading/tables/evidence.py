@@ -11,9 +11,9 @@ from ..entries import as_text
 from ..flags import ABSENT, FAILED, flag_sign
 from ..names.analytes import Analytes
 from ..roles import NAMING, Holds
-from ..sampling import is_date
 from ..units import is_concentration, read_unit
 from ..values import has_number, split_value
+from ..whereabouts import is_date
 
 _STAND_INS = (0, 0.5, 0.7, 1, -1)
 """The multiples of a reporting limit that programs write for a non-detect."""

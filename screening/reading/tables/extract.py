@@ -17,9 +17,9 @@ from ..media import is_blank
 from ..names.analytes import Analytes
 from ..roles import ANALYTES_DOWN, IDENTIFYING, LONG, NAMING, SAMPLES_DOWN, Holds, key_of, role_of
 from ..samples import describe
-from ..sampling import is_date
 from ..units import Per, read_unit, split_unit
 from ..values import has_number
+from ..whereabouts import is_date
 from .evidence import are_sample_names, is_copy
 from .meaning import Interpreter, Said, with_text
 from .table import Line, Table, having

@@ -227,9 +227,8 @@ class _Finder:
         if not (any(map(self.is_known, others)) and any(map(is_result, others))):
             return False
         if any(map(self.is_known, own)):
-            return any(map(is_result, own)) and all(
-                not _STARTING.isdisjoint(map(role_of, x)) for x in (own, others)
-            )
+            both_start = all(_STARTING.intersection(map(role_of, part)) for part in (own, others))
+            return both_start and any(map(is_result, own))
         # Without analytes, it must name the samples a second time, and say nothing of the results.
         names_again = any(are_sample_names([cell]) and len(str(cell)) > 1 for cell in own & others)
         both_name = all(not set(NAMING).isdisjoint(map(role_of, part)) for part in (own, others))

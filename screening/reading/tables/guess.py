@@ -23,9 +23,9 @@ from ..roles import (
     role_in,
     role_of,
 )
-from ..sampling import is_date
 from ..units import split_unit
 from ..values import has_number, split_value
+from ..whereabouts import is_date
 from . import evidence
 from .guess_long import guess_long
 from .guess_wide import guess_wide
