@@ -70,6 +70,7 @@ RULES = {
     "ring_over_pe40": Rule(
         SUITABLE, "§ 5.4, § 6.2", "A result is over PE 40's limit, but under that for rings"
     ),
+    "methane": Rule(RESERVATION, "§ 4.5.2", "Methane was detected, which may add to growth in a PE pipe"),
     "pfas": Rule(RESERVATION, _TABEL_7, "PFOA, PFOS or GenX was detected"),
     "pfas_family": _ours(RESERVATION, _TABEL_7, "Another PFAS was detected"),
     "members_missing": _ours(RESERVATION, "§ 4.5.1.2", "A sum passes, but not every member was analysed"),
@@ -79,6 +80,9 @@ RULES = {
     ),
     "under_derived": _ours(
         RESERVATION, None, "A substance has no limit, but is under a tenth of the derived one"
+    ),
+    "breakdown_product": _ours(
+        RESERVATION, "§ 1.3.3", "A breakdown product has no limit, but is under a tenth of its parent's"
     ),
     "oil_not_detected": Rule(RESERVATION, "§ 4.5.2, Bijlage X", "Soil has only total oil, at `<35` or lower"),
     "pah_sum": _ours(
@@ -99,11 +103,18 @@ RULES = {
     "oil_high": _ours(
         RESERVATION, "Bijlage I", "Oil is over its intervention value, at a barrier pipe or PVC"
     ),
+    "rising": _ours(RESERVATION, None, "A well rose over its last three rounds, to more than half a limit"),
+    "legal_sum": _ours(
+        RESERVATION, "§ 4.5.2", "Substances that share one drinking-water limit exceed it only together"
+    ),
     "found_at_tap": _ours(RESERVATION, "§ 6.2", "An organic substance was detected in tap water"),
     "left_out_reservation": _ours(RESERVATION, None, "Something that was left out gives reason for doubt"),
     "not_covered": _ours(NOT_SHOWN_SAFE, None, "The sample has only metals or field readings"),
     "nothing_screened": _ours(NOT_SHOWN_SAFE, None, "The sample has no result that can be screened"),
     "unrecognised": _ours(NOT_SHOWN_SAFE, None, "An analyte was detected but not recognised"),
+    "family_remainder": _ours(
+        NOT_SHOWN_SAFE, None, "A laboratory's total of a family holds more than its reported members"
+    ),
     "left_out": _ours(NOT_SHOWN_SAFE, None, "Something that may be a contaminant was left out"),
     "tap_water": _ours(NOT_SHOWN_SAFE, None, "A sample of groundwater looks like tap water"),
     "no_limit": _ours(NOT_SHOWN_SAFE, None, "A detected substance has no limit, and no estimate for one"),
@@ -121,6 +132,7 @@ RULES = {
     "doubted": _ours(
         NOT_SHOWN_SAFE, LIMITS, "A limit or “no risk” is in doubt, and the result is over its likely value"
     ),
+    "main_flow": _ours(NOT_SHOWN_SAFE, "§ 4.5.2", "A main fails only on a flow that was not given"),
     "mixture": _ours(
         NOT_SHOWN_SAFE, "§ 4.6.3", "Substances exceed the limit for softening PVC only together"
     ),
