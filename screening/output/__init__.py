@@ -8,12 +8,13 @@ from ...language import using_language
 from ..lab import require_choice
 from ..outcome import Screening
 from .data import csv_chunks, json_chunks
+from .file_name import download_name
 from .html import STYLESHEET, html_report
 from .opening import title
 from .terminal import reading_summary, terminal_summary
 from .workbook import write_workbook
 
-__all__ = ["FORMATS", "STYLESHEET", "reading_summary", "render", "title", "write"]
+__all__ = ["FORMATS", "STYLESHEET", "download_name", "reading_summary", "render", "title", "write"]
 
 FORMATS = ("table", "csv", "json", "xlsx", "html")
 _TEXT = {
