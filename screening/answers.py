@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ..language import N_
 from ..language import gettext as _
 from .advice.decisions import Decision
+from .advice.rules import RESERVATION
 from .situation import Sizes
 
 OUTCOMES = NO_ACTION, MORE_DATA, TEST_TAP_WATER, ACT = ("no_action", "more_data", "test_tap_water", "act")
@@ -18,8 +19,10 @@ _HEADLINES = {
 }
 
 
-def headline(outcome: str) -> str:
-    """The words for one of OUTCOMES."""
+def headline(outcome: str, status: str = "") -> str:
+    """The words for one of OUTCOMES. They mention a reservation, if the status is one."""
+    if outcome == NO_ACTION and status == RESERVATION:
+        return _("No action is needed, with a reservation")
     return _(_HEADLINES[outcome])
 
 
@@ -124,6 +127,8 @@ class Assessment(NamedTuple):
     """Further remarks, such as that PVC may have been softened in the past."""
     plan: SamplingPlan | None
     """Set where the outcome is to test the tap water."""
+    status: str = ""
+    """The status whose mark the headline gets. No action may come with a reservation."""
 
 
 class PeakNote(NamedTuple):

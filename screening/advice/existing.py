@@ -19,10 +19,11 @@ from ..lab import FLUSHED, STANDSTILL
 from ..pipes import PIPES
 from .decisions import GRAVITY, Decision
 from .evidence import Evidence
-from .rules import NOT_SHOWN_SAFE, RESERVATION, SUITABLE
+from .rules import NOT_SHOWN_SAFE, RESERVATION, SUITABLE, UNSUITABLE
 from .sampling import sampling_plan
 
 _TAP_UNIT = "µg/l"
+_STATUSES = {NO_ACTION: SUITABLE, MORE_DATA: NOT_SHOWN_SAFE, TEST_TAP_WATER: NOT_SHOWN_SAFE, ACT: UNSUITABLE}
 _NEXT_STEPS = {
     NO_ACTION: N_("Assess the pipe again if there are complaints of taste or smell, or new results."),
     MORE_DATA: N_(
@@ -64,20 +65,22 @@ def assess(evidence: Evidence) -> Assessment:
             final = at_tap._replace(step=5)
     assert final.outcome and final.step is not None
     reason = final.reason
+    status = _STATUSES[final.outcome]
     if final.step >= 3 and (warning := _above_risk_limit_only(evidence)):
         if final.outcome == NO_ACTION:
-            reason = f"{reason} {warning}"
+            reason, status = f"{warning} {reason}", RESERVATION
         else:
             notes.insert(0, warning)
     return Assessment(
         outcome=final.outcome,
         step=final.step,
         reason=reason,
-        headline=headline(final.outcome),
+        headline=headline(final.outcome, status),
         next_step=final.next_step or _(_NEXT_STEPS[final.outcome]) % _hours(evidence),
         path=tuple(path),
         notes=tuple(notes),
         plan=_plan(evidence) if final.outcome == TEST_TAP_WATER else None,
+        status=status,
     )
 
 
