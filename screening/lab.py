@@ -109,5 +109,7 @@ class LabReport:
     said_standardised: dict[str, str] = field(default_factory=dict)
     """The soil samples whose results may be in standard soil already, with the place that says so."""
     whereabouts: dict[str, Whereabouts] = field(default_factory=dict)
+    selection: list[str] = field(default_factory=list)
+    """Which samples were left out as too old or too deep, a sentence each."""
     review: "Review | None" = None
     """How the files were read; None for a report that a program made."""

@@ -61,6 +61,10 @@ class Screening:
     """How the tables were read, with any doubts; `review.as_yaml()` is their mapping."""
     whereabouts: dict[str, Whereabouts] = field(default_factory=dict)
     """Where, when and how deep each sample was taken."""
+    samples_for_pipe: Sequence[AdvisedSample] = ()
+    """The samples as judged for the pipe that was asked about, whose sizes may give other limits."""
+    selection: Sequence[str] = ()
+    """The assumptions that say which samples were left out as too old or too deep."""
 
     @property
     def edition(self) -> str:

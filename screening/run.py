@@ -34,6 +34,7 @@ from .reading import NamedSource, read_reports
 from .reading.mapping import FileMapping
 from .reading.review import Review
 from .reading_summary import reading_of
+from .rounds import samples_that_count
 from .site import Site, site_of
 from .situation import SITUATION_OPTIONS, Situation, situation_of
 
@@ -192,9 +193,9 @@ def _screen_report(
     progress: Progress | None,
 ) -> Screening:
     """Judge a report by the printed limits, and then answer the question that the situation asks."""
-    report = as_read
+    report = samples_that_count(as_read, situation)
     if situation.floating_layer:
-        report = replace(as_read, floating_layers=[*as_read.floating_layers, _LAYER_BY_OPTION])
+        report = replace(report, floating_layers=[*report.floating_layers, _LAYER_BY_OPTION])
     ovam = Ovam(connection, norms, land_use) if land_use else None
     analyses = by_sample(report)
     adviser, samples = Adviser(report, norms), []
@@ -219,7 +220,11 @@ def _screen_report(
         basis=norms.basis,
         land_use=land_use,
         unrecognised=report.unrecognised,
-        assumptions=[*report.assumptions, *assumptions(samples, norms, organic_matter_pct, land_use)],
+        assumptions=[
+            *report.selection,
+            *report.assumptions,
+            *assumptions(samples, norms, organic_matter_pct, land_use),
+        ],
         language=current_language(),
         samples=samples,
         norms=norms,
@@ -232,6 +237,8 @@ def _screen_report(
         data_version=data_version(connection),
         review=as_read.review,
         whereabouts=report.whereabouts,
+        samples_for_pipe=judgement.samples,
+        selection=report.selection,
         peak_notes=list(peak_notes(judgement.samples, judgement.site, judgement.norms, materials)),
     )
 
