@@ -1,13 +1,11 @@
 """`permea screen`: advice on pipes from a laboratory's reports."""
 
 import codecs
+import io
 import sys
-import tempfile
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -16,6 +14,7 @@ from .common import BadInput, db_option, language_option, ready_database
 from .screen_options import FILE, FILE_OPTIONS, GroupedCommand, screen_options
 
 if TYPE_CHECKING:
+    from ..screening import Screening
     from ..screening.reading.review import Review
 
 _SUFFIXES = {
@@ -51,6 +50,12 @@ class _Progress:
     help="The format of the output. Default: the one that --output's extension names, or else table.",
 )
 @click.option("--output", "-o", type=FILE, help="Write to this file.")
+@click.option(
+    "--details",
+    is_flag=True,
+    help="Add what does not decide the answer to the table or the HTML report: "
+    "every pipe system and sample, the steps of § 6.2 and the method's assumptions.",
+)
 @language_option
 @db_option
 def screen(
@@ -58,6 +63,7 @@ def screen(
     example: bool,
     output_format: str | None,
     output: Path | None,
+    details: bool,
     db: Path | None,
     **options: Any,
 ) -> None:
@@ -66,7 +72,6 @@ def screen(
     Each FILE is XLSX, XLS, CSV, TSV or SIKB0101 XML, of soil, groundwater, soil air or tap water.
     """
     from .. import screening
-    from ..screening.output import reading_summary
 
     given: list[tuple[Path, str | None]] = [(path, None) for path in file]
     given += [(path, medium) for medium in FILE_OPTIONS for path in options.pop(medium)]
@@ -92,14 +97,15 @@ def screen(
     try:
         outcome = screening.screen(sources, db=database, progress=progress, **options)
         progress(_("Writing"))
-        with _opened(output) as target:
-            if output and output_format == "csv":
-                target.write(codecs.BOM_UTF8)  # without it, Excel garbles µ
-            screening.write(outcome, target, output_format)
+        if output:
+            _write_file(outcome, output, output_format, details)
+        else:
+            screening.write(outcome, sys.stdout.buffer, output_format, details=details)
+            sys.stdout.buffer.flush()
     except screening.ScreeningError as error:
         raise BadInput(f"{error}{_hint(error.review, options['write_mapping'])}") from None
-    if output_format == "csv":  # a CSV has no place for the summary of what was read
-        click.echo(reading_summary(outcome), err=True)
+    if output_format == "csv":  # a CSV has no place for the answer, or for what was left out
+        click.echo(screening.render(outcome, details=details), err=True, nl=False)
     for written in filter(None, (options["write_mapping"], output)):
         click.echo(_("Wrote %(file)s.") % {"file": written}, err=True)
 
@@ -122,23 +128,16 @@ def _format_of(output: Path | None) -> str:
     return _SUFFIXES[output.suffix.lower()] if output else "table"
 
 
-@contextmanager
-def _opened(output: Path | None) -> Iterator[BinaryIO]:
-    """Open standard output or a file. An existing file is replaced only when the new one is complete."""
-    if output is None:
-        yield sys.stdout.buffer
-        sys.stdout.buffer.flush()
-        return
+def _write_file(outcome: "Screening", output: Path, output_format: str, details: bool) -> None:
+    from ..screening import write
+    from ..tabular import write_whole
+
+    content = io.BytesIO()
+    if output_format == "csv":
+        content.write(codecs.BOM_UTF8)  # without it, Excel garbles µ
+    write(outcome, content, output_format, details=details)
     try:
-        if output.exists() and not output.is_file():  # a device or a pipe
-            with output.open("wb") as file:
-                yield file
-            return
-        with tempfile.TemporaryDirectory(dir=output.resolve().parent, prefix=".permea-") as folder:
-            partial = Path(folder, "report")
-            with partial.open("wb") as file:
-                yield file
-            partial.replace(output.resolve())
+        write_whole(output, content.getvalue())
     except OSError as error:
         raise BadInput(
             _("%(file)s cannot be written: %(cause)s.") % {"file": output, "cause": error.strerror}

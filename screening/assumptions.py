@@ -17,6 +17,12 @@ from .lab import OIL, SOIL_AIR_TEMPERATURE_C
 _SHOWN_NAMES = 20
 
 
+class Method(str):
+    """An assumption that holds for every site. A short report gives only the other assumptions."""
+
+    __slots__ = ()
+
+
 def assumptions(
     samples: Sequence[AdvisedSample], norms: Norms, organic_matter_pct: float | None, land_use: str | None
 ) -> Iterator[str]:
@@ -70,9 +76,11 @@ def _on_limits(detected: Sequence[Judged], norms: Norms) -> Iterator[str]:
             "flow": format_number(1000 * float(pipe.flow_m3_day)),
         }
     elif detected:
-        yield _(
-            "The printed limits are those for a service pipe of 25 mm with a flow of 500 litres a day, and "
-            "for rings those of a small main."
+        yield Method(
+            _(
+                "The printed limits are those for a service pipe of 25 mm with a flow of 500 litres a day, and "
+                "for rings those of a small main."
+            )
         )
     if norms.edition["held"] == "partial":
         yield _(
@@ -80,27 +88,33 @@ def _on_limits(detected: Sequence[Judged], norms: Norms) -> Iterator[str]:
             "as “no limit”."
         )
     if detected and norms.basis == PEAK:
-        yield _(
-            "Rings have no peak limit, so their mean limit is used. Where PE has no peak limit, a result "
-            "above the mean limit fails, and a lower one has no limit to pass. The limits for PVC are the "
-            "same for mean and peak."
+        yield Method(
+            _(
+                "Rings have no peak limit, so their mean limit is used. Where PE has no peak limit, a result "
+                "above the mean limit fails, and a lower one has no limit to pass. The limits for PVC are the "
+                "same for mean and peak."
+            )
         )
     if any(row.intervention_verdict == "below" and row.materials_with("above") for row in detected):
-        yield _(
-            "Results under their intervention value are compared with the risk limits too, although step 3 "
-            "of PCD 5 § 6.2 does not require that."
+        yield Method(
+            _(
+                "Results under their intervention value are compared with the risk limits too, although step 3 "
+                "of PCD 5 § 6.2 does not require that."
+            )
         )
 
 
 def _on_pipes(detected: Sequence[Judged], decisions: Sequence[Decision]) -> Iterator[str]:
     if any(row.by_material[PE40].verdict == "above" for row in detected):
-        yield _(
-            "PE with rubber rings is judged by its wall alone, and PE 100 counts as PE 80. Other pipes with "
-            "rings must pass for both SBR and EPDM. Pipes with an aluminium barrier are taken to be "
-            "certified for class II."
+        yield Method(
+            _(
+                "PE with rubber rings is judged by its wall alone, and PE 100 counts as PE 80. Other pipes with "
+                "rings must pass for both SBR and EPDM. Pipes with an aluminium barrier are taken to be "
+                "certified for class II."
+            )
         )
     if any(d.cause in ("under_analogue", "over_analogue", "pfas") and d.material in RINGS for d in decisions):
-        yield _("Tabel 7 gives estimates for PE only; they are taken to hold for rubber rings too.")
+        yield Method(_("Tabel 7 gives estimates for PE only; they are taken to hold for rubber rings too."))
     assumed = {
         d.row.criteria.name
         for d in decisions
@@ -115,24 +129,31 @@ def _on_pipes(detected: Sequence[Judged], decisions: Sequence[Decision]) -> Iter
 
 def _on_non_detects(rows: Sequence[Judged]) -> Iterator[str]:
     if unseen := sorted({row.criteria.name for row in rows if row.passes_unseen}):
-        yield _(
-            "What was not detected at the usual reporting limit passes, although a risk limit lies lower "
-            "still for: %(names)s. The usual limits are 5 mg/kg for a fraction of oil (PCD 5 § 4.5.2), and "
-            "otherwise those in bijlage G of the Regeling bodemkwaliteit of 2015, which is repealed."
-        ) % {"names": _first_of(unseen)}
+        yield Method(
+            _(
+                "What was not detected at the usual reporting limit passes, although a risk limit lies lower "
+                "still for: %(names)s. The usual limits are 5 mg/kg for a fraction of oil (PCD 5 § 4.5.2), and "
+                "otherwise those in bijlage G of the Regeling bodemkwaliteit of 2015, which is repealed."
+            )
+            % {"names": _first_of(unseen)}
+        )
     if any(
         row.amount.qualifier == "<" and "above" in (row.target_verdict, row.intervention_verdict)
         for row in rows
     ):
-        yield _(
-            "For target and intervention values, a substance that was not detected counts as 0.7 times its "
-            "reporting limit, if that limit is higher than the usual one or there is no usual one (bijlage "
-            "G, part IV)."
+        yield Method(
+            _(
+                "For target and intervention values, a substance that was not detected counts as 0.7 times its "
+                "reporting limit, if that limit is higher than the usual one or there is no usual one (bijlage "
+                "G, part IV)."
+            )
         )
     if any(len(row.tally.analyses) > 1 for row in rows):
-        yield _(
-            "Of two results for one substance the higher counts. A measured value beside a higher reporting "
-            "limit passes only if that reporting limit does."
+        yield Method(
+            _(
+                "Of two results for one substance the higher counts. A measured value beside a higher reporting "
+                "limit passes only if that reporting limit does."
+            )
         )
 
 
@@ -140,9 +161,11 @@ def _on_soil(
     samples: Sequence[AdvisedSample], rows: Sequence[Judged], organic_matter_pct: float | None
 ) -> Iterator[str]:
     if any(row.criteria.medium == SOIL for row in rows):
-        yield _(
-            "Soil is converted to standard soil: measured × 10 / organic matter, which is held between "
-            "2 and 30 % (for the intervention value of the PAH sum, between 10 and 30 %)."
+        yield Method(
+            _(
+                "Soil is converted to standard soil: measured × 10 / organic matter, which is held between "
+                "2 and 30 % (for the intervention value of the PAH sum, between 10 and 30 %)."
+            )
         )
     if lacking := [sample.name for sample in samples if sample.organic_matter_assumed]:
         pct = LOWEST_ORGANIC_MATTER_PCT if organic_matter_pct is None else organic_matter_pct
@@ -160,19 +183,25 @@ def _on_soil(
 def _on_sums(detected: Sequence[Judged]) -> Iterator[str]:
     tallies = [row.tally for row in detected]
     if any(tally.from_members and tally.amount.counted > tally.from_members.low for tally in tallies):
-        yield _(
-            "In a sum, a member that was not detected counts as 0.7 times its reporting limit. If the "
-            "laboratory's own sum is higher, that counts. A sum that exceeds its limit only through such "
-            "members is inconclusive."
+        yield Method(
+            _(
+                "In a sum, a member that was not detected counts as 0.7 times its reporting limit. If the "
+                "laboratory's own sum is higher, that counts. A sum that exceeds its limit only through such "
+                "members is inconclusive."
+            )
         )
     if any(row.criteria.substance == PAH_SUM and row.materials_with("above") for row in detected):
-        yield _(
-            "The limit for the PAH sum assumes that all of it is benzo[a]pyrene. Where the PAHs were "
-            "analysed one by one, their own limits decide."
+        yield Method(
+            _(
+                "The limit for the PAH sum assumes that all of it is benzo[a]pyrene. Where the PAHs were "
+                "analysed one by one, their own limits decide."
+            )
         )
     if any(row.criteria.substance == OIL for row in detected):
-        yield _(
-            "A fraction of mineral oil, or a total without fractions, is compared with the strictest limit "
-            "among the fractions of PCD 5 that it overlaps. Heavier oil without a limit is no risk to PE and "
-            "rubber, unless the total exceeds the intervention value, where it may be pure product."
+        yield Method(
+            _(
+                "A fraction of mineral oil, or a total without fractions, is compared with the strictest limit "
+                "among the fractions of PCD 5 that it overlaps. Heavier oil without a limit is no risk to PE and "
+                "rubber, unless the total exceeds the intervention value, where it may be pure product."
+            )
         )

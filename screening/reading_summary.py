@@ -45,7 +45,14 @@ class Reading(NamedTuple):
 
     def lines(self) -> list[str]:
         """Say in a few sentences what was read, in the language that is in use."""
-        lines = [f"{file.name}: {' '.join(_counts(file))}" for file in self.files] or list(_counts(self))
+        return [*self.counts(), *self.omissions()]
+
+    def counts(self) -> list[str]:
+        """Say which format each file has, and what its numbers were taken for."""
+        return [f"{file.name}: {' '.join(_counts(file))}" for file in self.files] or list(_counts(self))
+
+    def omissions(self) -> list[str]:
+        """Say what the files hold that the limits do not cover, or that was left out."""
         layers = [
             _("Layer of pure product in %(sample)s: %(name)s, %(amount)s (%(place)s).")
             % {
@@ -56,7 +63,7 @@ class Reading(NamedTuple):
             }
             for layer in self.floating_layers
         ]
-        lines += [*_first(layers), *_first([omitted(item) for item in self.left_out])]
+        lines = [*_first(layers), *_first([omitted(item) for item in self.left_out])]
         if self.not_covered:
             lines.append(
                 _("Not covered by the advice, for lack of a result for an organic contaminant: %(samples)s.")

@@ -1,6 +1,7 @@
 """A screening as JSON or CSV, for programs. Both come in pieces, because they can be hundreds of MB."""
 
 import csv
+import datetime
 import io
 import json
 from collections.abc import Iterable, Iterator
@@ -10,6 +11,7 @@ from typing import Any
 from ...tabular.csv_file import inert
 from ..outcome import Screening, decision_fields
 from ..records import Result
+from .opening import opening, title
 from .summary import assumptions
 from .tap import tap_fields
 
@@ -32,11 +34,28 @@ def json_chunks(screening: Screening) -> Iterator[str]:
 
 
 def _json_head(screening: Screening) -> dict[str, Any]:
-    """Return the keys that come before the long lists, with the outcome for an existing pipe first."""
+    """Return the keys that come before the long lists, with the site and the outcome first."""
     assessment = {"assessment": _plain(screening.assessment)} if screening.assessment else {}
-    return assessment | {
+    site, answer = screening.situation.site, opening(screening)
+    return {
+        "project": site.project,
+        "address": site.address,
+        "reference": site.reference,
+        **assessment,
         "situation": _plain(screening.situation),
         "peak_notes": _plain(screening.peak_notes),
+        "answer": {
+            "question": title(screening),
+            "headline": answer.headline,
+            "families": [
+                {"name": family.name, "status": family.decision.status, "decided_by": family.decided_by}
+                for family in answer.families
+            ],
+            "reason": answer.reason,
+            "findings": answer.findings,
+            "next_step": answer.next_step,
+            "notes": answer.notes,
+        },
         "tap": [
             sample._asdict() | {"rows": [tap_fields(row) for row in sample.rows]} for sample in screening.tap
         ],
@@ -55,6 +74,8 @@ def _json_head(screening: Screening) -> dict[str, Any]:
 
 def _plain(value: Any) -> Any:
     """Turn named tuples into dictionaries at any depth, since JSON would drop their field names."""
+    if isinstance(value, datetime.date):
+        return value.isoformat()
     if hasattr(value, "_asdict"):
         value = value._asdict()
     if isinstance(value, dict):

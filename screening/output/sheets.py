@@ -29,6 +29,8 @@ class SheetContent(NamedTuple):
     row_count: int
     wrap: bool = False
     """Whether long text wraps within its cell."""
+    opens: bool = False
+    """Whether the workbook opens on this sheet."""
 
 
 def wrapped_sheet(title: str, widths: Mapping[str, int], rows: Sequence[Sequence[Any]]) -> SheetContent:
@@ -54,6 +56,8 @@ def write_sheets(
     for table in tables:
         sheet = book.add_worksheet(table.title)
         _lay_out(sheet, table)
+        if table.opens:
+            sheet.activate()
         sheet.set_footer(f"&L{footer}&R&P")
         for column, heading in enumerate(table.widths):
             _write_cell(sheet, 0, column, heading, heading_style)

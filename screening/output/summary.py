@@ -1,19 +1,20 @@
 """The texts and selections that the terminal summary, the HTML report and the workbook share."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ...calculators.materials import TABULATED_MATERIALS
 from ...db.vocabulary import AIR, SOIL, UNIT_OF_MEDIUM
-from ...language import capital, format_number
+from ...language import N_, capital, format_number, some
 from ...language import gettext as _
 from .. import wording
 from ..advice.decisions import STATUSES, Decisions, exposed, gravity, laid_today, system_decision
 from ..advice.samples import AdvisedSample
-from ..answers import OwnPipe, OwnRow
+from ..answers import OwnRow
+from ..assumptions import Method
 from ..judging.verdicts import Judged
-from ..lab import OIL
+from ..lab import Unrecognised
 from ..outcome import Screening
 
 MARKS = {
@@ -24,7 +25,12 @@ MARKS = {
     "no_limit": "–",
 }
 """The symbol beside each status and verdict, so that colour is never the only sign."""
-_NOT_PASSING = ("above", "inconclusive")
+NOTICE = N_(
+    "The figures are from KWR, KIWA, CRREL, Coulon et al. and OVAM, who keep the rights to their documents. "
+    "Corrections and doubts are model-labelled, and no publisher endorses them. This is no legal advice."
+)
+"""The notice under every page of the site, which a downloaded report carries too."""
+_SHOWN_INORGANIC = 6
 
 
 class Answer(NamedTuple):
@@ -86,17 +92,56 @@ def assumptions(screening: Screening) -> list[str]:
     return list(dict.fromkeys((*pipe_notes, *screening.assumptions)))
 
 
+def own_assumptions(screening: Screening) -> list[str]:
+    """List the assumptions about these files and this pipe, which the reader has to check."""
+    return [text for text in assumptions(screening) if not isinstance(text, Method)]
+
+
+def methods(screening: Screening) -> list[str]:
+    """List the assumptions that hold for every site."""
+    return [text for text in assumptions(screening) if isinstance(text, Method)]
+
+
+def has_results(screening: Screening) -> bool:
+    """Tell whether any result was screened."""
+    return any(sample.rows for sample in (*screening.samples, *screening.tap))
+
+
+def left_out(screening: Screening, details: bool) -> list[str]:
+    """Say what in the files was not screened, apart from names that were not recognised."""
+    lines = screening.reading.omissions()
+    if inorganic := [wording.brief(other.analyte) for other in screening.unrecognised if other.out_of_scope]:
+        names = some(inorganic, 60 if details else _SHOWN_INORGANIC)
+        lines.append(f"{capital(_('no organic contaminant'))}: {names}.")
+    return lines
+
+
+def unknown_names(screening: Screening) -> list[Unrecognised]:
+    """List the names that were not recognised and may be contaminants, those that were detected first."""
+    unknown = (other for other in screening.unrecognised if not other.out_of_scope)
+    return sorted(unknown, key=lambda other: not other.detected_in)
+
+
+def site_facts(screening: Screening) -> list[tuple[str, str]]:
+    """List the labels and values of the project, address and reference, where they were given."""
+    site = screening.situation.site
+    found = [(_("Project"), site.project), (_("Address"), site.address), (_("Reference"), site.reference)]
+    return [(name, value) for name, value in found if value]
+
+
 def limit_text(value: float, cell_id: str | None) -> str:
     """Format a limit with all its digits if PCD 5 prints it, or with three if it was calculated."""
     return format_number(value, 7 if cell_id else 3)
 
 
 def facts(screening: Screening) -> list[tuple[str, str]]:
-    """List the labels and values at the top of a report, such as the file and the edition."""
-    samples = screening.samples
+    """List the labels and values of what a report rests on, such as the file and the edition."""
+    samples, reading = screening.samples, screening.reading
+    formats = dict.fromkeys(file.format for file in reading.files or [reading] if file.format)
     results = sum(len(row.tally.analyses) for sample in samples for row in sample.rows)
     found = [
         (_("File"), screening.source),
+        (_("Format"), "; ".join(formats)),
         (_("Size"), screening.own_pipe and screening.own_pipe.sizes_text),
         (_("Edition"), f"{screening.edition} ({screening.norms.edition['year']})"),
         (_("Basis"), wording.label(screening.basis)),
@@ -120,9 +165,8 @@ def site_gaps(screening: Screening) -> str:
     return not_analysed(screening.site.not_analysed)
 
 
-def worst_samples(screening: Screening, count: int) -> list[AdvisedSample]:
+def worst_samples(samples: Sequence[AdvisedSample], count: int) -> list[AdvisedSample]:
     """Pick at most `count` samples with the worst advice, and keep them in the file's order."""
-    samples = screening.samples
 
     def severity(i: int) -> tuple[int, tuple[int, float, str]]:
         decisions = [samples[i].decisions[material] for material in TABULATED_MATERIALS]
@@ -130,6 +174,19 @@ def worst_samples(screening: Screening, count: int) -> list[AdvisedSample]:
 
     worst_first = sorted(range(len(samples)), key=severity, reverse=True)
     return [samples[i] for i in sorted(worst_first[:count])]
+
+
+def deciding_names(sample: AdvisedSample) -> str:
+    """Name what keeps each material from being suitable in a sample, that of the worst advice first."""
+    if not sample.covered:
+        return _("not covered")
+    decisions = sorted((sample.decisions[material] for material in TABULATED_MATERIALS), key=gravity)
+    names = (
+        decision.row.criteria.name if decision.row else decision.analyte or _("nothing to screen")
+        for decision in reversed(decisions)
+        if decision.status != "suitable"
+    )
+    return "; ".join(map(wording.brief, dict.fromkeys(names)))
 
 
 def noteworthy(row: Judged) -> bool:
@@ -159,22 +216,6 @@ def absent(sample: AdvisedSample) -> list[str]:
     return names
 
 
-class PipeTable(NamedTuple):
-    """The results that are shown for the pipe that the user named, the worst first."""
-
-    rows: list[OwnRow]
-    total: int
-    """The number of results before `rows` was cut short."""
-    recalculated: bool
-    """Whether any limit in `rows` was recalculated for this pipe."""
-
-
-def pipe_table(pipe: OwnPipe, most: int) -> PipeTable:
-    """Pick the `most` worst of the pipe's results that were detected or do not pass."""
-    rows = sorted(filter(_shown_for_pipe, pipe.rows), key=_severity_for_pipe, reverse=True)
-    return PipeTable(rows[:most], len(rows), any(row.recalculated for row in rows[:most]))
-
-
 def printed_heading(rows: Iterable[OwnRow]) -> str:
     """Return the heading for the standard pipe's limits. PCD 5 prints none for soil air, so it says so."""
     in_air = any(row.medium == AIR for row in rows)
@@ -192,17 +233,9 @@ def model_warnings(rows: Iterable[OwnRow]) -> dict[str, list[str]]:
 
 def row_name(row: OwnRow) -> str:
     """Return the substance's name, with a remark if the value shown is that of a sum that includes it."""
-    return _("%(name)s (judged as a sum)") % {"name": row.name} if row.joint else row.name
+    return name_in_sum(row.name, row.joint)
 
 
-def _shown_for_pipe(row: OwnRow) -> bool:
-    # A sum is shown in its own row, so leave out its members. Added fractions of oil have no such row.
-    if row.joint and not row.substance.startswith(f"{OIL}-"):
-        return False
-    return row.qualifier != "<" or row.own_verdict in _NOT_PASSING or row.printed_verdict in _NOT_PASSING
-
-
-def _severity_for_pipe(row: OwnRow) -> tuple[bool, bool, bool, float]:
-    """Rank a result: above its limit, then inconclusive, then without a limit, then by value over limit."""
-    load = row.value / row.own_limit if row.value and row.own_limit else 0.0
-    return row.own_verdict == "above", row.own_verdict in _NOT_PASSING, row.own_verdict == "no_limit", load
+def name_in_sum(name: str, judged_as_sum: bool) -> str:
+    """Return a name, with a remark if the value beside it is that of a sum."""
+    return _("%(name)s (judged as a sum)") % {"name": name} if judged_as_sum else name

@@ -49,11 +49,11 @@ def _noteworthy(row: TapRow) -> bool:
     return row.amount.detected or row.verdict in ("above", "inconclusive")
 
 
-def remarks(sample: TapSample) -> Iterator[str]:
+def remarks(sample: TapSample, details: bool) -> Iterator[str]:
     """Yield a sentence on the substances that were not detected, and one on those not screened."""
     absent = {f"{row.name} ({result_text(row)})": None for row in sample.rows if not _noteworthy(row)}
     if absent:
-        yield f"{capital(_('not detected'))}: {some(absent, 80)}."
+        yield f"{capital(_('not detected'))}: {some(absent, 80 if details else 8)}."
     if sample.not_judged:
         yield f"{_('Not screened')}: {some(map(wording.brief, sample.not_judged), 20)}."
 

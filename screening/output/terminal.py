@@ -3,30 +3,34 @@
 import re
 import shlex
 import textwrap
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import chain, groupby
 
 from ...calculators.materials import TABULATED_MATERIALS
-from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
+from ...db.vocabulary import SOIL
 from ...language import capital, some
 from ...language import gettext as _
 from ..advice.decisions import STATUSES
 from ..outcome import Screening
-from ..wording import aliases, label, number
+from ..wording import aliases, brief, label, number
+from .exceedances import exceedances, fails, highest_of_each, other_norms, others_above, pipe_rows
 from .opening import Family, families, opening, title
 from .summary import (
     MARKS,
     answers,
-    assumptions,
+    deciding_names,
     disused,
     facts,
+    left_out,
     limit_text,
+    methods,
     model_warnings,
     not_all_shown,
-    pipe_table,
+    own_assumptions,
     printed_heading,
     row_name,
+    site_facts,
+    unknown_names,
     worst_samples,
 )
 from .tap import kind_text, moment_text, noteworthy_rows, remarks, result_text, worst_tap_samples
@@ -34,21 +38,25 @@ from .tap import kind_text, moment_text, noteworthy_rows, remarks, result_text, 
 _WIDTH = 100
 _MAX_ROWS = 30
 _MAX_ANSWER_ROWS = 15
+_MAX_UNKNOWN = 5
 
 
-def terminal_summary(screening: Screening) -> str:
-    """Return the screening as text for a terminal."""
-    asked = (_answer, _steps, _sampling_plan, _tap_water, _named_pipe)
-    by_material = () if screening.own_pipe else (_samples, _exceedances)
-    site = (_advice, *by_material, _checks) if screening.samples else ()
-    parts = (*asked, *site, _reading, _unrecognised, _assumptions)
-    return "\n\n".join(filter(None, ("\n".join(part(screening)) for part in parts))) + "\n"
-
-
-def reading_summary(screening: Screening) -> str:
-    """Return the short text that is shown when the full report goes to a file or to another program."""
-    parts = ("\n".join(part(screening)) for part in (_answer, _sampling_plan, _reading, _unrecognised))
-    return "\n\n".join(filter(None, parts))
+def terminal_summary(screening: Screening, details: bool = False) -> str:
+    """Return the answer, the exceedances and what was left out; with `details`, also the rest."""
+    parts = [_answer(screening)]
+    if details:
+        parts.append(_steps(screening))
+    parts += [_sampling_plan(screening), _tap_water(screening, details)]
+    table = _named_pipe(screening, details) if screening.own_pipe else _exceedances(screening, details)
+    parts.append(chain(table, _other_norms(screening)))
+    if details and screening.samples:
+        parts.append(_advice(screening))
+        if not screening.own_pipe:
+            parts.append(_samples(screening))
+    parts += [_left_out(screening, details), _reading(screening, details)]
+    if details:
+        parts.append(_methods(screening))
+    return "\n\n".join(filter(None, map("\n".join, parts))) + "\n"
 
 
 def _advice(screening: Screening) -> Iterator[str]:
@@ -69,115 +77,85 @@ def _advice(screening: Screening) -> Iterator[str]:
             yield from _wrapped(step, f"  {_('Next step')}: ", "      ")
 
 
-def _reading(screening: Screening) -> Iterator[str]:
+def _reading(screening: Screening, details: bool) -> Iterator[str]:
     yield _("What was read").upper()
-    for name, value in facts(screening):
-        yield from _wrapped(value, f"  {name}: ")
-    for line in screening.reading.lines():
+    yield from _wrapped(" ".join(f"{name}: {value}." for name, value in facts(screening)), "  ")
+    for line in screening.reading.counts() if details else [_("Add --details for the rest of the report.")]:
         yield from _wrapped(line, "  ", "      ")
 
 
 def _samples(screening: Screening) -> Iterator[str]:
-    samples, rows = worst_samples(screening, _MAX_ROWS), []
+    samples, rows = worst_samples(screening.samples, _MAX_ROWS), []
     for sample in samples:
-        decisions = [sample.decisions[material] for material in TABULATED_MATERIALS]
-        worst = max(decisions, key=lambda decision: STATUSES.index(decision.status))
-        name = worst.row.criteria.name if worst.row else worst.analyte or _("nothing to screen")
-        name = _("not covered") if worst.cause == "not_covered" else name
-        rows.append(
-            [sample.name, *(MARKS[d.status] for d in decisions), "" if worst.status == "suitable" else name]
-        )
+        marks = [MARKS[sample.decisions[material].status] for material in TABULATED_MATERIALS]
+        rows.append([sample.name, *marks, deciding_names(sample)])
     yield _("Samples by material").upper()
     yield from _table([_("Sample"), *map(label, TABULATED_MATERIALS), _("Decided by")], rows)
     yield from _wrapped("   ".join(f"{MARKS[status]} {label(status)}" for status in STATUSES), "  ")
     yield from _wrapped(not_all_shown(len(samples), len(screening.samples)), "  ")
 
 
-def _exceedances(screening: Screening) -> Iterator[str]:
-    above = defaultdict(list)
-    for sample in screening.samples:
-        for row in sample.rows:
-            if row.materials_with("above") and row.amount in map(row.deciding, row.by_material.values()):
-                above[row.criteria.substance, row.criteria.medium].append(row)
-    highest = [(max(rows, key=lambda row: row.amount.low), len(rows)) for rows in above.values()]
-    highest.sort(key=lambda item: -item[0].load(item[0].materials_with("above")[0]))
-    rows = []
-    for row, count in highest[:_MAX_ROWS]:
+def _exceedances(screening: Screening, details: bool) -> Iterator[str]:
+    most = _MAX_ROWS if details else _MAX_ANSWER_ROWS
+    found, rows = exceedances(screening), []
+    for one in found[:most]:
         limits = [
             f"{label(held.material)} {limit_text(held.limit.value, held.limit.cell_id)}"
             + ("!" if held.limit.doubt else "")
-            for held in row.materials_with("above")
+            for held in one.exceeded
             if held.limit.value
         ]
-        rows.append(
-            [
-                row.criteria.name,
-                str(count),
-                number(row.amount.qualifier, row.amount.value, UNIT_OF_MEDIUM[row.criteria.medium]),
-                ", ".join(limits),
-            ]
-        )
+        more = f" +{one.sample_count - 1}" if one.sample_count > 1 else ""
+        rows.append([one.name, one.result_text, one.sample + more, ", ".join(limits)])
     if rows:
         yield _("Above a risk limit").upper()
-        yield from _table([_("Substance"), _("Samples"), _("Highest"), _("Limits exceeded")], rows)
-        if any(row.criteria.medium == SOIL for row, _count in highest):
+        yield from _table([_("Substance"), _("Highest"), _("Samples"), _("Limits exceeded")], rows)
+        yield from _wrapped(others_above(one.row.criteria.name for one in found[most:]), "  ")
+        if any(one.row.criteria.medium == SOIL for one in found):
             yield from _wrapped(_("Values in mg/kg are for standard soil."), "  ")
         if any("!" in row[-1] for row in rows):
             yield from _wrapped(_("! This limit is in doubt. The HTML and XLSX outputs say why."), "  ")
-        yield from _wrapped(not_all_shown(len(rows), len(highest)), "  ")
 
 
-def _checks(screening: Screening) -> Iterator[str]:
-    found = defaultdict(dict)
-    for sample in screening.samples:
-        for row in sample.rows:
-            if row.intervention_verdict == "above":
-                found[_("Above the intervention value")][row.criteria.name] = None
-        for check in sample.checks:
-            if check.verdict != "below":
-                found[f"{label(check.rule)}, {label(check.verdict)}"][check.name] = None
-    if found:
-        yield _("Other norms").upper()
-        for heading, names in found.items():
-            yield from _wrapped(f"{heading}: {some(names, _MAX_ROWS)}.", "  ", "      ")
+def _other_norms(screening: Screening) -> Iterator[str]:
+    for sentence in other_norms(screening):
+        yield from _wrapped(sentence, "  ", "      ")
 
 
-def _unrecognised(screening: Screening) -> Iterator[str]:
-    unknown = [other for other in screening.unrecognised if not other.out_of_scope]
-    inorganic = [other.analyte[:_WIDTH] for other in screening.unrecognised if other.out_of_scope]
-    if screening.unrecognised:
-        yield _("Not screened").upper()
-    for other in unknown[:_MAX_ROWS]:
+def _left_out(screening: Screening, details: bool) -> Iterator[str]:
+    """Yield what was not screened, and what was assumed about these files and this pipe."""
+    yield _("Left out and assumed").upper()
+    unknown, most = unknown_names(screening), _MAX_ROWS if details else _MAX_UNKNOWN
+    for other in unknown[:most]:
         state = _("detected") if other.detected_in else _("not detected")
         hint = f" {_('Similar names')}: {', '.join(other.suggestions)}." if other.suggestions else ""
-        yield from _wrapped(
-            f"{other.analyte[:_WIDTH]}: {_('not recognised')}, {state}.{hint}", "  ", "      "
-        )
+        yield from _wrapped(f"{brief(other.analyte)}: {_('not recognised')}, {state}.{hint}", "  - ")
         if other.suggestions:
             option = f"--alias {shlex.quote(aliases(other)[0])}"
             if len(option) < 2 * _WIDTH:  # it is not wrapped, so that it can be copied
-                yield f"      {_('To use the first name')}: {_safe(option)}"
-    yield from _wrapped(not_all_shown(_MAX_ROWS, len(unknown)), "  ")
-    if inorganic:
-        yield from _wrapped(
-            f"{capital(_('no organic contaminant'))}: {some(inorganic, _MAX_ROWS)}.", "  ", "      "
-        )
+                yield f"    {_('To use the first name')}: {_safe(option)}"
+    yield from _wrapped(not_all_shown(most, len(unknown)), "    ")
+    for line in (*left_out(screening, details), *own_assumptions(screening)):
+        yield from _wrapped(line, "  - ")
 
 
-def _assumptions(screening: Screening) -> Iterator[str]:
-    yield _("Assumptions").upper()
-    for assumption in assumptions(screening):
-        yield from _wrapped(assumption, "  - ")
+def _methods(screening: Screening) -> Iterator[str]:
+    if sentences := methods(screening):
+        yield _("Assumptions").upper()
+    for sentence in sentences:
+        yield from _wrapped(sentence, "  - ")
 
 
 def _answer(screening: Screening) -> Iterator[str]:
     """Yield the question, its answer and what to do next."""
     answer = opening(screening)
+    for name, value in site_facts(screening):
+        yield from _wrapped(value, f"{name}: ")
     yield from (title(screening), "")
     if answer.headline:
         yield from _wrapped(answer.headline, f"{MARKS[answer.status]} ")
     yield from _families(answer.families)
-    yield from _wrapped(answer.reason, "  ")
+    yield from _wrapped(" ".join((answer.reason, *answer.findings)).strip(), "  ")
     yield from _wrapped(answer.next_step, f"  {_('Next step')}: ", "      ")
     for note in answer.notes:
         yield from _wrapped(note, "  ", "      ")
@@ -209,7 +187,7 @@ def _sampling_plan(screening: Screening) -> Iterator[str]:
         yield from _wrapped(" ".join(plan.notes), "  ")
 
 
-def _tap_water(screening: Screening) -> Iterator[str]:
+def _tap_water(screening: Screening, details: bool) -> Iterator[str]:
     """Yield the results in tap water, compared with the Drinkwaterbesluit."""
     if screening.tap:
         yield _("Tap water").upper()
@@ -229,25 +207,26 @@ def _tap_water(screening: Screening) -> Iterator[str]:
         if rows:
             yield from _table([_("Substance"), _("Result"), _("Drinkwaterbesluit"), ""], rows)
         notes = [f"{capital(row.name)}: {row.note}" for row in noteworthy[:_MAX_ANSWER_ROWS] if row.note]
-        for text in (not_all_shown(_MAX_ANSWER_ROWS, len(noteworthy)), *notes, *remarks(sample)):
+        for text in (not_all_shown(_MAX_ANSWER_ROWS, len(noteworthy)), *notes, *remarks(sample, details)):
             yield from _wrapped(text, "  ", "      ")
     yield from _wrapped(not_all_shown(_MAX_ANSWER_ROWS, len(screening.tap)), "  ")
 
 
-def _named_pipe(screening: Screening) -> Iterator[str]:
+def _named_pipe(screening: Screening, details: bool) -> Iterator[str]:
     """Yield the worst results for the named pipe, with the recalculated limit beside the printed one."""
-    pipe = screening.own_pipe
-    if pipe is None:
-        return
-    shown = pipe_table(pipe, _MAX_ANSWER_ROWS)
-    if not shown.rows:
+    assert screening.own_pipe
+    found = pipe_rows(screening.own_pipe)
+    if not details:
+        found = highest_of_each([row for row in found if fails(row)])
+    shown = found[: _MAX_ROWS if details else _MAX_ANSWER_ROWS]
+    if not shown:
         return
     headings = [
         _("Substance"),
         _("Sample"),
         _("Result"),
         _("Material"),
-        printed_heading(shown.rows),
+        printed_heading(shown),
         _("This pipe"),
     ]
     rows = [
@@ -258,20 +237,19 @@ def _named_pipe(screening: Screening) -> Iterator[str]:
             if row.recalculated
             else _("as printed"),
         ]
-        for row in shown.rows
+        for row in shown
     ]
-    columns = len(headings) if shown.recalculated else -1
+    columns = len(headings) if any(row.recalculated for row in shown) else -1
     yield _("Results for this pipe").upper()
-    yield from _wrapped(capital(pipe.sizes_text), "  ")
     yield from _table(headings[:columns], [row[:columns] for row in rows])
     yield "  " + "   ".join(f"{MARKS[code]} {label(code)}" for code in ("below", "above", "inconclusive"))
-    if any(row.medium == SOIL for row in shown.rows):
+    if any(row.medium == SOIL for row in shown):
         yield from _wrapped(_("Values in mg/kg are for standard soil."), "  ")
-    if any(row.doubt for row in shown.rows):
+    if any(row.doubt for row in shown):
         yield from _wrapped(_("! This limit is in doubt. The HTML and XLSX outputs say why."), "  ")
-    for warning, names in model_warnings(shown.rows).items():
+    for warning, names in model_warnings(shown).items():
         yield from _wrapped(f"{capital(some(names))}: {warning}", "  ", "      ")
-    yield from _wrapped(not_all_shown(len(rows), shown.total), "  ")
+    yield from _wrapped(not_all_shown(len(shown), len(found)), "  ")
 
 
 def _verdict_and_limit(

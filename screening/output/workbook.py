@@ -12,7 +12,7 @@ from ..outcome import Screening
 from ..wording import aliases, label, next_step, no_longer_laid, note, reason, system_names, why_omitted
 from .opening import opening, title
 from .sheets import SheetContent, wrapped_sheet, write_sheets
-from .summary import assumptions, facts, laid_mark, printed_heading, row_name, site_gaps
+from .summary import NOTICE, assumptions, facts, laid_mark, printed_heading, row_name, site_facts, site_gaps
 from .tap import UNIT, kind_text, moment_text
 
 _COLOURS = {
@@ -27,9 +27,9 @@ _COLOURS = {
 def write_workbook(screening: Screening, file: BinaryIO) -> None:
     """Write the screening as XLSX, without the sheets that would be empty."""
     asked = (_answer, _tap_water, _named_pipe)
-    always = (_site, _reading, _samples, _results, _limits, _checks, _unrecognised, _left_out, _assumptions)
+    rest = (_reading, _samples, _results, _limits, _checks, _unrecognised, _left_out, _assumptions)
     # Programs that read the first sheet expect the advice there, unless they asked about a pipe.
-    sheets = (*asked, *always) if screening.own_pipe else (*always, *asked)
+    sheets = (*asked, _site, *rest) if screening.own_pipe else (_site, *asked, *rest)
     tables = [sheet(screening) for sheet in sheets]
     colours = {label(code): pair for pair, codes in _COLOURS.items() for code in codes}
     write_sheets(file, [table for table in tables if table.row_count], colours, screening.data_version.text())
@@ -199,27 +199,31 @@ def _assumptions(screening: Screening) -> SheetContent:
         *(f"{name}: {value}" for name, value in facts(screening)),
         site_gaps(screening),
         *assumptions(screening),
+        _(NOTICE),
     ]
     return wrapped_sheet(_("Assumptions"), {_("Assumptions"): 140}, [(line,) for line in lines if line])
 
 
 def _answer(screening: Screening) -> SheetContent:
     """Give the answer and, for an existing pipe, the steps of PCD 5 § 6.2 and the sampling plan."""
-    return wrapped_sheet(
-        _("Answer"), {title(screening): 50, _("Answer"): 60, _("Reason"): 70}, list(_answer_rows(screening))
-    )
+    widths = {title(screening): 50, _("Answer"): 60, _("Reason"): 70}
+    return wrapped_sheet(_("Answer"), widths, list(_answer_rows(screening)))._replace(opens=True)
 
 
 def _answer_rows(screening: Screening) -> Iterator[tuple[str, ...]]:
     answer, pipe, assessment = opening(screening), screening.own_pipe, screening.assessment
+    yield from site_facts(screening)
     if pipe:
         yield pipe.name, assessment.headline if assessment else label(pipe.status), answer.reason
     elif answer.headline:
         yield _("Tap water"), label(answer.status), answer.reason
     for family in answer.families:
         yield family.name, label(family.decision.status), family.decided_by
+    if answer.families and answer.reason:
+        yield _("Reason"), answer.reason
+    yield from (("", finding) for finding in answer.findings)
     yield _("Next step"), answer.next_step
-    yield from ((_("Note"), note) for note in answer.notes)
+    yield from ((_("Note"), note) for note in (*answer.notes, *screening.reading.omissions()))
     if assessment:
         for step in assessment.path:
             yield (

@@ -107,7 +107,7 @@ def test_a_sum_of_non_detects_is_not_detected(db, name, figure, qualifier):
 
 def text_of(screening, output_format):
     if output_format != "xlsx":
-        return " ".join(render(screening, output_format).split())
+        return " ".join(render(screening, output_format, details=True).split())
     workbook = openpyxl.load_workbook(io.BytesIO(render(screening, "xlsx")))
     return " ".join(str(cell) for sheet in workbook for row in sheet.values for cell in row)
 

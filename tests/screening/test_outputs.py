@@ -15,7 +15,9 @@ import pytest
 
 from permea.language import LANGUAGES, using_language
 from permea.screening import EXAMPLE, FORMATS, Result, ScreeningError, render, screen
+from permea.screening.output import download_name
 from permea.screening.output.sheets import SheetContent, wrapped_sheet, write_sheets
+from permea.screening.output.summary import NOTICE
 
 DOCS = Path(__file__).parents[2] / "docs"
 SOIL, TAP = DOCS / "examples" / "soil.csv", DOCS / "examples" / "tap-water.csv"
@@ -36,14 +38,14 @@ def sheets(screening):
     return {sheet.title: list(sheet.values) for sheet in workbook}
 
 
-def text_of(screening, output_format):
+def text_of(screening, output_format, details=False):
     if output_format == "xlsx":
         rows = (row for sheet in sheets(screening).values() for row in sheet)
         return squeezed(" ".join(str(cell) for row in rows for cell in row if cell is not None))
     if output_format == "html":
-        page = render(screening, "html", fragment=True)
+        page = render(screening, "html", fragment=True, details=details)
         return squeezed(html.unescape(re.sub("<[^>]+>", " ", page)))
-    return squeezed(render(screening, output_format))
+    return squeezed(render(screening, output_format, details=details))
 
 
 def first_lines(screening):
@@ -58,7 +60,7 @@ def test_without_a_pipe_the_systems_laid_today_come_first(db):
     assert "PE 40: unsuitable; ethylbenzene (PB 1)" in opening and "Next step" in opening
     assert len(opening.splitlines()) <= 16 and "no longer laid" not in opening
     for output_format in ("table", "html", "xlsx"):
-        text = text_of(screening, output_format)
+        text = text_of(screening, output_format, details=True)
         assert re.search(r"Asbestos cement[^✓✗]{0,80}no longer laid", text), output_format
 
 
@@ -79,7 +81,7 @@ def test_an_existing_pipe_has_its_outcome_then_its_path_then_its_plan(db, langua
     assert found.outcome == "test_tap_water"
     parts = [found.reason, *(step.question for step in found.path), *found.plan.instructions]
     for output_format in ("table", "html", "xlsx", "json"):
-        text = text_of(screening, output_format)
+        text = text_of(screening, output_format, details=True)
         places = [text.index(squeezed(part)) for part in parts]
         assert places == sorted(places) and places[0] < 200, output_format
 
@@ -201,3 +203,122 @@ def test_a_sum_is_not_shown_as_the_result_of_its_member(db):
 def test_tap_water_alone_opens_with_its_own_verdict(db):
     opening = squeezed(first_lines(screen(TAP, db=db)))
     assert opening.startswith("Does the tap water comply? ✗ Tap water: above") and "PE 40" not in opening
+
+
+SITE = {"project": "=Café <b>Noord</b>", "address": 'Dorpsstraat 12/"a"', "reference": "../2026-014"}
+# Tabel 1, PE 40: benzene 1,700 µg/l and toluene 560 µg/l; oil C10-C12 has about 1 µg/l.
+PETROL = lab(
+    "PB 1;grondwater;minerale olie C10-C12;450;µg/l",
+    "PB 1;grondwater;tolueen;5200;µg/l",
+    "PB 1;grondwater;benzeen;2600;µg/l",
+    "PB 1;grondwater;styreen;1,25;µg/l",
+    "PB 2;grondwater;benzeen;0,77;µg/l",
+)
+
+
+def first_page(screening):
+    page = render(screening, "html", fragment=True).split('<dl class="signature">')[0]
+    return squeezed(html.unescape(re.sub("<[^>]+>", " ", page)))
+
+
+def test_the_site_heads_every_output_and_stays_text(db):
+    screening = screen(EXAMPLE, db=db, since="2020-01-01", **SITE)
+    assert render(screening).startswith("Project: =Café <b>Noord</b>\nAddress: Dorpsstraat")
+    assert all(text in first_page(screening)[:100] for text in SITE.values())
+    page = render(screening, "html")
+    assert "<b>Noord" not in page and "<title>=Café &lt;b&gt;Noord" in page
+    assert SITE.items() <= json.loads(render(screening, "json")).items()
+    answer = openpyxl.load_workbook(io.BytesIO(render(screening, "xlsx"))).active
+    assert answer.title == "Answer"
+    assert [answer[f"B{row}"].value for row in (2, 3)] == ["'" + SITE["project"], SITE["address"]]
+
+
+@pytest.mark.parametrize(
+    ("site", "name"),
+    [
+        (SITE, "screening-Cafe-b-Noord-b-Dorpsstraat-12-a-2026-014.xlsx"),
+        ({"project": "水\r\n", "reference": "x" * 200}, f"screening-{'x' * 40}.xlsx"),
+        ({}, "screening.xlsx"),
+    ],
+)
+def test_a_download_is_named_after_the_site(db, site, name):
+    assert download_name(screen(PETROL, db=db, **site), "xlsx") == name
+
+
+@pytest.mark.parametrize("main", [True, False])
+def test_a_main_is_called_a_main(db, main):
+    screening = screen(PETROL, db=db, pipe="PVC", main=main)
+    for output_format in ("table", "html", "xlsx", "json"):
+        assert ("assessed as a main" in text_of(screening, output_format)) == main
+
+
+def test_the_download_has_the_notice_of_the_sites_pages(db):
+    credit = (DOCS.parent / "datasette_plugins/templates/credit.html").read_text("utf-8")
+    assert NOTICE in squeezed(credit) and NOTICE in render(screen(PETROL, db=db), "html")
+
+
+@pytest.mark.parametrize("options", [{}, {"pipe": "PE40"}, EXISTING])
+def test_the_answer_names_benzene_before_oil(db, options):
+    screening = screen(PETROL, db=db, **options)
+    assert "benzene, toluene, mineral oil C10-C12" in squeezed(first_lines(screening))
+    assert re.search(r"benzene [^µ]*2,600 µg/l.* toluene .* mineral oil", first_page(screening))
+
+
+@pytest.mark.parametrize("options", [{}, {"pipe": "PE40"}])
+def test_fractions_that_exceed_only_together_are_listed(db, options):
+    # Both fall under the limit for C10-C12 in standard soil, 5.6 mg/kg for PE 40.
+    rows = (f"B 1;grond;minerale olie {part};0,8;mg/kg ds" for part in ("C10-C11", "C11-C12"))
+    text = squeezed(render(screen(lab(*rows), db=db, **options)))
+    assert re.search(r"C10-C11 \(judged as a sum\) (B 1 )?8 mg/kg", text)
+
+
+def test_the_terminal_is_short_and_details_add_the_rest(permea, database):
+    short, long = (
+        permea("screen", "--example", "--db", database, *more).stdout for more in ((), ["--details"])
+    )
+    assert len(short.splitlines()) <= 35 and "--details" in short
+    for text in ("ALL PIPE SYSTEMS", "SAMPLES BY MATERIAL", "Soil is converted"):
+        assert text in long and text not in short
+
+
+def test_a_short_report_keeps_what_the_user_has_to_check(db):
+    content = lab(
+        "B 1;grond;benzol-x;3;mg/kg ds", "B 1;grond;wonderstof;3;mg/kg ds", "R 1;afvalwater;benzeen;3;µg/l"
+    )
+    screening = screen(content, db=db, alias="benzol-x=benzene", pipe="PE40", length_m=8)
+    for text in (squeezed(render(screening)), first_page(screening)):
+        for part in (
+            "benzol-x",
+            "wonderstof",
+            "afvalwater",
+            "no organic matter",
+            "Not given, and so assumed",
+        ):
+            assert part in text
+
+
+def test_detail_follows_only_for_the_samples_and_results_that_matter(db):
+    screening = screen(PETROL, db=db)
+    short, long = (
+        text_of(screening, "html", details).split("Results by sample")[1] for details in (False, True)
+    )
+    assert "5,200 µg/l" in short and "XLSX and JSON outputs have every result" in short
+    for passing in ("1.25 µg/l", "0.77 µg/l"):
+        assert passing in long and passing not in short
+
+
+def test_a_report_without_results_has_no_room_to_sign(db):
+    page = render(screen([], db=db, complaints=True, **EXISTING), "html", fragment=True)
+    assert "Signature" not in page and "No laboratory results were screened" in page
+    assert "Signature" in render(screen(TAP, db=db), "html")
+
+
+def test_an_excused_exceedance_is_marked_as_a_reservation(db):
+    assert "\n(✓) PE 40" in first_lines(screen(SOIL, db=db, length_m=8, **EXISTING))
+
+
+def test_the_date_of_the_deciding_sample_and_its_chart_come_with_the_answer(db):
+    screening = screen(Path(__file__).parent / "cases/situations/rounds-since.csv", db=db, pipe="PE40")
+    for output_format in ("table", "html", "xlsx", "json"):
+        assert "was taken on 2019-03-12" in text_of(screening, output_format)
+    assert 'class="rounds"' in render(screening, "html").split("Results for this pipe")[0]
