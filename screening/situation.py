@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from ..calculators.inputs import STANDARD_PIPE, Pipe
-from ..calculators.materials import PE40, PERMEABLE_WALLS
+from ..calculators.materials import PERMEABLE_WALLS
 from ..language import format_number
 from ..language import gettext as _
 from .lab import ScreeningError, require_choice
@@ -93,6 +93,8 @@ class Situation(NamedTuple):
     """Whether the soil is being cleaned up in situ."""
     sampling: Sampling = Sampling()
     site: Site = Site()
+    given_as_main: bool = False
+    """Whether it is the user's word that makes it a main."""
 
 
 def situation_of(
@@ -136,8 +138,8 @@ def situation_of(
         return Situation(floating_layer=bool(floating_layer))
     if joint:
         _require_fit(pipe, "joint", joint, PIPES[pipe].joints)
-    # A PE 40 main has other limits than the printed ones, which are for a service pipe.
-    needs_sizes = sizes or (main and pipe == PE40)
+    # The printed limits for PE are for a service pipe, with its flow and its assessment factor.
+    needs_sizes = sizes or (main and pipe in PERMEABLE_WALLS)
     pipe_sizes = sizes_of(pipe, sizes, standard_pipe) if needs_sizes else None
     return Situation(
         existing=bool(existing),
@@ -151,6 +153,7 @@ def situation_of(
         complaints=bool(complaints),
         remediation=bool(remediation),
         sampling=Sampling(**sampling),
+        given_as_main=bool(main),
     )
 
 

@@ -14,6 +14,7 @@ from .judging.amounts import NOTHING, Amount, reported
 from .judging.oil import is_oil
 from .judging.verdicts import PAH_SUM, Judged, MaterialVerdict
 from .lab import OIL, Unrecognised
+from .option_names import option
 
 _LABELS = {
     "below": N_("below"),
@@ -41,6 +42,36 @@ _REASONS = {
     "under_activity": N_(
         "%(name)s, %(amount)s, has no limit for PVC, but is under the tenth of saturation (%(limit)s) at "
         "which softening may start."
+    ),
+    "methane_no_effect": N_(
+        "%(name)s, %(amount)s, does not soften PVC, and does not count for rings or barrier pipes."
+    ),
+    "methane": N_(
+        "%(name)s, %(amount)s, has no limit in drinking water. It permeates PE, and might add to the growth "
+        "of bacteria in the pipe."
+    ),
+    "breakdown_product": N_(
+        "%(name)s, %(amount)s, has no limit. It is a breakdown product of %(other)s (model-labelled), and is "
+        "under %(limit)s, a tenth of that substance's limit."
+    ),
+    "over_parent": N_(
+        "%(name)s, %(amount)s, has no limit. It is a breakdown product of %(other)s (model-labelled), and is "
+        "not under %(limit)s, a tenth of that substance's limit."
+    ),
+    "legal_sum": N_(
+        "Each of these passes for %(material)s: %(together)s. But the Drinkwaterbesluit limits their sum, "
+        "and together they may reach %(ratio)s times that limit at the tap."
+    ),
+    "rising": N_(
+        "%(name)s rose over the last three rounds (%(rounds)s), to more than half the limit of %(limit)s for "
+        "%(material)s."
+    ),
+    "family_remainder": N_(
+        "%(name)s is a total that the reported substances do not account for, and the remainder has no limit."
+    ),
+    "main_flow": N_(
+        "%(name)s, %(amount)s, does not pass for %(material)s at the flow of one household, which was "
+        "assumed. This main passes from a flow of %(flow)s m³ a day."
     ),
     "pah_members": N_(
         "Each of the ten PAHs passes for %(material)s, so the limit for their sum (%(amount)s) does not "
@@ -156,7 +187,7 @@ _OMISSIONS = {
     Omission.BLANK: N_("it is a blank or another control sample"),
     Omission.TAP_WATER: N_("it looks like tap water"),
     Omission.REJECTED: N_("the file marks it as rejected"),
-    Omission.OTHER_SHEET: N_("the option sheet names another sheet"),
+    Omission.OTHER_SHEET: N_("%(sheet)s names another sheet"),
     Omission.UNCLEAR_TEXT: N_("this text differs between the results of a sample, and is not understood"),
     Omission.DOUBTED: N_("it is a remark that casts doubt on the result"),
     Omission.IGNORED: N_("your mapping passes over it"),
@@ -170,20 +201,46 @@ _REMEDIES = {
         "Ask the laboratory what it means for the other samples; if it is a real sample, rename it."
     ),
     Omission.TAP_WATER: N_(
-        "Say what it is with the option medium: drinking_water for tap water, or else groundwater."
+        "Say what it is with %(medium)s: drinking_water for tap water, or else groundwater."
     ),
     Omission.AIR: N_(
-        "Say in a matrix column whether it is soil air or indoor air, or give the option medium as soil_air."
+        "Say in a matrix column whether it is soil air or indoor air, or give %(medium)s as soil_air."
     ),
-    Omission.LABELLED: N_(
-        "If it is groundwater or soil, say so in a matrix column, or give the option medium."
-    ),
+    Omission.LABELLED: N_("If it is groundwater or soil, say so in a matrix column, or give %(medium)s."),
     Omission.REJECTED: N_("Ask the laboratory for a valid result."),
-    Omission.OTHER_SHEET: N_("Screen the file without that option."),
+    Omission.OTHER_SHEET: N_("Screen the file without %(sheet)s."),
     Omission.UNCLEAR_TEXT: N_("It may be a flag: say in a mapping what it holds."),
     Omission.DOUBTED: N_("Ask the laboratory whether the result can be relied on."),
     Omission.IGNORED: N_("Check that it holds no results for this site."),
 }
+_FIND_LAYER = N_(
+    "Find out whether there is a floating layer. If so, lay only a system that is not permeable."
+)
+_NEXT_STEPS = {
+    "impermeable": N_("No further action is needed, because this system cannot be permeated."),
+    "methane": N_(
+        "Watch for growth in the pipe. PCD 5 quotes a guide value of 100 µg/l of methane in drinking water, "
+        "after aeration."
+    ),
+    "oil_not_detected": N_(
+        "Have the oil analysed by fraction, with a reporting limit of 5 mg/kg for each, and screen again."
+    ),
+    "barely_soluble": _FIND_LAYER,
+    "oil_high": _FIND_LAYER,
+    "rising": N_("Sample the well again before you rely on this system, or choose a more resistant one."),
+    "legal_sum": N_("Choose a more resistant system, or test the tap water for these substances (step 5)."),
+    "family_remainder": N_(
+        "Ask the laboratory for the result of each substance in this total, and screen again."
+    ),
+    "pure_product": N_(
+        "Look for a floating or sinking layer, and test the tap water of any existing pipe (steps 2 and 5). "
+        "Lay only a system that is not permeable."
+    ),
+    "floating_layer": N_(
+        "Lay only a system that is not permeable, and test the tap water of any existing pipe (step 5)."
+    ),
+}
+"""The causes that have a next step of their own; for the others it follows from the status."""
 _SHOWN_RESULTS = 5
 _SHOWN_CHARACTERS = 80
 
@@ -201,7 +258,12 @@ def brief(text: str) -> str:
 
 def why_omitted(item: LeftOut) -> str:
     """Why something in a file is not screened, as a clause."""
-    return _(_OMISSIONS[item.omission])
+    return _(_OMISSIONS[item.omission]) % _options()
+
+
+def _options() -> dict[str, str]:
+    """The options that an omission or its remedy may name."""
+    return {keyword: option(keyword) for keyword in ("medium", "sheet")}
 
 
 def omitted(item: LeftOut) -> str:
@@ -250,7 +312,7 @@ def _why(decision: Decision) -> str:
     """Give the reason for a decision, without its section."""
     finding = decision.finding
     if isinstance(finding, LeftOut):
-        return f"{omitted(finding)} {_(_REMEDIES[finding.omission])}"
+        return f"{omitted(finding)} {_(_REMEDIES[finding.omission]) % _options()}"
     if isinstance(finding, FloatingLayer) and not finding.place:
         return _("You stated that there is a layer of pure product. The limits do not hold for that.")
     if isinstance(finding, FloatingLayer):
@@ -285,6 +347,9 @@ def _why_by_result(decision: Decision, row: Judged, material: str) -> str:
         "likely": number("=", _rounded(held.limit.likely), unit),
         "other": other_substance,
         "ratio": number("=", decision.weight),
+        "together": some(decision.together),
+        "rounds": "; ".join(amount_text(amount, unit) for amount in decision.rounds),
+        "flow": number("=", decision.passes_from_m3_day),
     }
     doubted_no_risk = cause == "doubted" and held.verdict == "no_risk" and held.limit.likely
     text = _(_NO_RISK_IN_DOUBT if doubted_no_risk else _REASONS[cause]) % facts
@@ -312,25 +377,12 @@ def _rounded(estimate: float | None) -> float | None:
 
 def next_step(decision: Decision) -> str:
     """What to do after a decision, by the steps of PCD 5 § 6.2."""
-    if decision.cause == "impermeable":
-        return _("No further action is needed, because this system cannot be permeated.")
-    if decision.cause == "floating_layer":
-        return _(
-            "Lay only a system that is not permeable, and test the tap water of any existing pipe (step 5)."
-        )
-    if decision.cause in ("oil_high", "barely_soluble"):
-        return _(
-            "Find out whether there is a floating layer. If so, lay only a system that is not permeable."
-        )
-    if decision.cause == "oil_not_detected":
-        return _(
-            "Have the oil analysed by fraction, with a reporting limit of 5 mg/kg for each, and screen again."
-        )
-    if decision.cause == "pure_product":
-        return _(
-            "Look for a floating or sinking layer, and test the tap water of any existing pipe (steps 2 and "
-            "5). Lay only a system that is not permeable."
-        )
+    if decision.cause == "main_flow":
+        return _("Give the main's lowest daily flow with %(option)s, and screen again.") % {
+            "option": option("flow_m3_day")
+        }
+    if decision.cause in _NEXT_STEPS:
+        return _(_NEXT_STEPS[decision.cause])
     by_a_total = decision.row and decision.row.criteria.substance in (OIL, PAH_SUM)
     if by_a_total and decision.cause in ("above", "inconclusive"):
         return _(

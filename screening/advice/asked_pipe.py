@@ -1,7 +1,9 @@
 """The advice for the one pipe that was asked about."""
 
+import math
 import sqlite3
-from collections.abc import Iterator, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -16,9 +18,11 @@ from ..judging.edition_limits import Norms
 from ..judging.recalculated_limits import RecalculatedNorms, rings_of
 from ..judging.samples import by_sample, judged_samples
 from ..lab import LabReport
+from ..option_names import option
 from ..pipes import JOINTS, PIPES, RING, USUAL_PIPES
 from ..situation import Situation, Sizes
 from .decisions import Decision, Decisions, exposed, laid_today, system_decision
+from .rules import PASSING
 from .samples import AdvisedSample, Adviser
 
 _SIZE_WORDS = {
@@ -27,6 +31,11 @@ _SIZE_WORDS = {
     "wall_mm": N_("wall %(value)s mm"),
     "flow_m3_day": N_("%(value)s m³ a day"),
 }
+_FASTEST_M_S = 2
+"""A main that would pass only if its water ran faster than this all day does not fail on its flow alone."""
+_SECONDS_A_DAY = 86_400
+_FLOWS_M3_DAY = [float(f"{figures}e{power}") for power in range(-2, 5) for figures in range(10, 100)]
+"""The flows of two figures from 0.1 to 990,000, in rising order."""
 
 
 class Judgement(NamedTuple):
@@ -46,6 +55,8 @@ class AskedPipe(NamedTuple):
     """Those of its materials that can be permeated."""
     judgement: Judgement
     """By the limits for its own sizes, or by the printed limits if the sizes change none."""
+    passes_from_m3_day: float | None = None
+    """Set for a main that fails only on a flow that was not given: the lowest flow at which it passes."""
 
 
 def asked_pipe(
@@ -64,20 +75,63 @@ def asked_pipe(
     materials = exposed(system)
     if rubber:
         materials = tuple(material for material in materials if material not in RINGS or material == rubber)
-    if sizes := situation.sizes:
-        rings = rings_of(connection, situation.pipe, sizes)
-        norms = RecalculatedNorms(printed.norms, situation, sizes, materials, rings)
-        if norms.materials:
-            adviser = Adviser(report, norms)
-            judged = judged_samples(report, by_sample(report), norms, None, organic_matter_pct)
-            samples = [adviser.sample(sample) for sample in judged]
-            return AskedPipe(system, materials, Judgement(norms, samples, adviser.site(samples).decisions))
-    return AskedPipe(system, materials, printed)
+    sizes = situation.sizes
+    if not sizes:
+        return AskedPipe(system, materials, printed)
+    rings, analyses = rings_of(connection, situation.pipe, sizes), by_sample(report)
+
+    def norms_at(flow_m3_day: float) -> RecalculatedNorms:
+        at_flow = sizes._replace(flow_m3_day=flow_m3_day)
+        return RecalculatedNorms(printed.norms, situation, at_flow, materials, rings)
+
+    def judge(norms: Norms, names: Sequence[str]) -> Judgement:
+        adviser, chosen = Adviser(report, norms), {name: analyses[name] for name in names}
+        judged = judged_samples(report, chosen, norms, None, organic_matter_pct)
+        samples = [adviser.sample(sample) for sample in judged]
+        return Judgement(norms, samples, adviser.site(samples).decisions)
+
+    norms = norms_at(sizes.flow_m3_day)
+    if not norms.materials:
+        return AskedPipe(system, materials, printed)
+    asked = AskedPipe(system, materials, judge(norms, list(analyses)))
+    if situation.main and "flow_m3_day" in sizes.assumed:
+        flow_m3_day = _lowest_passing_flow(asked, sizes, lambda flow, names: judge(norms_at(flow), names))
+        return asked._replace(passes_from_m3_day=flow_m3_day)
+    return asked
+
+
+def _lowest_passing_flow(
+    asked: AskedPipe, sizes: Sizes, judge_at: Callable[[float, Sequence[str]], Judgement]
+) -> float | None:
+    """Find the flow from which a pipe passes. None if it passes already, or at no flow that it can carry."""
+
+    def failing(judgement: Judgement) -> list[str]:
+        return [
+            sample.name
+            for sample in judgement.samples
+            if sample.covered and system_decision(asked.materials, sample.decisions).status not in PASSING
+        ]
+
+    names = failing(asked.judgement)
+
+    def passes(flow_m3_day: float) -> bool:
+        judgement = judge_at(flow_m3_day, names)
+        # The search goes on at higher flows only after a failure, so what passes here needs no more judging.
+        names[:] = failing(judgement) or names
+        return system_decision(asked.materials, judgement.site).status in PASSING
+
+    most_m3_day = math.pi * (sizes.inner_diameter_mm / 2000) ** 2 * _FASTEST_M_S * _SECONDS_A_DAY
+    flows = [flow for flow in _FLOWS_M3_DAY if sizes.flow_m3_day < flow <= most_m3_day]
+    if not names or not flows or not passes(flows[-1]):
+        return None
+    return flows[bisect_left(flows, True, key=passes)]
 
 
 def pipe_advice(asked: AskedPipe, printed: Judgement, situation: Situation) -> OwnPipe:
     """The advice for the pipe, with each result beside its printed and its recalculated limit."""
     decision = system_decision(asked.materials, asked.judgement.site)
+    if asked.passes_from_m3_day:
+        decision = decision._replace(cause="main_flow", passes_from_m3_day=asked.passes_from_m3_day)
     rows = list(_rows(asked, printed))
     return OwnPipe(
         name=pipe_name(situation),
@@ -177,6 +231,10 @@ def _notes(asked: AskedPipe, situation: Situation) -> Iterator[str]:
     norms, sizes, materials = asked.judgement.norms, situation.sizes, asked.materials
     has_rings = any(material in RINGS for material in materials)
     is_pe = any(material in PERMEABLE_WALLS for material in materials)
+    if situation.given_as_main:
+        yield _("The pipe was given as a main.")
+    elif situation.main:
+        yield _("The pipe was given as a main, by its size.")
     if situation.joint_assumed and len(PIPES[situation.pipe].systems) > 1 and not is_pe:
         yield _("No joint was given; the usual and more cautious one is assumed: %(joint)s.") % {
             "joint": _(JOINTS[situation.joint])
@@ -219,8 +277,8 @@ def _notes(asked: AskedPipe, situation: Situation) -> Iterator[str]:
     elif norms.factor > 1:
         yield _(
             "The limits are recalculated with PCD 5's model for a service pipe of PE 40: assessment factor 3 "
-            "in groundwater, and 1 elsewhere (§ 4.5.2). If the pipe is a main, say so with the option main."
-        )
+            "in groundwater, and 1 elsewhere (§ 4.5.2). If the pipe is a main, say so with %(option)s."
+        ) % {"option": option("main")}
     else:
         yield _("The limits are recalculated with PCD 5's model and an assessment factor of 1 (§ 4.5.2).")
         if situation.pipe == PE40:

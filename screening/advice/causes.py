@@ -8,10 +8,11 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from ...calculators.materials import PE40, PEAK, PVC, RINGS, TABULATED_MATERIALS
+from ...calculators.materials import PE40, PEAK, PERMEABLE_WALLS, PVC, RINGS, TABULATED_MATERIALS
 from ...db.vocabulary import SOIL
 from ..judging.amounts import without_noise
 from ..judging.oil import is_oil
+from ..judging.stand_ins import METHANE
 from ..judging.verdicts import PAH_SUM, Judged, MaterialVerdict
 from ..lab import OIL
 from .decisions import BARRIER, GRAVITY, Decision, Decisions, gravity
@@ -22,7 +23,12 @@ _NOT_PASSED = ("above", "inconclusive")
 
 
 def decide(
-    sample: str, rows: Sequence[Judged], basis: str, unknown: Sequence[str], pfas: Sequence[str] | None
+    sample: str,
+    rows: Sequence[Judged],
+    basis: str,
+    unknown: Sequence[str],
+    pfas: Sequence[str] | None,
+    totals: Sequence[str] = (),
 ) -> Decisions:
     """For each material, pick the rule with the worst status, and the result that exceeds its limit most.
 
@@ -33,34 +39,50 @@ def decide(
         unknown: the analytes that were detected in it but not recognised.
         pfas: the PFAS that were detected in it and that the register lacks. None if it was not analysed
             for any such PFAS.
+        totals: the totals of a family that the register lacks, and that their members do not account for.
     """
     screened = pfas is not None or any(not row.amount.failed for row in rows)
     if_no_rule_is_met = Decision("clean" if screened else "nothing_screened", sample=sample)
     # What was not detected at the usual reporting limit passes. Total oil may still need its fractions.
     rows = [row for row in rows if not row.usual or row.criteria.substance == OIL]
+    # Methane is a gas: it forms no layer of pure product, and has a rule of its own.
+    methane = [row for row in rows if row.criteria.substance == METHANE and row.amount.detected]
+    rows = [row for row in rows if row.criteria.substance != METHANE]
     decisions = {}
     for material in (*TABULATED_MATERIALS, BARRIER):
         met = [
             if_no_rule_is_met,
-            *_unregistered_analytes(sample, material, unknown, pfas or ()),
+            *_unregistered_analytes(sample, material, unknown, pfas or (), totals),
+            *_methane(sample, material, methane),
             *_saturated_results(sample, material, rows),
             *_single_results(sample, material, rows, basis),
             *_mixtures(sample, material, rows),
+            *_legal_sums(sample, material, rows),
         ]
         decisions[material] = max(met, key=gravity)
     return decisions
 
 
 def _unregistered_analytes(
-    sample: str, material: str, unknown: Sequence[str], pfas: Sequence[str]
+    sample: str, material: str, unknown: Sequence[str], pfas: Sequence[str], totals: Sequence[str]
 ) -> Iterator[Decision]:
     """Apply the rules for detected analytes of which only the name is known."""
     if unknown:
         cause = "barrier_untested" if material == BARRIER else "unrecognised"
         yield Decision(cause, sample=sample, analyte=min(unknown))
+    if totals:
+        cause = "barrier_untested" if material == BARRIER else "family_remainder"
+        yield Decision(cause, sample=sample, analyte=min(totals))
     if pfas:
         cause = "pfas_no_softening" if material == PVC else "pfas_family"
         yield Decision(cause, sample=sample, analyte=min(pfas))
+
+
+def _methane(sample: str, material: str, rows: Sequence[Judged]) -> Iterator[Decision]:
+    """Apply the rule for methane, which matters only in a wall of PE."""
+    cause = "methane" if material in PERMEABLE_WALLS else "methane_no_effect"
+    for row in rows:
+        yield Decision(cause, row.amount.low, sample, row, material)
 
 
 def _saturated_results(sample: str, material: str, rows: Sequence[Judged]) -> Iterator[Decision]:
@@ -105,6 +127,28 @@ def _mixtures(sample: str, material: str, rows: Sequence[Judged]) -> Iterator[De
             yield largest._replace(weight=together)
 
 
+def _legal_sums(sample: str, material: str, rows: Sequence[Judged]) -> Iterator[Decision]:
+    """Apply the rule for substances that each pass, but together exceed a sum of the Drinkwaterbesluit.
+
+    It holds for PE and rings, whose limits follow from a concentration at the tap.
+    """
+    if material not in (*PERMEABLE_WALLS, *RINGS):
+        return
+    by_sum: dict[tuple[str, str], list[tuple[float, Judged]]] = defaultdict(list)
+    for row in rows:
+        if not row.criteria.legal_shares or not row.amount.low or row.tally.from_members:
+            continue  # a sum that has members counts through them
+        if limit := row.by_material[material].limit.value:
+            for name, share_at_limit in row.criteria.legal_shares.items():
+                by_sum[name, row.criteria.medium].append((share_at_limit * row.amount.low / limit, row))
+    for parts in by_sum.values():
+        together = without_noise(math.fsum(share for share, _row in parts))
+        if together > 1 and len(parts) > 1:
+            parts.sort(key=lambda part: (part[0], part[1].criteria.substance), reverse=True)
+            names = tuple(row.criteria.name for _share, row in parts)
+            yield Decision("legal_sum", together, sample, parts[0][1], material, together=names)
+
+
 def _cause(row: Judged, material: str, basis: str) -> str | None:
     """Return the rule that one result meets for a pipe wall or a rubber ring."""
     held = row.by_material[material]
@@ -137,6 +181,8 @@ def _cause_without_limit(row: Judged, held: MaterialVerdict) -> str | None:
     if row.tally.explained and not held.limit.ceiling:
         return None  # A sum without a limit leaves the decision to its members.
     amount, stand_in = row.amount, row.criteria.stand_ins.get(held.material)
+    if stand_in is None and row.tally.from_members and not row.tally.explained and amount.detected:
+        return "family_remainder"
     if stand_in is None:
         return "no_limit" if amount.detected else None
     if stand_in.value and amount.value is not None and amount.high > stand_in.value:
@@ -226,7 +272,7 @@ def _barrier_cause(row: Judged, basis: str) -> str | None:
     # Without a known saturation, a reservation for PE 40 is one for the barrier too.
     if not criteria.saturation and pe40_cause == "pfas":
         return "pfas"
-    if not criteria.saturation and pe40_cause in ("under_analogue", "under_derived"):
+    if not criteria.saturation and pe40_cause in ("under_analogue", "under_derived", "breakdown_product"):
         return "barrier_untested"
     return "passes" if amount.detected else None
 

@@ -6,8 +6,10 @@ from typing import Any, NamedTuple
 from ...calculators.materials import PERMEABLE_WALLS, RINGS, TABULATED_MATERIALS
 from ...db.vocabulary import AIR
 from ..account import FloatingLayer, LeftOut
+from ..judging.amounts import Amount
+from ..judging.oil import is_oil
 from ..judging.verdicts import Judged
-from .rules import NO_LONGER_LAID, RULES
+from .rules import NO_LONGER_LAID, PASSING, RULES
 from .rules import STATUSES as STATUSES
 
 BARRIER = "barrier"
@@ -30,6 +32,12 @@ class Decision(NamedTuple):
     analyte: str | None = None
     """Set where an unrecognised analyte or a finding decides."""
     finding: LeftOut | FloatingLayer | None = None
+    rounds: tuple[Amount, ...] = ()
+    """For a well that is rising: the results of its last rounds, oldest first."""
+    together: tuple[str, ...] = ()
+    """For a legal sum: the names of the substances that add up, the largest share first."""
+    passes_from_m3_day: float | None = None
+    """For a main whose flow was not given: the lowest flow at which it passes."""
 
     @property
     def status(self) -> str:
@@ -43,13 +51,21 @@ class Decision(NamedTuple):
         return RULES[self.cause].source(self.material, in_air)
 
 
-def gravity(decision: Decision) -> tuple[int, float, str]:
-    """Sort key that puts the worst decision last: by its rule, and then by how high its result is.
+def gravity(decision: Decision) -> tuple[int, int, float, str]:
+    """Sort key that puts the worst decision last: by its rule, what it names, and how high its result is.
 
     The substance's id breaks a tie, so that the order of the file makes no difference.
     """
     substance = decision.row.criteria.substance if decision.row else ""
-    return GRAVITY[decision.cause], decision.weight, substance
+    return GRAVITY[decision.cause], _how_telling(decision), decision.weight, substance
+
+
+def _how_telling(decision: Decision) -> int:
+    """Of the results that fail by one rule, a single substance says more than a sum, and a sum than oil."""
+    row = decision.row
+    if not row or decision.status in PASSING or not row.amount.detected or is_oil(row.criteria.substance):
+        return 0
+    return 2 if row.criteria.is_compound else 1
 
 
 Decisions = dict[str, Decision]

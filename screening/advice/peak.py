@@ -13,7 +13,7 @@ from ..judging.recalculated_limits import on_basis
 from ..judging.verdicts import Judge, Judged
 from .causes import is_decided_by_its_parts
 from .decisions import Decisions
-from .rules import RESERVATION, SUITABLE
+from .rules import PASSING
 from .samples import AdvisedSample
 
 
@@ -25,7 +25,7 @@ def peak_notes(
         return
     peak_judge = Judge(on_basis(norms, PEAK))
     for material in materials:
-        passes = material in PERMEABLE_WALLS and site[material].status in (SUITABLE, RESERVATION)
+        passes = material in PERMEABLE_WALLS and site[material].status in PASSING
         if passes and (worst := _furthest_above_peak_limit(samples, material, peak_judge)):
             yield _note(material, *worst, float(norms.catalogue.pipe.standstill_h))
 

@@ -12,6 +12,7 @@ STATUSES = SUITABLE, RESERVATION, NOT_SHOWN_SAFE, UNSUITABLE = (
     "unsuitable",
 )
 """From best to worst."""
+PASSING = (SUITABLE, RESERVATION)
 LIMITS = "the material's limits"
 """Marks a rule whose section depends on the material: it is the section with that material's limits."""
 SECTION_OF_LIMITS = {
@@ -60,6 +61,9 @@ def _ours(status: str, section: str | None, when: str) -> Rule:
 RULES = {
     "impermeable": Rule(SUITABLE, "§ 6.5, Tabel 6", "The system has no PE, PVC or rubber"),
     "clean": Rule(SUITABLE, "§ 6.5", "Nothing was detected, at a usual or low enough reporting limit"),
+    "methane_no_effect": Rule(
+        SUITABLE, "§ 4.5.2, Bijlage IV.II", "Methane was detected, at PVC, a ring or a barrier pipe"
+    ),
     "no_softening": Rule(SUITABLE, _TABEL_7, "PVC has no limit, and Tabel 7 expects no softening"),
     "pfas_no_softening": _ours(SUITABLE, _TABEL_7, "PVC is exposed to a PFAS that Tabel 7 does not name"),
     "under_activity": Rule(
@@ -112,12 +116,15 @@ RULES = {
     "not_covered": _ours(NOT_SHOWN_SAFE, None, "The sample has only metals or field readings"),
     "nothing_screened": _ours(NOT_SHOWN_SAFE, None, "The sample has no result that can be screened"),
     "unrecognised": _ours(NOT_SHOWN_SAFE, None, "An analyte was detected but not recognised"),
-    "family_remainder": _ours(
-        NOT_SHOWN_SAFE, None, "A laboratory's total of a family holds more than its reported members"
-    ),
     "left_out": _ours(NOT_SHOWN_SAFE, None, "Something that may be a contaminant was left out"),
     "tap_water": _ours(NOT_SHOWN_SAFE, None, "A sample of groundwater looks like tap water"),
     "no_limit": _ours(NOT_SHOWN_SAFE, None, "A detected substance has no limit, and no estimate for one"),
+    "family_remainder": _ours(
+        NOT_SHOWN_SAFE, None, "A laboratory's total of a family holds more than its reported members"
+    ),
+    "over_parent": _ours(
+        NOT_SHOWN_SAFE, "§ 1.3.3", "A breakdown product has no limit, and is over a tenth of its parent's"
+    ),
     "over_analogue": _ours(
         NOT_SHOWN_SAFE, _TABEL_7, "A substance has no limit, and fails that of one that permeates more"
     ),

@@ -13,8 +13,10 @@ from ..judging.edition_limits import Norms
 from ..judging.samples import JudgedSample
 from ..judging.verdicts import PAH_SUM, Judged
 from ..lab import OIL, PFAS, LabReport
+from ..totals import FAMILY_TOTAL
 from .causes import decide
-from .decisions import BARRIER, Decision, Decisions, for_every_material, gravest
+from .decisions import BARRIER, Decision, Decisions, for_every_material, gravest, gravity
+from .rising import rising
 
 _MAIN_GROUPS = {
     N_("volatile aromatics"): ("btex",),
@@ -58,15 +60,17 @@ class Adviser:
     """
 
     def __init__(self, report: LabReport, norms: Norms) -> None:
-        self._norms = norms
+        self._norms, self._whereabouts = norms, report.whereabouts
         self._perhaps_organic = {layer.sample for layer in report.floating_layers}
         self._unknown: dict[str, list[str]] = {}
         self._pfas: dict[str, list[str]] = {}
+        self._totals: dict[str, list[str]] = {}
+        of_family = {PFAS: self._pfas, FAMILY_TOTAL: self._totals}
         for other in report.unrecognised:
             if other.out_of_scope:
                 continue
             self._perhaps_organic.update(other.samples, other.detected_in)
-            detected = self._pfas if other.family == PFAS else self._unknown
+            detected = of_family.get(other.family or "", self._unknown)
             for name in other.samples:
                 detected.setdefault(name, [])
             for name in other.detected_in:
@@ -83,7 +87,9 @@ class Adviser:
         covered = bool(judged.rows) or name in self._perhaps_organic
         if covered:
             unknown, pfas = self._unknown.get(name, ()), self._pfas.get(name)
-            by_results = decide(name, judged.rows, self._norms.basis, unknown, pfas)
+            by_results = decide(
+                name, judged.rows, self._norms.basis, unknown, pfas, self._totals.get(name, ())
+            )
         else:
             by_results = for_every_material(Decision("not_covered", sample=name))
         caps = [self._caps[key] for key in (name, None) if key in self._caps]
@@ -95,7 +101,7 @@ class Adviser:
         )
 
     def site(self, samples: Sequence[AdvisedSample]) -> AdvisedSite:
-        """Advise on the site: the worst of the covered samples, and of every cap, whatever its sample."""
+        """Advise on the site: the worst of the covered samples, of every cap, and of any rising well."""
         covered = [sample.decisions for sample in samples if sample.covered]
         if not covered:
             last_name = max((sample.name for sample in samples), default=None)
@@ -105,7 +111,11 @@ class Adviser:
             for group in _MAIN_GROUPS
             if samples and all(group in sample.not_analysed for sample in samples)
         ]
-        return AdvisedSite(gravest([*covered, *self._caps.values()]), tuple(never_analysed))
+        decisions = gravest([*covered, *self._caps.values()])
+        for decision in rising(samples, self._whereabouts):
+            assert decision.material
+            decisions[decision.material] = max(decisions[decision.material], decision, key=gravity)
+        return AdvisedSite(decisions, tuple(never_analysed))
 
 
 def _caps(report: LabReport) -> Iterator[tuple[str | None, Decisions]]:

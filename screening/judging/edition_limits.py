@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ...calculators.materials import MATERIAL_TABLE, MEAN, RINGS
 from ...db.catalogue import Catalogue
 from ...db.dossier import fetch
+from ...db.drinking_water_law import DrinkingWaterLaw
 from ...db.findings import FindingTexts
 from ...db.vocabulary import BUNDLED_EDITION
 from ...language import current_language
@@ -96,6 +97,10 @@ class Norms:
         self.names: dict[str, str] = dict(
             connection.execute(f"select id, name_{current_language()} from substances")
         )
+        self.compounds: set[str] = {
+            name for (name,) in connection.execute("select id from substances where kind = 'compound'")
+        }
+        self.law = DrinkingWaterLaw(connection)
         self._limits: dict[tuple[str, str, str, str | None], ScreeningLimit] = {}
         for row in _limits(connection, self.edition["id"]):
             doubted_risk_limit = row["doubt"] and row["material"]

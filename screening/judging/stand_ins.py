@@ -1,24 +1,37 @@
 """Estimates that the advice uses where PCD 5 prints no limit. The verdict itself stays `no_limit`."""
 
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...calculators import log_koc as estimated_log_koc
 from ...calculators import risk_limit, soil_limit
-from ...calculators.materials import MEAN, PVC, RINGS
+from ...calculators.materials import MEAN, PE40, PVC, RINGS
 from ...calculators.softening import ACTIVITY_THRESHOLDS
 from ...db.catalogue import Catalogue
 from ...db.vocabulary import GROUNDWATER, SITE_MEDIA, SOIL
 from .edition_limits import Norms
 from .oil import is_oil
 
+METHANE = "methane"
+"""It needs no limit, because the advice has a rule of its own for it."""
 DERIVED_SHARE = 0.1
-"""The share of a derived limit that a result may reach."""
+"""The share of a derived limit, or of a parent's, that a result may reach."""
 _ORGANIC_CARBON = 0.058
 """The fraction of organic carbon in standard soil."""
 _PFAS_SUM = "pfas-drinking-water"
 _REFERENCE = "ethylbenzene"
 """The substance whose limit shows how much stricter a pipe is than the standard pipe."""
+
+
+def _read_parents() -> dict[str, str]:
+    text = Path(__file__).with_name("breakdown_products.tsv").read_text(encoding="utf-8")
+    _heading, *rows = (line.split("\t") for line in text.splitlines() if not line.startswith("#"))
+    return dict(rows)
+
+
+PARENTS = _read_parents()
+"""The substance that each breakdown product comes from."""
 
 
 class StandIn(NamedTuple):
@@ -37,8 +50,11 @@ class StandIn(NamedTuple):
 
 
 def stand_in(norms: Norms, substance: str, medium: str, material: str) -> StandIn | None:
-    """Find an estimate: in Tabel 7, or else by the activity rule for PVC, or else a derived limit."""
-    if is_oil(substance):
+    """Find an estimate: in Tabel 7, or else by the activity rule for PVC, or else a derived limit.
+
+    A breakdown product that has none of these is compared with its parent.
+    """
+    if is_oil(substance) or substance == METHANE:
         return None
     estimate, analogue = _in_tabel_7(norms, substance, material)
     if estimate == "no_softening":
@@ -48,7 +64,7 @@ def stand_in(norms: Norms, substance: str, medium: str, material: str) -> StandI
     if medium not in SITE_MEDIA:
         return None
     if material == PVC:
-        return _by_activity(norms, substance, medium)
+        return _by_activity(norms, substance, medium) or _by_parent(norms, substance, medium, material)
     if analogue:
         limit = norms.applying(analogue, medium, material)
         if limit.lowest and not limit.ceiling:
@@ -59,7 +75,26 @@ def stand_in(norms: Norms, substance: str, medium: str, material: str) -> StandI
                 of=norms.names[analogue],
                 in_doubt=bool(limit.doubt),
             )
-    return _derived(norms, substance, medium, material)
+    return _derived(norms, substance, medium, material) or _by_parent(norms, substance, medium, material)
+
+
+def _by_parent(norms: Norms, substance: str, medium: str, material: str) -> StandIn | None:
+    """A tenth of the limit of a breakdown product's parent; of that for PE 40 if it has no other."""
+    if substance not in PARENTS:
+        return None
+    parent = PARENTS[substance]
+    limit = norms.applying(parent, medium, material)
+    if not limit.value:
+        limit = norms.applying(parent, medium, PE40)
+    if not limit.lowest or limit.ceiling:
+        return None
+    return StandIn(
+        "breakdown_product",
+        "over_parent",
+        DERIVED_SHARE * limit.lowest,
+        of=norms.names[parent],
+        in_doubt=bool(limit.doubt),
+    )
 
 
 def _in_tabel_7(norms: Norms, substance: str, material: str) -> tuple[str | None, str | None]:

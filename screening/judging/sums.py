@@ -5,12 +5,16 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from ...calculators.materials import TABULATED_MATERIALS
+from ...db.vocabulary import AIR, GROUNDWATER
 from ..lab import Analysis
+from ..totals import accounts_for
 from .amounts import Amount, highest, reported, total, without_noise
 from .edition_limits import Norms
 
 _ROUNDING = 0.1
 """The share by which a laboratory's sum may exceed ours through rounding alone."""
+_LEGAL_PAH_SUM = "pah-sum-drinking-water"
 
 
 class Tally(NamedTuple):
@@ -45,7 +49,35 @@ def tallies(analyses: Sequence[Analysis], norms: Norms) -> dict[str, Tally]:
         if amounts:
             missing = [member for part in norms.parts[name] for member in _not_analysed(part, found, norms)]
             found[name] = summed(found.get(name), amounts, tuple(sorted(missing)))
+            if missing and _is_total_of_reported(name, found[name], amounts, norms):
+                found[name] = found[name]._replace(explained=True)
     return found
+
+
+def _is_total_of_reported(name: str, tally: Tally, parts: Sequence[Amount], norms: Norms) -> bool:
+    """Whether a laboratory's sum has no risk limit, and leaves nothing for the members without a result."""
+    if not tally.analyses:
+        return False
+    theirs, medium = reported_tally(tally.analyses).amount, tally.analyses[0].medium
+    medium_of_limits = GROUNDWATER if medium == AIR else medium
+    if any(norms.applying(name, medium_of_limits, material).value for material in TABULATED_MATERIALS):
+        return False
+    if theirs.qualifier != "=" or theirs.value is None:
+        return False
+    for_non_detects = math.fsum(part.counted - part.low for part in parts)
+    return accounts_for(theirs.value, [part.low for part in parts], for_non_detects)
+
+
+def legal_shares(norms: Norms, substance: str) -> dict[str, float]:
+    """By sum of the Drinkwaterbesluit, the share of it that a substance takes up at its risk limit.
+
+    At its risk limit, a substance reaches the drinking-water limit that PCD 5 calculated with. The sum of
+    PAHs is left out, because PCD 5 lets the single PAHs decide (§ 4.5.2).
+    """
+    sums = [legal.limit for legal in norms.law.sums_of(substance) if legal.limit.parameter != _LEGAL_PAH_SUM]
+    chemicals = norms.catalogue.with_limit(substance) if sums else ()
+    at_tap_ug_l = max((float(chemical.drinking_water_limit_ug_l or 0) for chemical in chemicals), default=0)
+    return {limit.parameter: at_tap_ug_l / limit.value_ug_l for limit in sums if at_tap_ug_l}
 
 
 def _not_analysed(name: str, found: Mapping[str, Tally], norms: Norms) -> Sequence[str]:

@@ -14,7 +14,7 @@ from .amounts import NOTHING, Amount, total
 from .edition_limits import Norms, ScreeningLimit
 from .oil import is_oil, is_part_of_total, oil_limit, oil_tallies, under_one_limit
 from .stand_ins import StandIn, barely_soluble, stand_in
-from .sums import Tally, tallies
+from .sums import Tally, legal_shares, tallies
 from .usual import is_usual_non_detect, usual_reporting_limit
 
 PAH_SUM = "pah-sum-10"
@@ -54,6 +54,10 @@ class Criteria(NamedTuple):
     """Above this the substance may soften PVC by itself."""
     barely_soluble: bool
     """Whether it is a solid of which under 10 µg/l dissolves."""
+    is_compound: bool = False
+    """Whether it is a single substance, and no sum or fraction of oil."""
+    legal_shares: Mapping[str, float] = {}
+    """By sum of the Drinkwaterbesluit: the share of it that the substance takes up at its risk limit."""
 
 
 class Judged(NamedTuple):
@@ -153,6 +157,8 @@ class Judge:
             strictest=min((limit.value for limit in limits.values() if limit.value), default=math.inf),
             softening_limit=stand_ins[PVC].value if PVC in stand_ins else limits[PVC].lowest,
             barely_soluble=not is_oil(substance) and barely_soluble(norms, substance, medium),
+            is_compound=substance in norms.compounds,
+            legal_shares=legal_shares(norms, substance),
         )
 
     def judge(self, analyses: Sequence[Analysis], organic_matter_pct: float | None) -> Iterator[Judged]:

@@ -1,7 +1,7 @@
 """An entry's medium, sign and number in the units of the norms; ValueError where the file leaves doubt."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
 
@@ -110,13 +110,6 @@ class Measures:
         if value is None or (value == 0 and sign == "<"):
             return medium, sign, None
         return medium, sign, float(value)
-
-    def number_or_none(self, entry: Entry, stated: str | None) -> float | None:
-        """The number of an entry that is not screened, so that doubt about it is no cause to refuse."""
-        try:
-            return replace(self, ledger=Ledger()).concentration(entry, stated)[2]
-        except ValueError:
-            return None
 
     def organic_matter_pct(self, entry: Entry) -> float | None:
         """None where the cell does not tell: too much would make the soil look cleaner than it is."""

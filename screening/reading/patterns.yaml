@@ -123,12 +123,6 @@ pfas:
   of_a_total:
     - '\b(?:som|sum|totaal|total|van|of|en|and|linea\w+|vertakte?|branched|isomeren|isomers)\b|[+&]'
 
-# Sums of organochlorine pesticides, and their members.
-sums:
-  pesticide_sum: ['\bocb|organochlo']
-  pesticide:
-    - '\bdd[tde]\b|drin\b|hch\b|lindaa?n|endosulfa|chloo?rdaa?n|heptachloo?r(?!\w*bi)|hexachloo?ro?b[eu]'
-
 # Layers of pure product: a denial in place of a thickness, and names and units that may mean one.
 layers:
   no_layer:

@@ -11,15 +11,17 @@ from ...language import N_
 from ...language import gettext as _
 from ..account import Account, Concern, FloatingLayer, Omission, Role
 from ..lab import PFAS, Analysis, LabReport, Unrecognised
+from ..totals import FAMILY_TOTAL
 from .entries import Entry, as_text, refusal
 from .files import distinct
+from .ledger import Ledger
 from .measures import Measures, is_detected
 from .media import Elsewhere, elsewhere, matrix_elsewhere, moment_of
 from .names.analytes import NO_CONTAMINANT, Analyte, Analytes, Kind
+from .names.families import WITHOUT_MEMBERS, is_accounted_for, is_family_total
 from .names.groups import (
     Reported,
     is_pfas,
-    is_sum_of_listed_pesticides,
     is_sum_of_non_detects,
     recombined,
     total_of,
@@ -35,6 +37,7 @@ from .words import patterns, plain
 _LAYERS = patterns("layers")
 Progress = Callable[[int, int], None]
 
+_MAY_BE_ORGANIC = (Kind.UNKNOWN, Kind.CONTAMINANT)
 _PROGRESS_STEP = 5000
 _MOST_SUGGESTED = 300
 """Each suggestion is a search of the whole register."""
@@ -46,10 +49,6 @@ _MARK_DECIDED: dict[tuple[str | None, bool], str] = {
         N_("The decimal mark of the other numbers decided how to read %(which)s."),
     ),
 }
-_SETTLED = (
-    (is_sum_of_non_detects, N_("Not detected, as none of its members was: %(which)s.")),
-    (is_sum_of_listed_pesticides, N_("Judged by its members, which account for it: %(which)s.")),
-)
 
 
 class _Unscreened(NamedTuple):
@@ -123,18 +122,20 @@ class _Maker:
             )
 
     def _take_result(self, entry: Entry, analyte: Analyte, sample: str, medium: str | None) -> None:
-        if analyte.kind is Kind.CONTAMINANT:
+        if _is_open_total(entry, analyte, medium):
+            self._unknown_sums[self._names[entry.sample]].append((entry, analyte, sample, medium))
+        elif analyte.kind is Kind.CONTAMINANT:
             self._take_analysis(entry, analyte, sample, medium)
         elif analyte.kind is Kind.FLOATING_LAYER:
             self._take_layer(entry, sample)
-        elif analyte.kind is Kind.UNKNOWN and (analyte.is_sum or analyte.weighted) and is_detected(entry):
-            self._unknown_sums[self._names[entry.sample]].append((entry, analyte, sample, medium))
         elif not (analyte.kind is Kind.ORGANIC_MATTER and self._take_organic_matter(entry, sample)):
             self._take_unknown(entry, analyte, sample, medium)
 
     def _take_unknown(self, entry: Entry, analyte: Analyte, sample: str, medium: str | None) -> None:
-        """The total of the linear and branched forms of a PFAS is that PFAS; all else is not screened."""
-        if analyte.kind is Kind.UNKNOWN and (substance := self._pfas_total(entry.analyte)):
+        """The total of the linear and branched forms of a PFAS is that PFAS; other names are not screened."""
+        if analyte.kind is Kind.CONTAMINANT:
+            self._take_analysis(entry, analyte, sample, medium)
+        elif analyte.kind is Kind.UNKNOWN and (substance := self._pfas_total(entry.analyte)):
             self._take_analysis(entry, analyte._replace(substance=substance), sample, medium)
         else:
             self._unscreened[entry.analyte].append(_Unscreened(entry, analyte, sample, is_detected(entry)))
@@ -223,14 +224,14 @@ class _Maker:
         for entry in self._entries:
             of_sample[self._names[entry.sample]].append(entry)
         for sample, sums in self._unknown_sums.items():
-            reported = [self._reported(entry) for entry in of_sample[sample]]
+            by_medium: dict[str | None, list[Reported]] = defaultdict(list)
+            for entry in of_sample[sample]:
+                measured_in, row = self._reported(entry)
+                by_medium[measured_in].append(row)
             for entry, analyte, name, medium in sums:
-                own = self._reported(entry)
-                said = [
-                    text for holds, text in _SETTLED if own.value and holds(own.name, own.value, reported)
-                ]
-                if said:
-                    self._ledger.assume(said[0], own.name)
+                measured_in, own = self._reported(entry)
+                if said := self._why_settled(own, by_medium[measured_in]):
+                    self._ledger.assume(said, own.name)
                     self._unscreened[entry.analyte].append(_Unscreened(entry, analyte, name, detected=False))
                     continue
                 try:
@@ -238,10 +239,29 @@ class _Maker:
                 except ValueError as error:
                     raise refusal(f"{entry.place} ({entry.analyte[:60]})", error) from None
 
-    def _reported(self, entry: Entry) -> Reported:
-        medium = self._sorted(entry)
-        number = None if isinstance(medium, Aside) else self._measures.number_or_none(entry, medium)
-        return Reported(entry.analyte, is_detected(entry), number)
+    def _why_settled(self, total: Reported, others: list[Reported]) -> str | None:
+        """The assumption by which a sum does not count, untranslated; None if it does count."""
+        if total.value and is_sum_of_non_detects(total.name, total.value, others):
+            return N_("Not detected, as none of its members was: %(which)s.")
+        if is_accounted_for(total, others, self._analytes.covers):
+            return N_("Judged by its members, which account for it: %(which)s.")
+        return None
+
+    def _reported(self, entry: Entry) -> tuple[str | None, Reported]:
+        """An entry's medium and result. One that cannot be read, or has no upper bound, gets no number."""
+        stated, substance = (
+            self._sorted(entry),
+            self._identify(entry.analyte, entry.cas, entry.code).substance,
+        )
+        without_number = Reported(entry.analyte, is_detected(entry), None, substance)
+        if isinstance(stated, Aside):
+            return None, without_number
+        try:
+            # With a ledger of its own, because reading a number twice is no second assumption.
+            medium, sign, number = replace(self._measures, ledger=Ledger()).concentration(entry, stated)
+        except ValueError:
+            return stated, without_number
+        return medium, without_number._replace(value=None if sign == ">" else number)
 
     def _mark_standardised(self) -> None:
         said = {
@@ -291,7 +311,7 @@ def _unrecognised(by_name: dict[str, list[_Unscreened]], analytes: Analytes) -> 
     """Give one line for each name, with suggestions for those that may be organic."""
     doubtful = 0
     for name, results in by_name.items():
-        harmless = all(r.analyte.kind is not Kind.UNKNOWN or _is_physical(r.entry) for r in results)
+        harmless = all(r.analyte.kind not in _MAY_BE_ORGANIC or _is_physical(r.entry) for r in results)
         doubtful += not harmless
         samples, detected_in = (
             dict.fromkeys(r.sample for r in results),
@@ -304,8 +324,23 @@ def _unrecognised(by_name: dict[str, list[_Unscreened]], analytes: Analytes) -> 
             detected_in=tuple(sample for sample in samples if sample in detected_in),
             suggestions=() if harmless or doubtful > _MOST_SUGGESTED else analytes.suggest(name),
             out_of_scope=harmless,
-            family=PFAS if not harmless and all(_is_pfas(r.entry) for r in results) else None,
+            family=None if harmless else _family(name, results),
         )
+
+
+def _is_open_total(entry: Entry, analyte: Analyte, medium: str | None) -> bool:
+    """Whether this is a detected total that judging cannot add up, and that its members may account for."""
+    if analyte.kind is Kind.UNKNOWN:
+        is_total = analyte.is_sum or analyte.weighted or is_family_total(entry.analyte)
+    else:
+        is_total = analyte.substance in WITHOUT_MEMBERS and medium != DRINKING_WATER
+    return is_total and is_detected(entry)
+
+
+def _family(name: str, results: list[_Unscreened]) -> str | None:
+    if all(_is_pfas(result.entry) for result in results):
+        return PFAS
+    return FAMILY_TOTAL if is_family_total(name) else None
 
 
 def _is_pfas(entry: Entry) -> bool:

@@ -25,7 +25,7 @@ def pe40(db, results, unit):
 @pytest.mark.parametrize("name", ["som OCB (0,7 factor)", "Som organochloorbestrijdingsmiddelen landbodem"])
 @pytest.mark.parametrize(("total", "blocks"), [("12,4", False), ("12", False), ("12,6", True), ("20", True)])
 def test_a_sum_of_pesticides_blocks_only_for_what_its_members_leave_open(db, name, total, blocks):
-    assert (pe40(db, [*ORCHARD, (name, total)], "µg/kg ds") == "unrecognised") == blocks
+    assert (pe40(db, [*ORCHARD, (name, total)], "µg/kg ds") == "family_remainder") == blocks
 
 
 def test_a_member_that_is_not_recognised_blocks_by_itself(db):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from ....calculators.soil_rules import NON_DETECT_SHARE
 from ....db.name_rules import is_weighted, says_sum, undecorated, without_sum
 from ...lab import Analysis
+from ...totals import printed_steps
 from ..words import patterns, plain
 from .scope import is_out_of_scope
 
@@ -19,7 +20,6 @@ _HEAVIEST = 40
 _PFAS = patterns("pfas")
 _LONGEST_WORD = 60
 
-_SUMS = patterns("sums")
 _LONGEST_ABBREVIATION = 5
 _NO_STEM = frozenset({"lineair", "vertakt", "isomeren", "verbindingen", "van", "and"})
 
@@ -30,6 +30,8 @@ class Reported(NamedTuple):
     name: str
     detected: bool
     value: float | None
+    substance: str = ""
+    """Its id, if the register has it."""
 
 
 def carbons_in(name: str) -> tuple[int, int] | None:
@@ -129,8 +131,8 @@ def is_sum_of_non_detects(name: str, value: float, others: Sequence[Reported]) -
     """
     if not is_sum(name) or not 0 < value < float("inf"):
         return False
-    stems = _stems(name)
-    members = [row for row in others if not is_sum(row.name) and _shares(row.name, stems)]
+    stems = stems_of(name)
+    members = [row for row in others if not is_sum(row.name) and shares_a_stem(row.name, stems)]
     if members:
         limits = [row.value for row in members if row.value and not row.detected]
         return len(limits) == len(members) and _explains(sum(limits), value)
@@ -139,34 +141,18 @@ def is_sum_of_non_detects(name: str, value: float, others: Sequence[Reported]) -
     return any(_explains(total, value) for total in totals[1:])
 
 
-def is_sum_of_listed_pesticides(name: str, value: float, others: Sequence[Reported]) -> bool:
-    """Tell whether a sum of organochlorine pesticides holds no more than its members, each judged by itself.
-
-    >>> parts = [Reported("p,p-DDT", True, 4.2), Reported("aldrin", False, 1), Reported("tolueen", True, 9)]
-    >>> [is_sum_of_listed_pesticides("som OCB (0,7 factor)", value, parts) for value in (4.9, 5.0)]
-    [True, False]
-    """
-    if not (is_sum(name) and _SUMS["pesticide_sum"].search(plain(name)) and 0 < value < float("inf")):
-        return False
-    members = {
-        row.name: row for row in others if not is_sum(row.name) and _SUMS["pesticide"].search(plain(row.name))
-    }
-    total = sum((row.value or 0) * (1 if row.detected else NON_DETECT_SHARE) for row in members.values())
-    return value - total <= _steps(value)[1] * 0.500001
-
-
-def _stems(name: str) -> set[str]:
+def stems_of(name: str) -> set[str]:
     """The words of a name in a form that singular and plural share: dichloorpropaan, dichloorpropanen."""
     words = set(re.findall("[a-z]{3,}", plain(without_sum(undecorated(name))))) - _NO_STEM
     words = {re.sub(r"(?<=.{5})(?:(?<!e)en|e?s|e)$", "", word) for word in words}
     return {re.sub(r"([aeou])\1", r"\1", word) for word in words}
 
 
-def _shares(name: str, stems: set[str]) -> bool:
+def shares_a_stem(name: str, stems: set[str]) -> bool:
     """PFOSA is no PFOS, but a dichlorophenol is a chlorophenol."""
     return any(
         word == stem or (len(stem) > _LONGEST_ABBREVIATION and word.endswith(stem))
-        for word in _stems(name)
+        for word in stems_of(name)
         for stem in stems
     )
 
@@ -183,14 +169,7 @@ def _limits_above(rows: Sequence[Reported]) -> list[float]:
     return limits
 
 
-def _steps(value: float) -> tuple[float, float]:
-    """The size of a value's last printed digit, and the same if it has at least two."""
-    printed = Decimal(f"{value:.9g}").normalize()
-    step = 10.0 ** int(printed.as_tuple().exponent)
-    return step, min(step, 10.0 ** (printed.adjusted() - 1))
-
-
 def _explains(limits: float, value: float) -> bool:
     """Whether 0.7 times the limits rounds to the value. Upwards, it must hold to two digits."""
-    step, fine_step = _steps(value)
+    step, fine_step = printed_steps(value)
     return -step * 0.500001 <= value - NON_DETECT_SHARE * limits <= fine_step * 0.500001
