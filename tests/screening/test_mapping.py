@@ -172,5 +172,5 @@ def test_the_command_goes_from_a_refusal_to_an_answer(permea, tmp_path):
     mapping.write_text(mapping.read_text(encoding="utf-8").replace("K:", "K: detected"), encoding="utf-8")
     run = permea("screen", str(file), "--mapping", str(mapping))
     assert run.exit_code == 0
-    assert "your mapping" in " ".join(run.output.split())
+    assert "your mapping" in " ".join(run.stdout.split())
     assert "is an input" in permea("screen", str(file), "--write-mapping", str(file)).output

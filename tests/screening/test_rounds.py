@@ -1,4 +1,4 @@
-"""Time and depth. Benzene's limit for PE 40 in groundwater is 1,780 µg/l (PCD 5, Tabel 1)."""
+"""Time and depth. Benzene's limit for PE 40 in groundwater is 1,700 µg/l (PCD 5, Tabel 1)."""
 
 import datetime
 import re
@@ -56,7 +56,7 @@ def test_a_round_of_another_substance_well_or_depth_supersedes_nothing(screened,
             "unsuitable",
             "no certain date, and so count: PB3",
         ),
-        ((NEW, "PB3;03/04/2019;;benzeen;9000"), {"since": "2019-04-01"}, "suitable", "as asked: PB3"),
+        ((NEW, "PB3;03/04/2019;;benzeen;9000"), {"since": "2019-04-04"}, "suitable", "as asked: PB3"),
         (("PB3;03/04/2019;;benzeen;9000",), {"since": "2019-04-01"}, "unsuitable", "no certain date"),
         ((NEW, DEEP), {"max_depth_m": 5}, "suitable", "PB2, 24–25 m"),
         ((NEW, DEEP), {"max_depth_m": 24.5}, "unsuitable", "as asked: none."),
@@ -93,7 +93,7 @@ def test_the_chart_has_each_round_on_its_side_of_the_limit(screened):
         (False, False),
         (False, True),
     ]
-    assert "1,780" in chart and "<b>" not in chart and "PB2" not in chart
+    assert "1,700" in chart and "<b>" not in chart and "PB2" not in chart
     assert rounds_chart(screened(NEW, DEEP)) is None
 
 
