@@ -37,7 +37,7 @@ roles:
     - (?:uw)?(?:<taken>s?)?(?:date|datum)(?:time|tijd|(?:of|van)?<taken>)?
     - (?:sampled|collected)(?:on|at)?|bemonsterd(?:op)?|monster(?:name|neming)
   depth:
-    - (?:sample|monster|filter|screen|top|bottom|start|end|upper|lower|begin|eind)?(?:depth|diepte|traject|interval)(?:van|tot|from|to|top|bottom|traject|interval|c?m(?:mv)?|ft)?
+    - (?:sample|monster|filter|screen|top|bottom|start|end|upper|lower|begin|eind)?(?:depth|diepte|traject|interval)(?:van|tot|from|to|top|bottom|traject|interval|c?m(?:mv)?|ft|<unit>)?
     - van|tot|from|to|top|bottom|(?:boven|onder)kant(?:filter|monster)?|filterstelling|screen(?:top|bottom)
   cas:
     - (?:parameter)?cas(?:<number>|rn|code|registrynumber)?
@@ -83,7 +83,7 @@ roles:
     - (?:meet)?onzekerheid|(?:measurement)?uncertainty|(?:spike|surrogate)?recovery|terugvinding
     - verdunning(?:sfactor)?|dil(?:ution)?(?:fac(?:tor)?)?|df|rsd|rpd
   ignored:
-    - (?:project|rapport|report|opdracht|order|certificaat|certificate|werk|klant|site)(?:<named>|<number>)?
+    - (?:project|rapport|report|opdracht|order|certificaat|certificate|werk|klant)(?:<named>|<number>)?
     - (?:<analyte>|test|pakket|artikel|<unit>|batch|record|regel|row|result|aquo|sikb[a-z]*)<coded>[a-z]*
     - (?:<step>|project|validatie)(?:datum|date|on)|(?:datum|date)(?:van)?<step>|(?:<taken>)?(?:tijd|time)
     - (?:rd)?[xy](?:coord[a-z]*|rd)?|easting|northing|lat(?:itude)?|lon(?:gitude)?

@@ -77,11 +77,11 @@ class Matcher:
         for word in {_spelling(name) for name in (*_names_of(sample), _place_of(sample))}:
             self._by_word[word].append(sample)
 
-    def like(self, sample: SampleKey) -> list[SampleKey]:
+    def like(self, sample: SampleKey, only: Callable[[SampleKey], bool] = bool) -> list[SampleKey]:
         """List the samples that share a name with this one or else its place, at its date and depth."""
         names, place = set(map(_spelling, _names_of(sample))), _spelling(_place_of(sample))
         found = dict.fromkeys(other for word in sorted({place, *names}) for other in self._by_word[word])
-        fitting = [other for other in found if self._agree(sample, other)]
+        fitting = [other for other in found if only(other) and self._agree(sample, other)]
         namesakes = [other for other in fitting if not names.isdisjoint(map(_spelling, _names_of(other)))]
         # Two samples that each have their own name are not one for being from the same boring.
         return namesakes or [
@@ -160,7 +160,7 @@ class Samples:
     def _whole_of(self, sample: SampleKey) -> SampleKey:
         """Return the sample that this one is a part of: the same sample, with other analytes."""
         own = self._screened[sample]
-        wholes = [other for other in self._matcher.like(sample) if own.isdisjoint(self._screened[other])]
+        wholes = self._matcher.like(sample, only=lambda other: own.isdisjoint(self._screened[other]))
         # Under another of the laboratory's numbers, only a sum that would be split is reason to join.
         wholes = [w for w in wholes if (own and self._screened[w]) or not _differ(w.numbers, sample.numbers)]
         if len(wholes) > 1 and own:

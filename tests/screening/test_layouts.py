@@ -65,6 +65,22 @@ ORDINARY = {
         "Well;Benzene;;Toluene;\n;Result;Q;Result;Q\n;ug/L;;ug/L;\nA1;0.5;U;1500;E",
         "A1 benzene <0.5, A1 toluene >1500",
     ),
+    "labels beside the samples": (
+        ",,Location,A1,A2\n,,Date,3/15/2021,3/15/2021\nChemical,Unit,MCL,,\nBenzene,ug/L,5,< 0.2 U,12",
+        "A1 benzene <0.2, A2 benzene =12",
+    ),
+    "names of a database": (
+        "site_no,parm_nm,remark_cd,result_va,units\nA1,Benzene,<,0.1,ug/l\nA1,Toluene,J,3,ug/l",
+        "A1 benzene <0.1, A1 toluene =3",
+    ),
+    "a legend of marks": (
+        "Monster;benzeen (µg/l);tolueen (µg/l)\nW1;1;2\n\n<;kleiner dan de rapportagegrens\n1);verdund",
+        "W1 benzene =1, W1 toluene =2",
+    ),
+    "a limit's heading under the names": (
+        "Sample ID;;;B1;B2\nTest;Unit;LOR;;\nBenzene;mg/kg ds;0.2;n.d.;4",
+        "B1 benzene <0.2, B2 benzene =4",
+    ),
     "a date of analysis": (
         "Well;Analyte;Result;Unit;Run\n" + XYLENES.format(";2021-03-04", ";2021-03-05"),
         ONE_SUM,

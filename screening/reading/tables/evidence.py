@@ -22,6 +22,7 @@ _LIKE_A_UNIT = re.compile(r"\S{0,3}g ?/ ?\S{1,8}", re.IGNORECASE)
 _METHOD = re.compile(r"(?i)\b(?:NEN|ISO|EPA|SW ?8|DIN|CMA|AS ?3\d{3}|conform|eigen methode|GC|HPLC|ICP)")
 _DATE_AS_NUMBER = re.compile(r"(?:19|20)\d\d(?:\d{4})?|[34]\d{4}(?:[.,]\d+)?|\d+\.\d+\.\d+|\d\d?\.\d{4}")
 """A year, a spreadsheet's count of days, or a date with dots."""
+_MOST_PROBED = 500
 _DEEPEST_CM = 10_000
 _LEAST_IDENTIFIER = 1_000_000
 _COUNTING = (Holds.IGNORED, Holds.METHOD, Holds.SEQUENCE, Holds.SIKB_CODE, Holds.STATUS)
@@ -80,7 +81,7 @@ def are_sikb_codes(names: Sequence[Cell], cells: Sequence[Cell], analytes: Analy
 
 def role_by_cells(cells: Iterable[Cell]) -> Holds | None:
     """Return the role that filled cells show by themselves: units, flags, dates, CAS numbers or methods."""
-    texts = set(map(as_text, cells)) - {"-"}
+    texts = set(sorted(set(map(as_text, cells)) - {"-"})[:_MOST_PROBED])
     units = [text for text in texts if read_unit(text) or _LIKE_A_UNIT.fullmatch(text)]
     if 2 * len(units) >= len(texts) and any("/" in text or is_concentration(text) for text in units):
         return Holds.UNIT

@@ -49,7 +49,7 @@ class Extractor:
         self._first_under: dict[Line, SampleKey] = {}
         self._sample = cache(self._sample_of)
         self._above, self._unit_of = cache(self._said_above), cache(self._heading_and_unit)
-        self._has_names = bool(having((*table.columns, *table.rows), *NAMING))
+        self._naming_columns, self._naming_rows = having(table.columns, *NAMING), having(table.rows, *NAMING)
         self._lone_twins: list[tuple[Entry, Line, Line]] = []
 
     def entries(self) -> list[Entry]:
@@ -143,15 +143,11 @@ class Extractor:
         if unit:
             yield Line(table.header, True, role=Holds.UNIT), unit
 
-        if (
-            table.layout == LONG
-            or not name
-            or (table.only_says_result(column) and having(table.rows, *NAMING))
-        ):
+        if table.layout == LONG or not name or (table.only_says_result(column) and self._naming_rows):
             return
         if is_date(name):
             role = Holds.DATE
-        elif having(table.columns, *NAMING):
+        elif self._naming_columns:
             role = Holds.SEQUENCE
         elif name.isdecimal() or any(row.role is Holds.SAMPLE for row in table.rows):
             role = Holds.NUMBER
@@ -187,7 +183,11 @@ class Extractor:
         """Name a nameless sample after the one before it, as merged cells are, or after its place."""
         table = self.table
 
-        if before and self._has_names and (table.layout == LONG or sample.date or sample.depth):
+        if (
+            before
+            and (self._naming_columns or self._naming_rows)
+            and (table.layout == LONG or sample.date or sample.depth)
+        ):
             if table.layout == LONG and table.cell(row, column) != "":
                 message = N_("A result without a sample was given to the sample above it: %(which)s.")
                 self.ledger.assume(message, table.sheet.address(row.index, column.index))

@@ -29,6 +29,21 @@ def _filled(row: Sequence[Cell]) -> list[Cell]:
     return [cell for cell in row if cell != ""]
 
 
+def _values(row: Sequence[Cell]) -> list[Cell]:
+    """List the cells that are values. LOQ can stand for one, but here it is a heading."""
+    return [cell for cell in row if split_value(cell) and not role_of(cell)]
+
+
+def _has_result_or_unit(row: Sequence[Cell]) -> bool:
+    return any(map(is_bounded, _values(row))) or any(is_concentration(str(cell)) for cell in row)
+
+
+def _sample_names(columns: list[list[Cell]]) -> set[Cell]:
+    """Collect the cells that look like W1, from the columns that have no results."""
+    texts = {cell for column in columns if not any(map(is_result, column)) for cell in column[1:]}
+    return {cell for cell in texts if are_sample_names([cell]) and len(str(cell)) > 1}
+
+
 class _Finder:
     def __init__(
         self, sheet: Sheet, span: range, analytes: Analytes, mappings: Sequence[TableMapping]
@@ -93,16 +108,14 @@ class _Finder:
             return True
         if self._analytes_across(index):
             return True
-        if any(is_bounded(cell) or is_concentration(str(cell)) for cell in cells):
-            return False
-        if self._analyte_of_result(row) is not None:
+        if _has_result_or_unit(cells) or (_values(cells) and self._analyte_of_result(row) is not None):
             return False
         if role_of(cells[0]) is Holds.DATE and are_sample_names(cells[1:]):
             return True  # the rounds of one analyte, which the title names
         roles = [role for role in map(role_of, cells) if role]
         if row[0] != "" and len(set(roles)) == 1 and len(cells) == 2 == len(roles):
             return False  # a word and its explanation
-        if any(map(split_value, cells)):  # samples may be numbered
+        if _values(cells):  # samples may be numbered
             return len(roles) > 1 and any(role in _OF_RESULTS for role in roles)
         is_telling = any(role in (*_OF_RESULTS, *NAMING) for role in roles)
         return role_of(cells[0]) is Holds.ANALYTE or (len(roles) > 1 and is_telling)
@@ -115,7 +128,7 @@ class _Finder:
     def _analytes_across(self, index: int) -> list[int]:
         """List the columns in which this row names an analyte that has results below it."""
         row = self.rows[index]
-        values = sum(map(bool, map(split_value, row)))
+        values = len(_values(row))
         if 2 * values >= len(_filled(row)):
             return []
         named = [column for column, cell in enumerate(row) if self.is_known(cell)]
@@ -161,8 +174,8 @@ class _Finder:
 
     def _names_samples(self, index: int) -> bool:
         cells = _filled(self.rows[index])
-        is_of_results = any(is_bounded(cell) or is_concentration(str(cell)) for cell in cells)
-        return len(cells) > 1 and role_of(cells[0]) in NAMING and not is_of_results
+
+        return len(cells) > 1 and role_of(cells[0]) in NAMING and not _has_result_or_unit(cells)
 
     def _likeliest_header(self, span: range) -> int:
         """Pick the row that names samples, or else the last row of words before the first numbers."""
@@ -170,7 +183,7 @@ class _Finder:
         widest = max((len(_filled(self.rows[index])) for index in wide), default=0)
         full = [index for index in wide if 2 * len(_filled(self.rows[index])) > widest]
         named = [index for index in full if self._names_samples(index)]
-        first = next((i for i in full if any(map(split_value, self.rows[i]))), None)
+        first = next((index for index in full if _values(self.rows[index])), None)
         if named or first is None:
             return (named or full or [span.start])[0]
         return next((i for i in reversed(range(span.start, first)) if self._has_words_over(i, first)), first)
@@ -230,7 +243,7 @@ class _Finder:
             both_start = all(_STARTING.intersection(map(role_of, part)) for part in (own, others))
             return both_start and any(map(is_result, own))
         # Without analytes, it must name the samples a second time, and say nothing of the results.
-        names_again = any(are_sample_names([cell]) and len(str(cell)) > 1 for cell in own & others)
+        names_again = bool(_sample_names(block) & _sample_names(beside))
         both_name = all(not set(NAMING).isdisjoint(map(role_of, part)) for part in (own, others))
         return (names_again or both_name) and roles.isdisjoint((Holds.FLAG, Holds.LIMIT, Holds.UNIT))
 

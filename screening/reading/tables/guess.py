@@ -10,6 +10,7 @@ from functools import cache
 from ....language import gettext as _
 from ....tabular import Cell, column_letters
 from ..entries import as_text, quoted
+from ..flags import flag_sign
 from ..names.analytes import Analytes, Kind
 from ..roles import (
     ANALYTES_DOWN,
@@ -163,6 +164,8 @@ def _layout(table: Table, names: Line | None, body: list[Line], analytes: Analyt
     if results:
         repeated = len({key_of(column.heading) for column in results}) < len(results)
         return ANALYTES_DOWN if repeated else LONG
+    if sum(hints_at(column.heading, "result") for column in numeric) == 1:
+        return LONG
     if any(evidence.are_sample_names([c.heading]) or re.match(r"\d", c.heading) for c in numeric):
         return ANALYTES_DOWN
     keys = [table.cell(names, row) for row in body] if names else []
@@ -191,6 +194,10 @@ def _label_rows(table: Table, names: Line | None, analytes: Analytes) -> None:
     """Give each row its label. A row of only a label and its text, beside the results, is a note."""
     naming = [names] if names else [c for role in NAMING for c in having(table.columns, role)]
     body = [row for row in table.rows if row.index > table.header][:_PROBED_ROWS]
+    numbered = (
+        row.index for row in reversed(table.rows) if any(map(has_number, table.sheet.rows[row.index]))
+    )
+    last = next(numbered, table.span.stop)
     has_results = cache(
         lambda index: any(evidence.is_result(table.sheet.rows[row.index][index]) for row in body)
     )
@@ -205,9 +212,17 @@ def _label_rows(table: Table, names: Line | None, analytes: Analytes) -> None:
         first, *rest = (index for index, cell in enumerate(cells) if cell != "")
         label = as_text(cells[first])
         if role_in(label) or analytes.is_known(label) or row.index < table.header:
-            row.heading = label if not names or first <= names.index else row.heading
+            is_label = not names or first <= names.index or (role_of(label) and not row.heading)
+            row.heading = label if is_label else row.heading
         above_all = table.layout == SAMPLES_DOWN and row.index < table.header
         role = role_of(label)
         stands_apart = table.layout == LONG or above_all or not has_results(rest[0])
         if is_pair and stands_apart and role and role in _NOTED and evidence.bear_out([cells[rest[0]]], role):
             row.heading, row.role, row.note = label, role, as_text(cells[rest[0]])
+        elif is_pair and row.index > last and _explains_a_mark(label, as_text(cells[rest[0]])):
+            row.heading, row.note = "", label
+
+
+def _explains_a_mark(label: str, text: str) -> bool:
+    """Tell whether two cells under a table are a line of its legend."""
+    return not role_of(label) and flag_sign(label) is not None and not has_number(text)

@@ -34,7 +34,8 @@ def guess_long(table: Table, analytes: Analytes, *, trusted: bool) -> None:
     for column in having(open_columns, Holds.DATE) if names else ():
         if not role_of(column.heading) and names and _is_other_date(column, names, cells):
             column.guess(Holds.IGNORED)
-    if names and not having(columns, *NAMING):
+    named_above = any(role_of(row.heading) in NAMING for row in table.rows if row.index < table.header)
+    if names and not named_above and not having(columns, *NAMING):
         _find_samples(having(open_columns, Holds.UNKNOWN, Holds.IGNORED), names, cells, trusted)
     result = _result_column(table, open_columns, cells, analytes, trusted)
     for column in beside:

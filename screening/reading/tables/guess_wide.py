@@ -137,7 +137,8 @@ class _Wide:
         """Tell flags from the results of a sample in which nothing was detected."""
         beside = [other for other in self.of_samples if abs(other.index - line.index) == 1]
         has_numbers = any(any(map(has_number, self.table.filled(other, self.known))) for other in beside)
-        is_named = line.heading and not hints_at(line.heading, "flag")
+        names = [line.heading, *self.table.filled(line, having(self.of_analytes, *IDENTIFYING))]
+        is_named = any(names) and not hints_at(line.heading, "flag")
         if said in (None, Holds.RESULT):
             return has_numbers and (not is_named or all(map(is_sign, cells)))
         return has_numbers and evidence.may_hold_flags(said, cells)
@@ -299,11 +300,13 @@ class _Wide:
             before, after = by_index.get(line.index - 1), by_index.get(line.index + 1)
             if line.is_given or after is None or after.index not in results:
                 continue
-            if before is None or before.index not in results or not after.heading:
+            # A sample's name may be merged over its sign and its number.
+            has_the_name = line.heading and not after.heading and not hints_at(line.heading, "flag")
+            if before is None or before.index not in results or has_the_name:
                 line.guess(Holds.SIGN)
             elif before.heading and split_unit(before.heading)[0] in line.heading:
                 continue
-            elif split_unit(after.heading)[0] in line.heading or (leads and not trails):
+            elif (after.heading and split_unit(after.heading)[0] in line.heading) or (leads and not trails):
                 line.guess(Holds.SIGN)
             elif leads == trails and self._has_signs(line):
                 if line.heading or leads:

@@ -1,7 +1,9 @@
 """A table: a block of a sheet with one header, whose columns and rows each get a role."""
 
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from ....tabular import Cell, Sheet
 from ..mapping import FileMapping, TableMapping
@@ -75,8 +77,12 @@ class Table:
 
     def only_says_result(self, column: Line) -> bool:
         """Tell whether a column's heading is a word such as Result, rather than a sample's name."""
-        is_repeated = sum(other.heading == column.heading for other in self.columns) > 1
+        is_repeated = self._headings[column.heading] > 1
         return is_repeated or role_of(column.heading) is Holds.RESULT or not column.heading
+
+    @cached_property
+    def _headings(self) -> Counter[str]:
+        return Counter(column.heading for column in self.columns)
 
     def address(self, line: Line) -> str:
         """Name a line as a spreadsheet does."""
