@@ -78,8 +78,8 @@ def _on_limits(detected: Sequence[Judged], norms: Norms) -> Iterator[str]:
     elif detected:
         yield Method(
             _(
-                "The printed limits are those for a service pipe of 25 mm with a flow of 500 litres a day, and "
-                "for rings those of a small main."
+                "The printed limits are those for a service pipe of 25 mm with a flow of 500 litres a day, "
+                "and for rings those of a small main."
             )
         )
     if norms.edition["held"] == "partial":
@@ -91,15 +91,15 @@ def _on_limits(detected: Sequence[Judged], norms: Norms) -> Iterator[str]:
         yield Method(
             _(
                 "Rings have no peak limit, so their mean limit is used. Where PE has no peak limit, a result "
-                "above the mean limit fails, and a lower one has no limit to pass. The limits for PVC are the "
-                "same for mean and peak."
+                "above the mean limit fails, and a lower one has no limit to pass. The limits for PVC are "
+                "the same for mean and peak."
             )
         )
     if any(row.intervention_verdict == "below" and row.materials_with("above") for row in detected):
         yield Method(
             _(
-                "Results under their intervention value are compared with the risk limits too, although step 3 "
-                "of PCD 5 § 6.2 does not require that."
+                "Results under their intervention value are compared with the risk limits too, although step "
+                "3 of PCD 5 § 6.2 does not require that."
             )
         )
 
@@ -108,8 +108,8 @@ def _on_pipes(detected: Sequence[Judged], decisions: Sequence[Decision]) -> Iter
     if any(row.by_material[PE40].verdict == "above" for row in detected):
         yield Method(
             _(
-                "PE with rubber rings is judged by its wall alone, and PE 100 counts as PE 80. Other pipes with "
-                "rings must pass for both SBR and EPDM. Pipes with an aluminium barrier are taken to be "
+                "PE with rubber rings is judged by its wall alone, and PE 100 counts as PE 80. Other pipes "
+                "with rings must pass for both SBR and EPDM. Pipes with an aluminium barrier are taken to be "
                 "certified for class II."
             )
         )
@@ -132,8 +132,8 @@ def _on_non_detects(rows: Sequence[Judged]) -> Iterator[str]:
         yield Method(
             _(
                 "What was not detected at the usual reporting limit passes, although a risk limit lies lower "
-                "still for: %(names)s. The usual limits are 5 mg/kg for a fraction of oil (PCD 5 § 4.5.2), and "
-                "otherwise those in bijlage G of the Regeling bodemkwaliteit of 2015, which is repealed."
+                "still for: %(names)s. The usual limits are 5 mg/kg for a fraction of oil (PCD 5 § 4.5.2), "
+                "and otherwise those in bijlage G of the Regeling bodemkwaliteit of 2015, which is repealed."
             )
             % {"names": _first_of(unseen)}
         )
@@ -143,16 +143,16 @@ def _on_non_detects(rows: Sequence[Judged]) -> Iterator[str]:
     ):
         yield Method(
             _(
-                "For target and intervention values, a substance that was not detected counts as 0.7 times its "
-                "reporting limit, if that limit is higher than the usual one or there is no usual one (bijlage "
-                "G, part IV)."
+                "For target and intervention values, a substance that was not detected counts as 0.7 times "
+                "its reporting limit, if that limit is higher than the usual one or there is no usual one "
+                "(bijlage G, part IV)."
             )
         )
     if any(len(row.tally.analyses) > 1 for row in rows):
         yield Method(
             _(
-                "Of two results for one substance the higher counts. A measured value beside a higher reporting "
-                "limit passes only if that reporting limit does."
+                "Of two results for one substance the higher counts. A measured value beside a higher "
+                "reporting limit passes only if that reporting limit does."
             )
         )
 
@@ -200,8 +200,9 @@ def _on_sums(detected: Sequence[Judged]) -> Iterator[str]:
     if any(row.criteria.substance == OIL for row in detected):
         yield Method(
             _(
-                "A fraction of mineral oil, or a total without fractions, is compared with the strictest limit "
-                "among the fractions of PCD 5 that it overlaps. Heavier oil without a limit is no risk to PE and "
-                "rubber, unless the total exceeds the intervention value, where it may be pure product."
+                "A fraction of mineral oil, or a total without fractions, is compared with the strictest "
+                "limit among the fractions of PCD 5 that it overlaps. Heavier oil without a limit is no risk "
+                "to PE and rubber, unless the total exceeds the intervention value, where it may be pure "
+                "product."
             )
         )
