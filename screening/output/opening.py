@@ -65,8 +65,6 @@ def opening(screening: Screening) -> Opening:
     findings = [*whereabouts_notes(screening)]
     if screening.own_pipe:
         findings.append(_exceeding(screening.own_pipe, " ".join((answer.reason, *answer.notes))))
-    if screening.situation.main:
-        findings.append(_("The pipe is assessed as a main, not as a service pipe."))
     if not has_results(screening):
         findings.append(_("No laboratory results were screened."))
     return answer._replace(findings=tuple(filter(None, findings)))

@@ -249,7 +249,7 @@ def test_a_download_is_named_after_the_site(db, site, name):
 def test_a_main_is_called_a_main(db, main):
     screening = screen(PETROL, db=db, pipe="PVC", main=main)
     for output_format in ("table", "html", "xlsx", "json"):
-        assert ("assessed as a main" in text_of(screening, output_format)) == main
+        assert ("given as a main" in text_of(screening, output_format)) == main
 
 
 def test_the_download_has_the_notice_of_the_sites_pages(db):
