@@ -40,10 +40,25 @@ STEP_FIELDS = (
     Parameter("step_typed", "With `step`: the answer that was typed for each question.", list[str]),
     Parameter("step_action", "Confirm the step, download the mapping, or forget it.", choices=STEP_ACTIONS),
 )
+CASE_FIELDS = (
+    Parameter("answered", "The case that our page answered. With `format` or `repeat`, only this counts."),
+    Parameter("repeat", "With `answered`: show that answer again, as for the other language.", CHECKBOX),
+    Parameter("leave_out", "The carried files to leave out, by their position from 0.", list[str]),
+)
+TAP_MOMENT_FIELDS = (
+    Parameter("standstill", "The samples of tap water that stood still for at least 8 hours.", list[str]),
+    Parameter("flushed", "The samples of tap water that were taken after flushing.", list[str]),
+)
+HEADING_FIELDS = (
+    Parameter("project", "The project's name, for the head of the report and the name of a download."),
+    Parameter("address", "The site's address, for the head of the report and the name of a download."),
+    Parameter("reference", "Your own reference, for the head of the report and the name of a download."),
+)
 SCREENING_FIELDS = (
     Parameter("file", "The laboratory's files, all of one site.", list[FILE]),
     Parameter("soil_air", "Files whose results are of soil air.", list[FILE]),
     Parameter("drinking_water", "Files whose results are of tap water.", list[FILE]),
+    Parameter("more_drinking_water", "Files of tap water that join the carried ones.", list[FILE]),
     Parameter("mapping", "How to read the tables, in YAML. A refusal gives one to correct.", FILE),
     Parameter("example", "Give any value to screen the example report instead of a file.", example="1"),
     Parameter(
@@ -89,6 +104,10 @@ SCREENING_FIELDS = (
             "sample_l": "the size of the bottle",
         }.items()
     ),
+    *HEADING_FIELDS,
+    Parameter("since", "Leave out samples from before this day, written as YYYY-MM-DD."),
+    Parameter("max_depth_m", "Leave out samples from wholly below this depth.", float),
+    *TAP_MOMENT_FIELDS,
     Parameter("layout", "How the table is laid out, if Permea should not detect it.", choices=LAYOUTS),
     Parameter("sheet", "The one sheet of a workbook to read."),
     Parameter("unit", "The unit of results that have none."),
@@ -101,6 +120,7 @@ SCREENING_FIELDS = (
     Parameter("format", _FORMAT, choices=FORMATS),
     Parameter("ignore_hidden", "Ignore fields that do not apply, instead of refusing them.", CHECKBOX),
     _CARRIED,
+    *CASE_FIELDS,
     *STEP_FIELDS,
 )
 

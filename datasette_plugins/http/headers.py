@@ -20,6 +20,8 @@ SECURITY_HEADERS = {
     "permissions-policy": "camera=(), geolocation=(), microphone=()",
 }
 _NO_STORE = {"cache-control": "no-store"}
+_FOR_HISTORY = {"cache-control": "private, no-cache"}
+"""Only the visitor's browser may keep the page. With no-store, Back to a form's answer gives an error."""
 _YEAR_S = 365 * 24 * 3600
 _PACKAGE = Path(__file__).parents[2]
 
@@ -43,6 +45,12 @@ def _etag(version: str, request: Request, language: str = "") -> str:
 def client_has(etag: str, if_none_match: str) -> bool:
     """Whether an If-None-Match header lists this ETag, as a weak or as a strong one."""
     return etag.removeprefix("W/") in if_none_match
+
+
+def _is_page(headers: dict[bytes, bytes]) -> bool:
+    return (
+        headers.get(b"content-type", b"").startswith(b"text/html") and b"content-disposition" not in headers
+    )
 
 
 def with_headers(app: Any, database: PermeaDatabase) -> Any:
@@ -87,6 +95,8 @@ def with_headers(app: Any, database: PermeaDatabase) -> Any:
                     added |= _NO_STORE
                     added.pop("etag", None)
                 headers = {name.lower(): value for name, value in message["headers"]}
+                if request.method == "POST" and _is_page(headers):
+                    added |= _FOR_HISTORY
                 headers |= {name.encode(): value.encode() for name, value in added.items()}
                 message = message | {"headers": list(headers.items())}
             await send(message)

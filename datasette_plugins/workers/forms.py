@@ -5,6 +5,7 @@ a job puts the files in `FormReply.carried`, carried.html writes them, and `read
 """
 
 import base64
+import hashlib
 import math
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -42,6 +43,10 @@ class SentFile(NamedTuple):
     field: str = "file"
     """The name of the form's field that held it."""
 
+    def fingerprint(self) -> str:
+        """A short checksum of the content."""
+        return hashlib.sha256(self.content).hexdigest()[:16]
+
     def packed(self) -> str:
         """Write the file as the text that a page carries."""
         return ":".join((quote(self.field), quote(self.name), base64.b64encode(self.content).decode()))
@@ -64,12 +69,22 @@ class SentFields(dict[str, str]):
     """The fields of a form that were filled in. Of a repeated field, this has the last value."""
 
     def __init__(self, sent: Sequence[tuple[str, str]] = ()) -> None:
+        """Raises PageError if the aliases are too long."""
         super().__init__({name: value[:_LONGEST_FIELD] for name, value in sent if value})
         self._sent = sent
+        if "alias" in self:
+            # Never cut short: half a name may be another substance.
+            self["alias"] = "\n".join(filter(None, self.values_of("alias")))
+            if len(self["alias"]) > _LONGEST_ALIASES:
+                raise PageError(_("The list of aliases is too long."))
 
     def values_of(self, name: str) -> list[str]:
         """All values of a field, whole and in their order, the empty ones too."""
         return [value for field, value in self._sent if field == name]
+
+    def without(self, names: Collection[str]) -> list[tuple[str, str]]:
+        """The names and whole values of all other fields, in their order."""
+        return [(name, value) for name, value in self._sent if name not in names]
 
 
 class FormReply(NamedTuple):
@@ -97,10 +112,19 @@ def _text(value: bytes | None) -> str:
 
 
 def read_form(upload: Upload) -> tuple[SentFields, list[SentFile]]:
-    """Return the fields that were filled in, and the files. Raise PageError for an incomplete form.
+    """Return the fields that were filled in, and the files. Raise PageError for an incomplete form."""
+    fields, carried, chosen = read_parts(upload)
+    return fields, with_chosen(carried, chosen)
 
-    A file that is chosen replaces those that the page carried for the same field.
-    """
+
+def with_chosen(carried: Sequence[SentFile], chosen: Sequence[SentFile]) -> list[SentFile]:
+    """Join a form's files. One that is chosen replaces those that the page carried for the same field."""
+    replaced = {file.field for file in chosen}
+    return [*(file for file in carried if file.field not in replaced), *chosen]
+
+
+def read_parts(upload: Upload) -> tuple[SentFields, list[SentFile], list[SentFile]]:
+    """Return a form's fields, the files that its page carried, and those that were chosen since."""
     fields: list[Any] = []
     files: list[Any] = []
     ended = []
@@ -120,19 +144,13 @@ def read_form(upload: Upload) -> tuple[SentFields, list[SentFile]]:
         raise PageError(_("The form is incomplete or of the wrong type. Send it as multipart/form-data."))
     sent = [(_text(field.field_name), field.value or b"") for field in fields]
     filled = SentFields([(name, value.decode(errors="replace")) for name, value in sent if name != CARRIED])
-    if "alias" in filled:
-        # Never cut short: half a name may be another substance.
-        filled["alias"] = "\n".join(filter(None, filled.values_of("alias")))
-        if len(filled["alias"]) > _LONGEST_ALIASES:
-            raise PageError(_("The list of aliases is too long."))
     chosen = [
         SentFile(_text(file.file_name), file.file_object.getvalue(), _text(file.field_name))
         for file in files
         if file.file_name or file.size
     ]
-    replaced = {file.field for file in chosen}
     carried = [SentFile.unpacked(value) for name, value in sent if name == CARRIED and value]
-    return filled, [*(file for file in carried if file.field not in replaced), *chosen]
+    return filled, carried, chosen
 
 
 def require_within(files: Sequence[SentFile], limits: UploadLimits) -> None:

@@ -4,7 +4,6 @@ The server keeps nothing, so the page sends a `Step` back in the field `step`. T
 in the order of that `Step`.
 """
 
-import hashlib
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, field, replace
 from typing import NamedTuple
@@ -144,7 +143,7 @@ def shown_step(review: Review | None, mapping: FileMapping, files: Sequence[Sent
 
 
 def _fingerprints(files: Sequence[SentFile]) -> list[str]:
-    return [hashlib.sha256(file.content).hexdigest()[:16] for file in files]
+    return [file.fingerprint() for file in files]
 
 
 def _is_settled(table: TableReview) -> bool:
@@ -225,7 +224,7 @@ def mapping_of(fields: SentFields, files: Sequence[SentFile]) -> FileMapping:
         return FileMapping()  # what a flag or a comma means in one file says nothing about another
     tables, answers = _chosen_tables(step, fields), _chosen_answers(step, fields)
     if action != CONFIRM and tables == step.tables and answers == step.answers:
-        return _checked(step.mapping)
+        return checked(step.mapping)
     mapping = FileMapping(
         tables=[*tables, *step.other_tables] or step.mapping.tables,
         encoding=step.mapping.encoding,
@@ -238,7 +237,7 @@ def mapping_of(fields: SentFields, files: Sequence[SentFile]) -> FileMapping:
             getattr(mapping, section)[text] = answer
         else:
             setattr(mapping, section, answer)
-    return _checked(mapping)
+    return checked(mapping)
 
 
 def _chosen_tables(step: Step, fields: SentFields) -> list[TableMapping]:
@@ -268,7 +267,7 @@ def _values(fields: SentFields, name: str, expected: int) -> list[str]:
     return values
 
 
-def _checked(mapping: FileMapping) -> FileMapping:
+def checked(mapping: FileMapping) -> FileMapping:
     """Hold a mapping from the page to the rules and the size limit of one from a file."""
     return read_mapping(yaml.safe_dump(asdict(mapping), allow_unicode=True, sort_keys=False).encode())
 

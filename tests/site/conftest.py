@@ -4,6 +4,7 @@ import subprocess
 import sys
 from contextlib import ExitStack, contextmanager
 from functools import cache
+from html.parser import HTMLParser
 from urllib.parse import urlencode
 
 import httpx
@@ -55,6 +56,56 @@ def client_for(portal):
 @pytest.fixture(scope="session")
 def get(client_for, database):
     return client_for(database)
+
+
+class Form(HTMLParser):
+    """The fields that a browser without JavaScript would send, as [name, value, label]."""
+
+    def __init__(self, response):
+        super().__init__()
+        self.response, self.fields, self._label = response, [], ""
+        self.feed(response.text.partition("<main")[2])
+
+    def handle_data(self, data):
+        self._label = data.strip() or self._label
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        is_unsent = given.get("type") == "file" or (
+            given.get("type") in ("checkbox", "radio") and "checked" not in given
+        )
+        if tag == "select":
+            self.fields.append([given["name"], None, given.get("aria-label", self._label)])
+        elif tag == "option" and (self.fields[-1][1] is None or "selected" in given):
+            self.fields[-1][1] = given["value"]
+        elif tag == "input" and not is_unsent:
+            self.fields.append([given["name"], given.get("value", ""), self._label])
+
+    def __getitem__(self, label):
+        return next(value for _, value, text in self.fields if text == label)
+
+    def choose(self, choices):
+        for label, value in choices.items():
+            next(field for field in self.fields if field[2] == label)[1] = value
+        return self
+
+
+@pytest.fixture
+def form_of():
+    """Reads the form in a response."""
+    return Form
+
+
+@pytest.fixture
+def send(get):
+    """Posts a Form, with other values for some fields."""
+
+    def post(form=None, path="/screen", files=(), **fields):
+        kept = [(name, value) for name, value, _ in (form.fields if form else ()) if name not in fields]
+        parts = [(name, (None, value)) for name, value in (*kept, *fields.items())]
+        return get(path, "POST", files=[*parts, *files])
+
+    return post
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,6 @@
 
 import html
 import re
-from html.parser import HTMLParser
 
 import pytest
 import yaml
@@ -25,48 +24,6 @@ ANSWERS = {
 ROLES = {"Read as a": "long", "Role of the column “Plek”": "sample"}
 
 
-class Form(HTMLParser):
-    """The fields that a browser without JavaScript would send, as [name, value, label]."""
-
-    def __init__(self, response):
-        super().__init__()
-        self.response, self.fields, self._label = response, [], ""
-        self.feed(response.text.partition("<main")[2])
-
-    def handle_data(self, data):
-        self._label = data.strip() or self._label
-
-    def handle_starttag(self, tag, attributes):
-        given = dict(attributes)
-        is_unsent = given.get("type") == "file" or (
-            given.get("type") in ("checkbox", "radio") and "checked" not in given
-        )
-        if tag == "select":
-            self.fields.append([given["name"], None, given.get("aria-label", self._label)])
-        elif tag == "option" and (self.fields[-1][1] is None or "selected" in given):
-            self.fields[-1][1] = given["value"]
-        elif tag == "input" and not is_unsent:
-            self.fields.append([given["name"], given.get("value", ""), self._label])
-
-    def __getitem__(self, label):
-        return next(value for _, value, text in self.fields if text == label)
-
-    def choose(self, choices):
-        for label, value in choices.items():
-            next(field for field in self.fields if field[2] == label)[1] = value
-        return self
-
-
-@pytest.fixture
-def send(get):
-    def post(form=None, path="/screen", files=(), **fields):
-        kept = [(name, value) for name, value, _ in (form.fields if form else ()) if name not in fields]
-        parts = [(name, (None, value)) for name, value in (*kept, *fields.items())]
-        return get(path, "POST", files=[*parts, *files])
-
-    return post
-
-
 @pytest.fixture
 def upload(send):
     return lambda content, name="lab.csv", **fields: send(files=[("file", (name, content))], **fields)
@@ -80,72 +37,72 @@ def problem(response):
     return html.unescape(re.search(r'role="alert">(.*?)</p>', response.text, re.DOTALL)[1])
 
 
-def test_all_questions_come_at_once_and_none_is_answered_for_the_user(upload, send):
-    form = Form(upload(UNREAD, pipe="PE40", length_m="12,5"))
+def test_all_questions_come_at_once_and_none_is_answered_for_the_user(upload, send, form_of):
+    form = form_of(upload(UNREAD, pipe="PE40", length_m="12,5"))
     assert form.response.status_code == 400
     assert [form[label] for label in ANSWERS] == ["", "", ""]
     assert send(form, step_action="confirm").status_code == 400
 
-    answer = Form(send(form.choose(ROLES | ANSWERS), step_action="confirm"))
+    answer = form_of(send(form.choose(ROLES | ANSWERS), step_action="confirm"))
     assert answer.response.status_code == 200
-    data = send(answer, format="json")
+    data = send(answer, path="/screen.json")
     assert (values(data)["PB 1", "ethylbenzene"], values(data)["PB 1", "benzene"]) == (1700, 3)
     assert data.json()["situation"]["sizes"]["length_m"] == 12.5
 
 
-def test_answers_of_earlier_steps_hold_and_can_be_changed(upload, send):
-    form = Form(upload(UNREAD)).choose(ROLES)
+def test_answers_of_earlier_steps_hold_and_can_be_changed(upload, send, form_of):
+    form = form_of(upload(UNREAD)).choose(ROLES)
     for label, answer in ANSWERS.items():
-        form = Form(send(form.choose({label: answer}), step_action="confirm"))
+        form = form_of(send(form.choose({label: answer}), step_action="confirm"))
     assert {label: form[label] for label in ANSWERS} == ANSWERS
-    changed = send(form.choose({"The file's decimal mark": "."}), format="json")
+    changed = send(form.choose({"The file's decimal mark": "."}), path="/screen.json")
     assert values(changed)["PB 1", "ethylbenzene"] == 1.7
     assert send(form, step_action="forget").status_code == 400
 
 
-def test_a_mistake_elsewhere_in_the_form_loses_neither_the_file_nor_the_choices(upload, send):
-    form = Form(upload(UNREAD)).choose(ROLES | ANSWERS)
-    mistaken = Form(send(form, step_action="confirm", pipe="PE40", length_m="far"))
+def test_a_mistake_elsewhere_in_the_form_loses_neither_the_file_nor_the_choices(upload, send, form_of):
+    form = form_of(upload(UNREAD)).choose(ROLES | ANSWERS)
+    mistaken = form_of(send(form, step_action="confirm", pipe="PE40", length_m="far"))
     assert mistaken.response.status_code == 400
-    assert values(send(mistaken, length_m="8", format="json"))["PB 1", "ethylbenzene"] == 1700
+    assert values(send(mistaken, length_m="8", path="/screen.json"))["PB 1", "ethylbenzene"] == 1700
 
 
-def test_a_typed_name_that_is_unknown_too_can_be_corrected(upload, send):
-    form = Form(upload(UNREAD)).choose(ROLES | ANSWERS | {"Or another substance": "qqqq"})
-    again = Form(send(form, step_action="confirm"))
+def test_a_typed_name_that_is_unknown_too_can_be_corrected(upload, send, form_of):
+    form = form_of(upload(UNREAD)).choose(ROLES | ANSWERS | {"Or another substance": "qqqq"})
+    again = form_of(send(form, step_action="confirm"))
     assert "qqqq" in problem(again.response)
-    corrected = send(again.choose({"Or another substance": "benzeen"}), format="json")
+    corrected = send(again.choose({"Or another substance": "benzeen"}), path="/screen.json")
     assert values(corrected)["PB 1", "benzene"] == 3
 
 
-def test_a_changed_role_is_used(upload, send):
-    form = Form(upload(b"sample;analyte;value;second;unit\nA;benzene;5;50;ug/l\nA;toluene;7;70;ug/l\n"))
+def test_a_changed_role_is_used(upload, send, form_of):
+    form = form_of(upload(b"sample;analyte;value;second;unit\nA;benzene;5;50;ug/l\nA;toluene;7;70;ug/l\n"))
     form.choose({"Role of the column “value”": "ignored", "Role of the column “second”": "result"})
-    assert values(send(form, format="json")) == {("A", "benzene"): 50, ("A", "toluene"): 70}
+    assert values(send(form, path="/screen.json")) == {("A", "benzene"): 50, ("A", "toluene"): 70}
 
 
-def test_a_guess_is_the_users_mapping_only_once_it_is_confirmed(upload, send):
-    form = Form(upload(PLAIN))
+def test_a_guess_is_the_users_mapping_only_once_it_is_confirmed(upload, send, form_of):
+    form = form_of(upload(PLAIN))
     assert '<details id="reading" class="mapping-step screen-only">' in form.response.text
     assert "your mapping" not in send(form).text
     assert "your mapping" in send(form, step_action="confirm").text
 
 
-def test_choices_are_not_applied_to_a_file_that_replaces_theirs(upload, send):
-    answer = Form(send(Form(upload(UNREAD)).choose(ROLES | ANSWERS), step_action="confirm"))
-    other = Form(send(answer, files=[("file", ("other.csv", UNREAD.replace(b"PB", b"MW")))]))
+def test_choices_are_not_applied_to_a_file_that_replaces_theirs(upload, send, form_of):
+    answer = form_of(send(form_of(upload(UNREAD)).choose(ROLES | ANSWERS), step_action="confirm"))
+    other = form_of(send(answer, files=[("file", ("other.csv", UNREAD.replace(b"PB", b"MW")))]))
     assert (other.response.status_code, other["The file's decimal mark"]) == (400, "")
 
 
-def test_a_file_of_another_kind_can_be_added_to_one_that_has_a_mapping(upload, send):
-    answer = Form(send(Form(upload(UNREAD)).choose(ROLES | ANSWERS), step_action="confirm"))
-    both = Form(send(answer, files=[("soil_air", ("air.csv", PLAIN.replace(b"ug/l", b"mg/m3")))]))
-    found = values(send(both, step_action="confirm", format="json"))
+def test_a_file_of_another_kind_can_be_added_to_one_that_has_a_mapping(upload, send, form_of):
+    answer = form_of(send(form_of(upload(UNREAD)).choose(ROLES | ANSWERS), step_action="confirm"))
+    both = form_of(send(answer, files=[("soil_air", ("air.csv", PLAIN.replace(b"ug/l", b"mg/m3")))]))
+    found = values(send(both, step_action="confirm", path="/screen.json"))
     assert found["PB 1", "ethylbenzene"] == 1700 and ("A", "benzene") in found
 
 
-def test_the_mapping_is_downloaded_while_refused_and_sent_again(upload, send):
-    form = Form(upload(UNREAD)).choose({"The flag “ZQ”": "below"})
+def test_the_mapping_is_downloaded_while_refused_and_sent_again(upload, send, form_of):
+    form = form_of(upload(UNREAD)).choose({"The flag “ZQ”": "below"})
     download = send(form, step_action="download")
     assert download.headers["content-disposition"] == 'attachment; filename="mapping.yaml"'
     assert yaml.safe_load(download.text)["flags"] == {"ZQ": "below"}
@@ -173,26 +130,26 @@ def test_a_program_gets_the_mapping_with_a_refusal(upload):
     ],
     ids=str,
 )
-def test_a_damaged_step_is_refused_and_the_file_is_kept(upload, send, damage):
-    refused = Form(send(Form(upload(PLAIN)), **damage))
+def test_a_damaged_step_is_refused_and_the_file_is_kept(upload, send, damage, form_of):
+    refused = form_of(send(form_of(upload(PLAIN)), **damage))
     assert refused.response.status_code == 400
-    assert values(send(refused, format="json"))["A", "benzene"] == 5
+    assert values(send(refused, path="/screen.json"))["A", "benzene"] == 5
 
 
-def test_several_wide_files_are_confirmed_at_once(send):
+def test_several_wide_files_are_confirmed_at_once(send, form_of):
     def wide(letter):
         samples = ";".join(f"{letter}{number}" for number in range(300))
         return f"Parameter;Eenheid;{samples}\nbenzeen;ug/l{';5' * 300}\ntolueen;ug/l{';7' * 300}\n".encode()
 
-    form = Form(send(files=[("file", (f"{letter}.csv", wide(letter))) for letter in ("PB", "MW")]))
-    assert len(values(send(form, step_action="confirm", format="json"))) == 2 * 300 * 2
+    form = form_of(send(files=[("file", (f"{letter}.csv", wide(letter))) for letter in ("PB", "MW")]))
+    assert len(values(send(form, step_action="confirm", path="/screen.json"))) == 2 * 300 * 2
 
 
-def test_the_files_text_stays_text_in_the_step(upload, send):
+def test_the_files_text_stays_text_in_the_step(upload, send, form_of):
     markup = "<img src=x onerror=alert(1)>'"
     content = UNREAD.replace(b"Wat", markup.encode()).replace(b"bnzeen", markup.encode())
     first = upload(content, f"{markup}.csv")
-    second = send(Form(first).choose({"Or another substance": f'">{markup}'}), step_action="confirm")
+    second = send(form_of(first).choose({"Or another substance": f'">{markup}'}), step_action="confirm")
     for response in (first, second):
         assert "&lt;img" in response.text and "<img" not in response.text
 

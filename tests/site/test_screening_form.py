@@ -10,6 +10,7 @@ EXAMPLES = Path(__file__).parents[2] / "docs" / "examples"
 SOIL, TAP = EXAMPLES / "soil.csv", EXAMPLES / "tap-water.csv"
 # Nothing in it says what was sampled.
 BARE = b"sample;analyte;value;unit\nA;benzene;5;ug/l\n"
+SOMETIMES_HIDDEN = ("length_m", "wall_mm", "distance_m", "complaints", "drinking_water")
 A4_TEXT_WIDTH_PX = 680
 
 
@@ -89,9 +90,10 @@ def test_a_field_acts_if_and_only_if_it_is_shown(new_page, server, choices):
     page.select_option("[name=size]", choices.get("size", ""))
     page.select_option("[name=pipe]", choices.get("pipe", ""))
     page.check(f"[name=existing][value='{choices.get('existing', 0)}']")
-    page.select_option("[name=format]", "json")
+    shown = {name: page.is_visible(f"[name={name}]") for name in SOMETIMES_HIDDEN}
+    page.get_by_role("button", name="Screen the file").click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Screen the file").click()
+        page.get_by_role("button", name="JSON").click()
     data = json.loads(download.value.path().read_bytes())
     situation, sizes = data["situation"], data["situation"]["sizes"] or {}
     acts = {
@@ -101,7 +103,7 @@ def test_a_field_acts_if_and_only_if_it_is_shown(new_page, server, choices):
         "complaints": situation["complaints"],
         "drinking_water": bool(data["tap"]),
     }
-    assert acts == {name: page.is_visible(f"[name={name}]") for name in acts}
+    assert acts == shown
     assert (acts["length_m"], acts["complaints"]) == ("pipe" in choices, "existing" in choices)
 
 
@@ -111,8 +113,8 @@ def test_from_a_soil_report_through_the_sampling_plan_to_the_tap(new_page, serve
     width = 360 if dutch else 1280
     page = new_page(locale="nl" if dutch else "en", viewport={"width": width, "height": 800})
 
-    def submit():
-        page.locator("form.screening button").first.click()
+    def submit(button="form.screening button"):
+        page.locator(button).first.click()
         expect(page.locator(".opening h2")).to_be_in_viewport()
         assert page.evaluate("document.documentElement.scrollWidth") <= width and violations(page) == []
 
@@ -129,9 +131,8 @@ def test_from_a_soil_report_through_the_sampling_plan_to_the_tap(new_page, serve
     expect(page.locator(".plan")).to_contain_text("1,3" if dutch else "1.3")
 
     expect(page.locator("[name=length_m]")).to_have_value("12,0")
-    page.set_input_files("[name=file]", SOIL)
-    page.set_input_files("[name=drinking_water]", TAP)
-    submit()
+    page.set_input_files("#add-tap-water input", TAP)
+    submit("#add-tap-water button")
     expect(page.locator(".opening.unsuitable")).to_contain_text("3,2 µg/l" if dutch else "3.2 µg/l")
     expect(page.locator(".path li").last).to_contain_text("Stap 5" if dutch else "Step 5")
     expect(page.locator("h3.tap .badge")).to_have_class(["badge above", "badge below"])

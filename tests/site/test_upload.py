@@ -140,9 +140,9 @@ def test_an_upload_in_chromium_with_cookies(server, page, violations):
     assert "270" in page.locator(".selected").inner_text()
 
     page.goto(f"{server}screen")
-    page.get_by_label("Report", exact=False).last.select_option("xlsx")
+    page.get_by_role("button", name="Try a made-up report").click()
     with page.expect_download() as download:
-        page.get_by_role("button", name="Try a made-up report").click()
+        page.get_by_role("button", name="Workbook").click()
     assert download.value.suggested_filename == "screening.xlsx"
 
 
