@@ -20,8 +20,11 @@ SECURITY_HEADERS = {
     "permissions-policy": "camera=(), geolocation=(), microphone=()",
 }
 _NO_STORE = {"cache-control": "no-store"}
-_FOR_HISTORY = {"cache-control": "private, no-cache"}
-"""Only the visitor's browser may keep the page. With no-store, Back to a form's answer gives an error."""
+_FOR_HISTORY = {"cache-control": "private, no-cache", "vary": "Accept-Language"}
+"""Lets the visitor's browser, and no other cache, keep the answer to a form.
+
+Back gives an error with no-store. After the language switch it does so with Datasette's Vary: Cookie too.
+"""
 _YEAR_S = 365 * 24 * 3600
 _PACKAGE = Path(__file__).parents[2]
 

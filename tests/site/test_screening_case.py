@@ -130,7 +130,7 @@ def test_a_refusal_names_the_field_of_the_site(send, field, text, label):
 
 def test_only_the_visitors_browser_may_keep_a_page(send, soil_page):
     for page in (soil_page.response, send(soil_page, length_m="far")):
-        assert page.headers["cache-control"] == "private, no-cache"
+        assert page.headers["cache-control"] == "private, no-cache" and "Cookie" not in page.headers["vary"]
     assert send(soil_page, format="html").headers["cache-control"] == "no-store"
 
 
