@@ -92,6 +92,16 @@ def test_files_are_added_replaced_and_left_out(send, tap_page):
     assert tap_samples(leave_out="1") == 0
 
 
+@pytest.mark.parametrize("tap", [TAP, CLEAN.replace(b"<0.1", b"3.2")], ids=["other columns", "same columns"])
+def test_tap_water_can_be_added_to_a_file_whose_reading_was_confirmed(send, form_of, tap):
+    wells = CLEAN.replace(b"K", b"PB").replace(b"<0.1", b"9000")
+    page = form_of(send(files=chosen("file", wells), **EXISTING))
+    page = form_of(send(page, step_action="confirm"))
+    page = form_of(send(page, files=chosen("more_drinking_water", tap)))
+    assert outcome(send(page, format="json")) == "act"
+    assert outcome(send(page, "/screen.json", step_action="confirm")) == "act"
+
+
 def test_how_a_sample_was_taken_holds_for_its_own_file_only(send, form_of, soil_page):
     page = form_of(send(soil_page, files=chosen("more_drinking_water", CLEAN)))
     assert 'name="standstill" value="K1"' in page.response.text
