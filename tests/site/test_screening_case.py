@@ -171,7 +171,7 @@ def test_from_soil_to_tap_and_back_with_each_file_chosen_once(new_page, server_a
     assert downloaded_outcome() == "test_tap_water"
 
     page.go_forward()
-    page.reload()
-    page.get_by_label("Leave out: tap-water.csv").check()
-    expect(answer).to_contain_text("take measures", ignore_case=True)
+    page.reload()  # screens the case anew, in the language that was chosen last
+    expect(answer).to_contain_text("maatregelen", ignore_case=True)
+    page.get_by_label("Weglaten: tap-water.csv").check()
     assert downloaded_outcome() == "act"
