@@ -126,9 +126,11 @@ class Assessment(NamedTuple):
     notes: tuple[str, ...]
     """Further remarks, such as that PVC may have been softened in the past."""
     plan: SamplingPlan | None
-    """Set where the outcome is to test the tap water."""
+    """Set where the tap water is to be tested, or tested again."""
     status: str = ""
     """The status whose mark the headline gets. No action may come with a reservation."""
+    rule: str = ""
+    """The rule that gave the outcome; docs/screening-rules.md lists them."""
 
 
 class PeakNote(NamedTuple):

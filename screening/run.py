@@ -29,6 +29,7 @@ from .judging.other_norms import Ovam
 from .judging.samples import by_sample, judged_samples
 from .judging.tap import judge_tap
 from .lab import LabReport, ScreeningError, require_choice
+from .moments import with_stated_moments
 from .outcome import Screening
 from .reading import NamedSource, read_reports
 from .reading.mapping import FileMapping
@@ -193,7 +194,7 @@ def _screen_report(
     progress: Progress | None,
 ) -> Screening:
     """Judge a report by the printed limits, and then answer the question that the situation asks."""
-    report = samples_that_count(as_read, situation)
+    report = samples_that_count(with_stated_moments(as_read, situation.site), situation)
     if situation.floating_layer:
         report = replace(report, floating_layers=[*report.floating_layers, _LAYER_BY_OPTION])
     ovam = Ovam(connection, norms, land_use) if land_use else None

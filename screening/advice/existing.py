@@ -8,22 +8,31 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ...calculators.materials import PVC
-from ...db.drinking_water_law import MAXIMUM
-from ...db.vocabulary import UNIT_OF_MEDIUM
-from ...language import N_, capital, format_number, some
+from ...db.vocabulary import SOIL, UNIT_OF_MEDIUM
+from ...language import N_, some
 from ...language import gettext as _
 from .. import wording
 from ..answers import ACT, MORE_DATA, NO_ACTION, TEST_TAP_WATER, Assessment, SamplingPlan, Step, headline
-from ..judging.tap import TapRow, TapSample
-from ..lab import FLUSHED, STANDSTILL
+from ..judging.oil import is_oil
+from ..judging.verdicts import Judged
 from ..pipes import PIPES
-from .decisions import GRAVITY, Decision
 from .evidence import Evidence
-from .rules import NOT_SHOWN_SAFE, RESERVATION, SUITABLE, UNSUITABLE
+from .existing_rules import EXISTING_RULES, Answer, by_rule, step_4_rule
+from .rules import SUITABLE
 from .sampling import sampling_plan
+from .tap_step import standstill_facts, tap_answer
 
-_TAP_UNIT = "µg/l"
-_STATUSES = {NO_ACTION: SUITABLE, MORE_DATA: NOT_SHOWN_SAFE, TEST_TAP_WATER: NOT_SHOWN_SAFE, ACT: UNSUITABLE}
+_SHOWN_RESULTS = 6
+_OF_STEP_0 = ("acute", "warning_sign")
+"""The rules that rest on a yes in step 0, although they need the answer of step 1 too."""
+_WITH_PLAN = (
+    "warning_sign",
+    "over_risk_limit",
+    "tap_unclear",
+    "no_standstill",
+    "short_standstill",
+    "tap_lacks",
+)
 _NEXT_STEPS = {
     NO_ACTION: N_("Assess the pipe again if there are complaints of taste or smell, or new results."),
     MORE_DATA: N_(
@@ -38,159 +47,185 @@ _NEXT_STEPS = {
 }
 
 
-class _Answer(NamedTuple):
-    """The answer to the question of one step."""
-
-    text: str
-    outcome: str | None = None
-    """None if the step does not settle the matter."""
-    reason: str = ""
-    step: int | None = None
-    """The step that the outcome belongs to, which may be an earlier one."""
-    notes: tuple[str, ...] = ()
-    next_step: str = ""
-    """What to do, if that differs from the usual advice for the outcome."""
-
-
 def assess(evidence: Evidence) -> Assessment:
     """Follow the steps to one outcome, with its reason and, if the tap must be tested, a sampling plan."""
     path, final = _follow_soil_steps(evidence)
-    notes = list(_notes(evidence))
+    step = 0 if final.rule in _OF_STEP_0 else path[-1].number
+    notes = []
     if evidence.tap:
-        at_tap = _tap_water(evidence, final.outcome)
+        at_tap = tap_answer(evidence, final.outcome)
         question = _("Is the tap water above a value of the Drinkwaterbesluit?")
         path.append(Step(5, question, at_tap.text, "PCD 5 § 6.2, Bijlage II"))
-        notes += at_tap.notes
-        if at_tap.outcome:
-            final = at_tap._replace(step=5)
-    assert final.outcome and final.step is not None
-    reason = final.reason
-    status = _STATUSES[final.outcome]
-    if final.step >= 3 and (warning := _above_risk_limit_only(evidence)):
-        if final.outcome == NO_ACTION:
-            reason, status = f"{warning} {reason}", RESERVATION
+        if final.rule == "acute":
+            notes += [at_tap.reason] if at_tap.outcome == ACT else []
+        elif at_tap.rule:
+            step, final = 5, at_tap
         else:
-            notes.insert(0, warning)
+            notes += at_tap.notes
+    assert final.rule
+    rule = EXISTING_RULES[final.rule]
+    if step >= 3 and final.rule != "excused" and (excused := _excused(evidence)):
+        notes.insert(0, excused)
     return Assessment(
-        outcome=final.outcome,
-        step=final.step,
-        reason=reason,
-        headline=headline(final.outcome, status),
-        next_step=final.next_step or _(_NEXT_STEPS[final.outcome]) % _hours(evidence),
+        outcome=rule.outcome,
+        step=step,
+        reason=" ".join([*evidence.called_groundwater, final.reason]),
+        headline=headline(rule.outcome, rule.status),
+        next_step=final.next_step or _usual_next_step(evidence, rule.outcome),
         path=tuple(path),
-        notes=tuple(notes),
-        plan=_plan(evidence) if final.outcome == TEST_TAP_WATER else None,
-        status=status,
+        notes=(*final.notes, *notes, *_notes(evidence)),
+        plan=_plan(evidence) if final.rule in _WITH_PLAN else None,
+        status=rule.status,
+        rule=final.rule,
     )
 
 
-def _follow_soil_steps(evidence: Evidence) -> tuple[list[Step], _Answer]:
+def _usual_next_step(evidence: Evidence, outcome: str) -> str:
+    return _(_NEXT_STEPS[outcome]) % standstill_facts(evidence)
+
+
+def _follow_soil_steps(evidence: Evidence) -> tuple[list[Step], Answer]:
     """Answer steps 0 to 4 until one gives an outcome. Return the steps taken, and that last answer."""
     path = []
     for number, question in enumerate(_SOIL_STEPS):
         answer = question.answer(evidence)
         path.append(Step(number, _(question.text), answer.text, f"PCD 5 {question.section}"))
-        if answer.outcome:
-            return path, answer._replace(step=number) if answer.step is None else answer
+        if answer.rule:
+            return path, answer
     raise AssertionError("step 4 always gives an outcome")
 
 
-def _warning_signs(evidence: Evidence) -> _Answer:
+def _warning_signs(evidence: Evidence) -> Answer:
     """Step 0: note complaints, remediation or a floating layer. Step 1 tells whether they matter."""
     if signs := evidence.warning_signs:
-        return _Answer(_("Yes: %(signals)s.") % {"signals": ", ".join(signs)})
-    return _Answer(_("None of these was reported."))
+        return Answer(_("Yes: %(signals)s.") % {"signals": ", ".join(signs)})
+    return Answer(_("None of these was reported."))
 
 
-def _plastic(evidence: Evidence) -> _Answer:
+def _plastic(evidence: Evidence) -> Answer:
     """Step 1: a pipe that cannot be permeated needs no action, unless it is plastic and step 0 said yes."""
     assert evidence.situation.pipe
+    if solvents := evidence.solvents_at_pvc:
+        reason = _(
+            "There is a floating layer, and the site has volatile aromatics or chlorinated solvents: "
+            "%(names)s. A layer of those softens PVC, so the risk to the drinking water is acute."
+        ) % {"names": _names(evidence, solvents)}
+        next_step = _(
+            "Act at once, without waiting for a test of the tap water: protect the supply, and replace the "
+            "pipe or deal with the contamination."
+        )
+        return by_rule("acute", _("Yes."), reason, next_step=next_step)
     permeable = bool(evidence.materials)
     plastic = permeable or PIPES[evidence.situation.pipe].plastic
     if plastic and (signs := evidence.warning_signs):
         reason = _("With %(signals)s, the tap water of a pipe with plastic or rubber is always tested.")
-        return _Answer(_("Yes."), TEST_TAP_WATER, reason % {"signals": ", ".join(signs)}, step=0)
+        sentences = [reason % {"signals": ", ".join(signs)}, _above_limits(evidence, evidence.rows)]
+        return by_rule("warning_sign", _("Yes."), " ".join(filter(None, sentences)))
     if permeable:
-        return _Answer(_("Yes."))
+        return Answer(_("Yes."))
     text = _("Only plastic that is not permeable.") if plastic else _("No.")
-    return _Answer(
-        text, NO_ACTION, _("According to PCD 5, organic substances do not permeate this pipe or its joints.")
-    )
+    reason = _("According to PCD 5, organic substances do not permeate this pipe or its joints.")
+    return by_rule("impermeable", text, reason)
 
 
-def _contact(evidence: Evidence) -> _Answer:
+def _contact(evidence: Evidence) -> Answer:
     """Step 2: assume that the pipe touches every sample. Without samples, only tap water can tell."""
     if evidence.rows:
-        return _Answer(_("That is assumed, so every sample counts for this pipe."))
+        return Answer(_("That is assumed, so every sample counts for this pipe."))
     reason = _("There is no result for an organic contaminant in soil, groundwater or soil air.")
-    return _Answer(_("Unknown."), TEST_TAP_WATER if evidence.tap else MORE_DATA, reason)
+    return by_rule("no_results", _("Unknown."), reason)
 
 
-def _intervention_values(evidence: Evidence) -> _Answer:
+def _intervention_values(evidence: Evidence) -> Answer:
     """Step 3: no action is needed if all that was detected is under its intervention value, beyond doubt."""
-    rows = [row for row in evidence.not_cleared if row.amount.detected]
+    rows = [row for row in evidence.not_cleared if row.amount.detected or row.intervention_verdict == "above"]
     if not rows and evidence.decision.status == SUITABLE and not evidence.unread:
-        return _Answer(_("No."), NO_ACTION, _("No result is above its intervention value."))
+        reason = _("No result is above its intervention value.")
+        return _no_action(evidence, by_rule("under_intervention", _("No."), reason))
     above = evidence.names(row for row in rows if row.intervention_verdict == "above")
+    by_pore_water = evidence.names(
+        row for row in evidence.by_pore_water if row.amount.detected and row.tally.analyses
+    )
     undecided = []
     for substance, name in evidence.names(row for row in rows if row.tally.analyses).items():
         itself_and_sums = (substance, *evidence.norms.sums.get(substance, ()))
-        if above.keys().isdisjoint(itself_and_sums):
+        if above.keys().isdisjoint(itself_and_sums) and substance not in by_pore_water:
             undecided.append(name)
     sentences = []
     if above:
         sentences.append(_("Yes: %(names)s.") % {"names": some(above.values(), separator="; ")})
+    if by_pore_water:
+        sentences.append(
+            _(
+                "In soil, the pore water may be above the intervention value for groundwater: %(names)s. By "
+                "Permea's rule, that goes on to step 4."
+            )
+            % {"names": some(by_pore_water.values(), separator="; ")}
+        )
     if undecided:
         sentences.append(
             _("The intervention values do not rule out a risk from: %(names)s.")
             % {"names": some(undecided, separator="; ")}
         )
-    return _Answer(
+    return Answer(
         " ".join(sentences) or _("No detected substance is, but some results are missing or inconclusive.")
     )
 
 
-def _risk_limits(evidence: Evidence) -> _Answer:
+def _risk_limits(evidence: Evidence) -> Answer:
     """Step 4: compare what step 3 did not clear with the risk limits. Anything unread asks for more data."""
     decision = evidence.decision
-    if _outcome_of(decision) == NO_ACTION and evidence.unread:
+    if EXISTING_RULES[step_4_rule(decision)].outcome == NO_ACTION and evidence.unread:
         decision = evidence.unread
-    outcome, reason = _outcome_of(decision), wording.reason(decision)
-    if outcome == TEST_TAP_WATER:
-        return _Answer(_("Yes."), outcome, reason)
-    if outcome == MORE_DATA:
-        return _Answer(_("The results do not answer this."), outcome, reason)
-    with_reservation = decision.status == RESERVATION
-    text = _("No, with a reservation.") if with_reservation else _("No.")
-    if not decision.row and not decision.analyte:
-        return _Answer(
-            text,
-            outcome,
-            _(
-                "The substances that are above their intervention value, or have none, stay under this "
-                "pipe's risk limits."
-            ),
-        )
-    return _Answer(text, outcome, reason, next_step=wording.next_step(decision) if with_reservation else "")
+    rule, reason = step_4_rule(decision), wording.reason(decision)
+    if rule == "over_risk_limit":
+        deciding = decision.row and decision.row.criteria.substance
+        others = [row for row in evidence.not_cleared if row.criteria.substance != deciding]
+        if results := _results(evidence, others):
+            also = _("Also above the risk limit: %(results)s.") % {"results": results}
+            return by_rule(rule, _("Yes."), f"{reason} {also}")
+        return Answer(_("Yes."), rule, reason)
+    text = _step_4_without_test(evidence, rule)
+    if rule == "cannot_tell":
+        next_step = wording.next_step(decision) if decision.cause == "main_flow" else ""
+        return Answer(text, rule, reason, next_step=next_step)
+    if rule == "reservation":
+        return _no_action(evidence, Answer(text, rule, reason, next_step=wording.next_step(decision)))
+    # The reason of a plain pass says that no result exceeds a limit, which may not hold for the whole table.
+    if not decision.row or (evidence.shown_above and decision.cause == "passes"):
+        reason = _("The results that step 3 did not clear stay under this pipe's risk limits.")
+        return _no_action(evidence, by_rule(rule, text, reason))
+    return _no_action(evidence, Answer(text, rule, reason))
 
 
-def _outcome_of(decision: Decision) -> str:
-    """Turn a decision on the risk limits into an outcome.
+def _step_4_without_test(evidence: Evidence, rule: str) -> str:
+    """Answer the question of step 4 where that does not lead to the tap, without denying the table."""
+    names = {"names": _names(evidence, evidence.shown_above)}
+    if rule == "cannot_tell":
+        if evidence.shown_above:
+            return _("Yes: %(names)s. More data must show whether that calls for a test.") % names
+        return _("The results do not answer this.")
+    if evidence.shown_above and not any(evidence.exceeding(evidence.shown_above)):
+        return _("Only a total whose parts pass: %(names)s.") % names
+    if evidence.shown_above:
+        return _("Yes: %(names)s. By these steps, that does not call for a test.") % names
+    return _("No, with a reservation.") if rule == "reservation" else _("No.")
 
-    The rules from "mixture" to "above" point to a risk, so the tap water is tested. The other rules that
-    give "not shown to be safe" point to a gap in the data.
-    """
-    if GRAVITY[decision.cause] >= GRAVITY["mixture"]:
-        return TEST_TAP_WATER
-    if decision.status == NOT_SHOWN_SAFE:
-        return MORE_DATA
-    return NO_ACTION
+
+def _no_action(evidence: Evidence, answer: Answer) -> Answer:
+    """Put first what step 3 excuses, although it would tell against a new pipe."""
+    on_all = evidence.decision_on_all
+    if excused := _excused(evidence):
+        return answer._replace(rule="excused", reason=f"{excused} {answer.reason}")
+    if on_all.cause in ("legal_sum", "rising", "doubted") and on_all.cause != evidence.decision.cause:
+        return answer._replace(rule="excused", reason=f"{wording.reason(on_all)} {answer.reason}")
+    return answer
 
 
 class _Question(NamedTuple):
     text: str
     section: str
-    answer: Callable[[Evidence], _Answer]
+    answer: Callable[[Evidence], Answer]
 
 
 _SOIL_STEPS = (
@@ -205,140 +240,6 @@ _SOIL_STEPS = (
 """Steps 0 to 4."""
 
 
-def _tap_water(evidence: Evidence, soil_outcome: str | None) -> _Answer:
-    """Step 5: a result above the Drinkwaterbesluit calls for measures, whatever the soil showed.
-
-    An answer without an outcome leaves that of the earlier steps standing.
-    """
-    results = [(sample, row) for sample in evidence.tap for row in sample.rows]
-    above = [(sample, row) for sample, row in results if row.verdict == "above"]
-    if above:
-        above_maximum = [(sample, row) for sample, row in above if row.kind == MAXIMUM]
-        sample, row = max(above_maximum or above, key=lambda result: result[1].load)
-        return _Answer(_("Yes."), ACT, f"{_exceedance(sample, row)} {_likely_source(evidence)}".strip())
-    must_clear_pipe = soil_outcome != NO_ACTION
-    for sample, row in results:
-        matters = row.amount.detected or (must_clear_pipe and sample.moment == STANDSTILL)
-        if row.verdict == "inconclusive" and matters:
-            reason = _("The result for %(name)s in “%(sample)s” (%(amount)s) is inconclusive.")
-            reason %= _tap_facts(sample, row)
-            return _Answer(
-                _("The results do not answer this."), TEST_TAP_WATER, f"{reason} {row.note}".strip()
-            )
-    if must_clear_pipe:
-        return _why_not_cleared(evidence, soil_outcome) or _cleared(evidence)
-    if unknown := [wording.brief(name) for sample in evidence.tap for name in sample.not_judged]:
-        reason = _("In the tap water, this was not read or not recognised: %(names)s.")
-        return _Answer(_("The results do not answer this."), MORE_DATA, reason % {"names": some(unknown)})
-    if notes := _signalling_notes(evidence):
-        return _Answer(_("Only a signalling value."), notes=notes)
-    return _Answer(_("Not for the substances that were analysed."))
-
-
-def _why_not_cleared(evidence: Evidence, soil_outcome: str | None) -> _Answer | None:
-    """Return why tap water that exceeds nothing still does not clear the pipe, or None if it does.
-
-    It must be sampled after standstill, and be analysed for every substance that put the pipe at risk.
-    """
-    cannot_tell, standstill = _("The results do not answer this."), _after_standstill(evidence)
-    if not standstill:
-        reason = _(
-            "Only tap water that stood still for %(hours)s hours can show that the pipe is safe, and no "
-            "sample is marked as such. If one was taken that way, put “after standstill” in its name."
-        ) % _hours(evidence)
-        return _Answer(cannot_tell, soil_outcome, reason)
-    is_analysed = evidence.analysed_in(standstill)
-    # Step 4 once more, for the results in the soil that the tap water was not analysed for.
-    remaining = evidence.decision_without(is_analysed) if evidence.rows else Decision("clean")
-    remaining_outcome = _outcome_of(remaining)
-    deciding = [remaining.row] if remaining.row and remaining_outcome != NO_ACTION else []
-    lacking = [row for row in evidence.to_analyse if not is_analysed(row)]
-    # After a yes in step 0 no one substance decided, so every substance of the sampling plan is needed.
-    if deciding or (evidence.warning_signs and lacking):
-        names = some(evidence.names([*deciding, *lacking]).values(), separator="; ")
-        reason = _("The sample after standstill was not analysed for: %(names)s.") % {"names": names}
-        return _Answer(cannot_tell, TEST_TAP_WATER if evidence.warning_signs else remaining_outcome, reason)
-    if not any(row.verdict == "below" for sample in standstill for row in sample.rows):
-        reason = _("The sample after standstill has no result that the Drinkwaterbesluit has a value for.")
-        return _Answer(cannot_tell, soil_outcome, reason)
-    if evidence.unread or remaining_outcome != NO_ACTION:
-        return _Answer(
-            _("Not for the substances that were analysed."),
-            MORE_DATA,
-            wording.reason(evidence.unread or remaining),
-        )
-    return None
-
-
-def _cleared(evidence: Evidence) -> _Answer:
-    """Answer that the tap water clears the pipe, with notes on how far that holds."""
-    rows = [row for sample in _after_standstill(evidence) for row in sample.rows]
-    notes = list(dict.fromkeys(row.note for row in rows if row.verdict == "no_limit" and row.note))
-    if evidence.rows:
-        notes.append(
-            _("Permeation can take years to reach the tap: test again while the contamination stays.")
-        )
-    else:
-        notes.append(_("Without a soil report, this holds only for what the tap water was analysed for."))
-    if signalling := _signalling_notes(evidence):
-        next_step = _("PCD 5 asks no measures for the pipe. Find out where the substance comes from.")
-        reason = " ".join(signalling)
-        return _Answer(
-            _("Only a signalling value."), NO_ACTION, reason, notes=tuple(notes), next_step=next_step
-        )
-    reason = _("After standstill, no result in the tap water is above a value of the Drinkwaterbesluit.")
-    return _Answer(_("No."), NO_ACTION, reason, notes=tuple(notes))
-
-
-def _hours(evidence: Evidence) -> dict[str, str]:
-    return {"hours": format_number(float(evidence.norms.catalogue.pipe.standstill_h))}
-
-
-def _after_standstill(evidence: Evidence) -> Sequence[TapSample]:
-    return [sample for sample in evidence.tap if sample.moment == STANDSTILL]
-
-
-def _signalling_notes(evidence: Evidence) -> tuple[str, ...]:
-    """Write the notes on signalling values in tap water, each once, after the substances that it concerns."""
-    names_by_note: dict[str, list[str]] = {}
-    for sample in evidence.tap:
-        for row in sample.rows:
-            if row.signals and row.name not in names_by_note.setdefault(row.note, []):
-                names_by_note[row.note].append(row.name)
-    return tuple(
-        f"{capital(some(names))}: {note[0].lower()}{note[1:]}" for note, names in names_by_note.items()
-    )
-
-
-def _tap_facts(sample: TapSample, row: TapRow) -> dict[str, str]:
-    return {
-        "name": row.name,
-        "sample": wording.brief(sample.name),
-        "amount": wording.amount_text(row.amount, _TAP_UNIT),
-        "value": wording.number("=", row.legal_value, _TAP_UNIT),
-    }
-
-
-def _exceedance(sample: TapSample, row: TapRow) -> str:
-    if row.kind == MAXIMUM:
-        text = _("%(name)s, %(amount)s in “%(sample)s”, is above the legal maximum of %(value)s.")
-    else:
-        text = _("%(name)s, %(amount)s in “%(sample)s”, is above the signalling value of %(value)s.")
-    return capital(text % _tap_facts(sample, row))
-
-
-def _likely_source(evidence: Evidence) -> str:
-    """Say whether the flushed sample points to this pipe. Empty if that sample is inconclusive."""
-    flushed = {sample.verdict for sample in evidence.tap if sample.moment == FLUSHED}
-    if "above" in flushed:
-        return _("The flushed sample is contaminated, so the source may lie elsewhere, such as in the main.")
-    if not evidence.materials:
-        return _("This pipe is not permeable, so the source may lie elsewhere.")
-    if not flushed:
-        return _("Without a flushed sample, another source than this pipe is not ruled out.")
-    return _("The flushed sample complies, which points to permeation.") if flushed == {"below"} else ""
-
-
 def _plan(evidence: Evidence) -> SamplingPlan:
     """Plan to test the tap for the substances of concern in the soil, and for any found at the tap."""
     substances = evidence.names(evidence.to_analyse)
@@ -347,23 +248,39 @@ def _plan(evidence: Evidence) -> SamplingPlan:
     return sampling_plan(evidence.situation, substances, evidence.norms.catalogue.pipe)
 
 
-def _above_risk_limit_only(evidence: Evidence) -> str:
-    """Warn of results that step 3 cleared, although they are above a risk limit. Empty if there are none."""
+def _names(evidence: Evidence, rows: Sequence[Judged]) -> str:
+    return some(evidence.names(rows).values(), separator="; ")
+
+
+def _results(evidence: Evidence, rows: Sequence[Judged]) -> str:
+    """List those results that are above a risk limit, with single substances before fractions of oil."""
     results = []
-    for row, held in evidence.exceeding(evidence.cleared):
+    for row, held in sorted(evidence.exceeding(rows), key=lambda pair: is_oil(pair[0].criteria.substance)):
         unit = UNIT_OF_MEDIUM[row.criteria.medium]
+        amount = wording.amount_text(row.deciding(held), unit)
+        if row.criteria.medium == SOIL:
+            amount = _("%(amount)s in standard soil") % {"amount": amount}
         facts = {
             "name": row.criteria.name,
-            "amount": wording.amount_text(row.amount, unit),
+            "amount": amount,
             "limit": wording.number("=", held.limit.value, unit),
         }
         results.append(_("%(name)s, %(amount)s, against %(limit)s") % facts)
-    if not results:
-        return ""
-    return _(
-        "These results are under their intervention value, so PCD 5 does not assess them further, but they "
-        "are above this pipe's risk limit: %(results)s."
-    ) % {"results": "; ".join(results)}
+    return some(results, _SHOWN_RESULTS, "; ")
+
+
+def _above_limits(evidence: Evidence, rows: Sequence[Judged]) -> str:
+    results = _results(evidence, rows)
+    return results and _("Above this pipe's risk limit: %(results)s.") % {"results": results}
+
+
+def _excused(evidence: Evidence) -> str:
+    """Name the results that step 3 cleared, although they are above a risk limit. Empty if there are none."""
+    above = _above_limits(evidence, evidence.cleared)
+    return (
+        above
+        and f"{above} {_('PCD 5 does not assess a result further if it is under its intervention value.')}"
+    )
 
 
 def _notes(evidence: Evidence) -> Iterator[str]:
@@ -373,7 +290,7 @@ def _notes(evidence: Evidence) -> Iterator[str]:
             "(Bijlage IV.I). Only these files were screened: add any older reports, and also report a "
             "floating layer that was there in the past."
         )
-        if evidence.decision.material == PVC and _outcome_of(evidence.decision) == TEST_TAP_WATER:
+        if evidence.pvc_may_have_softened and not evidence.solvents_at_pvc:
             yield _("Have the PVC examined for softening too, whatever the tap water shows (step 5).")
     if evidence.situation.complaints:
         yield _("Complaints can have other causes than permeation; look for those too (step 0).")

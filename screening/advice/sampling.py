@@ -55,7 +55,7 @@ def sampling_plan(
         _("Draw off %(draw_off)s l, and then fill a bottle of %(sample)s l: the sample after standstill."),
         _("Let %(flush)s l run, and then take a second sample: the flushed reference."),
         what_to_analyse,
-        _("Name the samples “after standstill” and “after flushing”, and screen them with the soil report."),
+        _("Screen the results with the soil report, and say which sample is which."),
     )
     notes = [note % facts for note in _notes(situation, sample_l, flush_l)]
     if assumed := [name for name in sizes.assumed if name in ("length_m", "inner_diameter_mm")]:

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ...calculators.inputs import STANDARD_PIPE
 from ...db.catalogue import Catalogue
 from ...db.drinking_water_law import (
     CHLORINE_DISINFECTION,
@@ -19,7 +20,8 @@ from ...db.editions.model_inputs import TAP_LIMIT
 from ...language import current_language, format_number, some
 from ...language import gettext as _
 from ..account import Concern, Omission
-from ..lab import OIL, Analysis, LabReport
+from ..lab import OIL, STANDSTILL, Analysis, LabReport
+from ..moments import BY_USER, Standstill
 from .amounts import Amount, highest, reported, without_noise
 
 TAP_VERDICTS = ("no_limit", "below", "inconclusive", "above")
@@ -63,13 +65,17 @@ class TapSample(NamedTuple):
 
     name: str
     moment: str | None
-    """`lab.STANDSTILL` or `lab.FLUSHED`, where the sample's name says so."""
+    """`lab.STANDSTILL` or `lab.FLUSHED`, by its name or the user's word. None after a short standstill."""
     rows: Sequence[TapRow]
     """The worst verdict first, and a maximum before a signalling value."""
     verdict: str
     """above, inconclusive or below. It is above for a signalling value too: see `rows[0].kind`."""
     not_judged: tuple[str, ...] = ()
     """Detected substances that were not recognised, and possible results that were not read."""
+    standstill_h: float | None = None
+    """The duration that the name of a sample after standstill gives, also if that is too short."""
+    standstill_confirmed_by: str | None = None
+    """`moments.BY_NAME` or `moments.BY_USER`; None if the length of the standstill is uncertain."""
 
 
 def judge_tap(
@@ -86,13 +92,28 @@ def judge_tap(
         return []
     judge, not_judged, judged = _TapJudge(connection), _not_judged(report), []
     edition_limits = _edition_limits(catalogue) if catalogue else {}
+    full_standstill_h = float((catalogue.pipe if catalogue else STANDARD_PIPE).standstill_h)
     for name, analyses in samples.items():
         rows = [_within_edition_limit(row, edition_limits) for row in judge.rows(analyses)]
         rows.sort(key=_severity, reverse=True)
         unknown = tuple(not_judged.get(name, ()))
         verdict = _sample_verdict(rows, unknown)
-        judged.append(TapSample(name, report.tap_moments.get(name), rows, verdict, unknown))
+        sample = TapSample(name, report.tap_moments.get(name), rows, verdict, unknown)
+        judged.append(_with_standstill(sample, full_standstill_h))
     return judged
+
+
+def _with_standstill(sample: TapSample, full_h: float) -> TapSample:
+    """Record the length of a sample's standstill. One that is too short does not count as a standstill."""
+    moment = sample.moment
+    if not isinstance(moment, Standstill):
+        return sample
+    too_short = moment.hours is not None and moment.hours < full_h and moment.confirmed_by != BY_USER
+    return sample._replace(
+        moment=None if too_short else STANDSTILL,
+        standstill_h=moment.hours,
+        standstill_confirmed_by=moment.confirmed_by,
+    )
 
 
 def _edition_limits(catalogue: Catalogue) -> dict[str, float]:

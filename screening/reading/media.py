@@ -5,7 +5,9 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
-from ..lab import FLUSHED, STANDSTILL
+from ..lab import FLUSHED
+from ..moments import BY_NAME, standstill
+from .durations import durations
 from .words import patterns, plain
 
 
@@ -33,7 +35,14 @@ _WHOLE = {
 # Codes and words that name a medium only in a matrix field: elsewhere S may be south, and WQ water quality.
 _MATRIX_MEDIA = {"w": GROUNDWATER, "aq": GROUNDWATER, "s": SOIL, "solid": SOIL, "solids": SOIL}
 _MATRIX_ELSEWHERE = {"product": Elsewhere.PURE_PRODUCT, "wq": Elsewhere.BLANK, "sq": Elsewhere.BLANK}
-_MOMENTS = {STANDSTILL: _SAYS["after_standstill"], FLUSHED: _SAYS["after_flushing"]}
+_OVERNIGHT = re.compile(
+    r"\bovernight|\bovernacht|\b(?:na|after) (?:een |de |het |a |the )?(?:nacht|night|weekend)"
+)
+_UNDER_SOME_TIME = re.compile(
+    r"(?:<|\b(?:minder dan|less than|max\w*\.?|binnen|within)) ?\d|\b(?:korte?|short|brief) st"
+)
+_BARE_HOURS = re.compile(r"\d (?:h|hrs?|hours)\b")
+"""Unlike "12 uur" and "12h", this is seldom a time of day or a house number."""
 
 
 @lru_cache(maxsize=4096)
@@ -121,16 +130,27 @@ def looks_like_open_air(sample: str) -> bool:
 
 
 def moment_of(sample: str) -> str | None:
-    """STANDSTILL or FLUSHED, if the name of a tap-water sample says one and not the other.
+    """A Standstill or FLUSHED, if the name of a tap-water sample says one and not the other.
 
     >>> moment_of("Kraan na 8 uur"), moment_of("K1 na 5 min doorspoelen"), moment_of("K1 voor doorspoelen")
     ('standstill', 'flushed', None)
+    >>> moment_of("Kraan na 30 min stagnatie").hours
+    0.5
     """
     text = _SAYS["denied"].sub(" ", plain(sample))
-    said = [moment for moment, pattern in _MOMENTS.items() if pattern.search(text)]
-    if not said and _SAYS["eight_hours"].search(text):
-        return STANDSTILL
-    return said[0] if len(said) == 1 else None
+    stood = _SAYS["after_standstill"].search(text) or _OVERNIGHT.search(text)
+    if _SAYS["after_flushing"].search(text):
+        return None if stood else FLUSHED
+    if _UNDER_SOME_TIME.search(text):
+        return None
+    found = list(durations(text))
+    tied_hours = [duration.hours for duration in found if duration.tied]
+    # Minutes without a word for standstill are more likely those of flushing.
+    if tied_hours and (stood or min(tied_hours) >= 1):
+        return standstill(min(tied_hours), BY_NAME)
+    if stood or (found and _BARE_HOURS.search(text)):
+        return standstill(min((duration.hours for duration in found), default=None))
+    return None
 
 
 def is_blank(sample: str) -> bool:

@@ -148,7 +148,7 @@ class _Maker:
             )
             self._tap_names[sample] = name
             self._report.tap_moments[name] = moment_of(
-                " ".join((sample, *entry.sample.names, *entry.sample.locations, entry.label))
+                " | ".join((sample, *entry.sample.names, *entry.sample.locations, entry.label))
             )
         return self._tap_names[sample]
 

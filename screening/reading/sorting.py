@@ -1,12 +1,13 @@
 """Sorts a file's results by what was sampled: the medium that they are screened in, or why they are not."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from functools import cache
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ...language import N_
+from ...language import gettext as _
 from ..account import Concern, Omission
 from .entries import Entry, SampleKey
 from .ledger import Ledger
@@ -32,6 +33,15 @@ _AS_ASKED = {
     DRINKING_WATER: N_("Read as tap water, as asked: %(which)s."),
     AIR: N_("Read as soil air, as asked: %(which)s."),
 }
+_CALLED_GROUNDWATER = N_(
+    "Read as tap water, as asked, although the laboratory calls it groundwater: %(which)s."
+)
+
+
+def called_groundwater(assumptions: Iterable[str]) -> list[str]:
+    """Pick the assumptions on tap water that its file calls groundwater. An answer repeats them."""
+    opening = _(_CALLED_GROUNDWATER).partition("%(which)s")[0]
+    return [sentence for sentence in assumptions if opening in sentence]
 
 
 class Aside(NamedTuple):
@@ -61,7 +71,19 @@ class Sorter:
         for entry in entries:
             if entry.medium:
                 self._matrices[names[entry.sample]].add(entry.medium)
+        self._entries, self._names = entries, names
         self.sort = cache(self._sort)
+
+    @cached_property
+    def _has_ground(self) -> bool:
+        """Whether the file is plainly about the ground: it has soil or a well, or marks its tap water."""
+        matrices = {matrix for of_sample in self._matrices.values() for matrix in of_sample}
+        units = filter(None, map(read_unit, {entry.unit for entry in self._entries}))
+        return (
+            any(medium_of(matrix) == SOIL or matrix_elsewhere(matrix) in SCREENED for matrix in matrices)
+            or any(unit.per in _OF_SOIL for unit in units)
+            or any(map(looks_like_well, self._names.values()))
+        )
 
     def _sort(self, sample: str, matrix: str, label: str, unit: str) -> Aside | str | None:
         """Why a result is left out, or else its medium; None leaves groundwater or soil to the unit."""
@@ -81,7 +103,7 @@ class Sorter:
             return Aside(Omission.AIR, matrix, Concern.BLOCKS)
         if asked == AIR or (per in OF_GAS and not asked and not matrix):
             return self._air(sample, label, asked)
-        if asked == DRINKING_WATER:
+        if asked == DRINKING_WATER and (medium_of(matrix) != GROUNDWATER or is_any_water(matrix)):
             self._ledger.assume(_AS_ASKED[asked], sample)
         elif asked == GROUNDWATER and looks_like_tap_water(sample):
             self._ledger.assume(N_("Screened as groundwater, as asked: %(which)s."), sample)
@@ -100,7 +122,11 @@ class Sorter:
         stated = medium_of(matrix)
         if medium == DRINKING_WATER and stated == GROUNDWATER:
             # Laboratories file any water as 'water', and tap water from a soil survey as groundwater.
-            stated = None if is_any_water(matrix) or (not shared and looks_like_tap_water(sample)) else stated
+            if is_any_water(matrix):
+                stated = None
+            elif not shared or looks_like_tap_water(sample) or not self._has_ground:
+                self._ledger.assume(_CALLED_GROUNDWATER, sample)
+                return medium
         if stated or (medium == DRINKING_WATER and matrix_elsewhere(matrix)):
             if stated != medium:
                 self._ledger.assume(

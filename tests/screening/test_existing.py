@@ -5,10 +5,16 @@ and 560 (Tabel 1). The Drinkwaterbesluit allows 1 µg/l of benzene.
 """
 
 import random
+import re
+from pathlib import Path
 
 import pytest
 
-from permea.screening import OUTCOMES, screen
+from permea.screening import OUTCOMES, ScreeningError, screen
+from permea.screening.advice.decisions import Decision
+from permea.screening.advice.existing_rules import EXISTING_RULES, step_4_rule
+from permea.screening.advice.substance_groups import SOLVENTS
+from permea.screening.reading import NamedSource
 
 pytestmark = pytest.mark.usefixtures("limits_read_once")
 
@@ -22,6 +28,10 @@ def file(sample, matrix, unit, results):
 
 def water(results, sample="pb1"):
     return file(sample, "grondwater", "µg/l", results)
+
+
+def soil(results):
+    return file("B1", "grond", "mg/kg ds", results) + b"B1;grond;organische stof;10;% ds\n"
 
 
 def tap(results, sample=STANDSTILL):
@@ -89,17 +99,17 @@ CASES = {
         "no_action",
         5,
     ),
-    "a member not analysed": ([XYLENES, tap({"o-xyleen": "<0,1"})], {}, "test_tap_water", 5),
+    "a member not analysed": ([XYLENES, tap({"o-xyleen": "<0,1"})], {}, "more_data", 5),
     "the second substance not analysed": (
         [water({"benzeen": 9000, "tolueen": 1100}), GOOD_TAP],
         {},
-        "test_tap_water",
+        "more_data",
         5,
     ),
-    "the plan not analysed": ([water({"tolueen": 50}), GOOD_TAP], {"complaints": True}, "test_tap_water", 5),
-    "only flushed": ([SPILL, tap({"benzeen": "<0,1"}, FLUSHED)], {}, "test_tap_water", 5),
-    "an unknown moment": ([SPILL, tap({"benzeen": "<0,1"}, "Kraan")], {}, "test_tap_water", 5),
-    "inconclusive at the tap": ([SPILL, tap({"benzeen": "<5"})], {}, "test_tap_water", 5),
+    "the plan not analysed": ([water({"tolueen": 50}), GOOD_TAP], {"complaints": True}, "more_data", 5),
+    "only flushed": ([SPILL, tap({"benzeen": "<0,1"}, FLUSHED)], {}, "more_data", 5),
+    "an unknown moment": ([SPILL, tap({"benzeen": "<0,1"}, "Kraan")], {}, "more_data", 5),
+    "inconclusive at the tap": ([SPILL, tap({"benzeen": "<5"})], {}, "more_data", 5),
     "not recognised at the tap": ([SPILL, tap({"benzeen": "<0,1", "stof Q": 3})], {}, "more_data", 5),
     "not recognised, and a clean tap": ([water({"benzeen": 1, "stof Q": 3}), GOOD_TAP], {}, "more_data", 5),
 }
@@ -111,7 +121,8 @@ def test_the_steps_lead_to_one_outcome(assess, name):
     assessment = assess(*files, **options)
     assert (assessment.outcome, assessment.step) == (outcome, step), assessment.reason
     assert step in [taken.number for taken in assessment.path]
-    assert (assessment.plan is not None) == (outcome == "test_tap_water")
+    assert assessment.plan or outcome != "test_tap_water"
+    assert not assessment.plan or outcome in ("test_tap_water", "more_data")
 
 
 def test_a_risk_limit_exceeded_under_the_intervention_value_is_named(assess):
@@ -171,3 +182,195 @@ def test_a_higher_concentration_never_improves_the_outcome(assess):
             )
             site[generator.choice(list(site))] *= 40
         assert ranks == sorted(ranks), (options, site, at_tap)
+
+
+NONE = "<0,1"
+GLUED = {"pipe": "PVC", "joint": "glued"}
+BY_RULE = [
+    ("acute", [water({"benzeen": 2600})], {"pipe": "PVC", "floating_layer": True}),
+    ("acute", [water({"cis-1,2-dichlooretheen": 40, "drijflaag": "ja"})], GLUED),
+    ("acute", [soil({"o-xyleen": 3}), tap({"o-xyleen": NONE})], {**GLUED, "floating_layer": True}),
+    ("warning_sign", [CLEAN, water({"minerale olie": 9000}, "pb2")], {**GLUED, "floating_layer": True}),
+    ("warning_sign", [SPILL], {"floating_layer": True}),
+    ("impermeable", [SPILL], {"pipe": "steel", "floating_layer": True}),
+    ("no_results", [], {}),
+    ("under_intervention", [water({"tolueen": 100})], {}),
+    ("excused", [water({"tolueen": 900})], {}),
+    ("excused", [water({"tolueen": 900}), water({"benzeen": 100}, "pb2")], {}),
+    ("under_risk_limit", [water({"benzeen": 100})], {}),
+    ("reservation", [water({"PFOS": 2})], {}),
+    ("cannot_tell", [water({"benzeen": "<5000"})], {}),
+    ("over_risk_limit", [SPILL], {}),
+    # K_d is 7.4 l/kg for toluene, so its pore water reaches 1,000 µg/l at 7.4 mg/kg. PE 40's limit is 1.4.
+    ("excused", [soil({"tolueen": 7})], {}),
+    ("over_risk_limit", [soil({"tolueen": 8})], {}),
+    ("over_risk_limit", [soil({"o-xyleen": 1, "p- en m-xyleen": 2})], {}),
+    ("over_risk_limit", [soil({"naftaleen": 20})], {}),
+    ("excused", [soil({"fenanthreen": 20})], {}),
+    ("excused", [soil({"PCB (som 7)": "0,9"})], {}),
+    ("excused", [soil({"heptachloorepoxide": 3})], {}),
+    ("tap_above", [SPILL, tap({"benzeen": 3}, "Kraan na 30 min stagnatie")], {}),
+    ("tap_unclear", [SPILL, tap({"benzeen": "<5"})], {}),
+    ("no_standstill", [SPILL, tap({"benzeen": NONE}, "Meter 1")], {}),
+    ("no_standstill", [SPILL, GOOD_TAP], {"flushed": [STANDSTILL]}),
+    ("short_standstill", [SPILL, tap({"benzeen": NONE}, "Kraan 7,5 uur stagnatie")], {}),
+    ("tap_lacks", [water({"benzeen": 5000, "tolueen": 900}), GOOD_TAP], {}),
+    (
+        "tap_lacks",
+        [water({"benzeen": 5000, "tolueen": 5000}), GOOD_TAP, tap({"tolueen": NONE}, "Buren na 8 uur")],
+        {},
+    ),
+    (
+        "tap_lacks",
+        [water({"minerale olie C10-C12": 80}), tap({"benzeen": NONE, "minerale olie C30-C40": "<1"})],
+        {},
+    ),
+    ("inspect_pvc", [water({"benzeen": 600000}), GOOD_TAP], GLUED),
+    ("standstill_unconfirmed", [SPILL, tap({"benzeen": NONE}, "Kraan na stilstand")], {}),
+    ("standstill_unconfirmed", [SPILL, tap({"benzeen": NONE}, "na 2 uur")], {"standstill": ["na 2 uur"]}),
+    ("tap_partial", [GOOD_TAP], {}),
+    ("tap_partial", [water({"benzeen": 5000, "tolueen": 50}), GOOD_TAP], {}),
+    ("tap_signals", [SPILL, tap({"benzeen": NONE, "tri": 4})], {}),
+    ("tap_clears", [SPILL, GOOD_TAP], {}),
+    ("tap_clears", [SPILL, tap({"benzeen": NONE}, "Meter 1")], {"standstill": "meter  1"}),
+    (
+        "tap_clears",
+        [water({"benzeen": 5000, "tolueen": 5000}), tap({"benzeen": NONE}, "A"), tap({"tolueen": NONE}, "B")],
+        {"standstill": ["A", "B"]},
+    ),
+]
+
+
+@pytest.mark.parametrize(("rule", "files", "options"), BY_RULE, ids=[case[0] for case in BY_RULE])
+def test_a_rule_decides_and_ends_the_reason_with_its_source(assess, rule, files, options):
+    assessment = assess(*files, **options)
+    assert assessment.rule == rule, assessment.reason
+    assert re.search(r"\((PCD 5 |Permea's rule)[^()]*\)\.$", assessment.reason)
+    assert ("reservation" in assessment.headline) == (assessment.status == "suitable_with_reservation")
+
+
+def test_every_rule_has_a_case():
+    assert {rule for rule, _files, _options in BY_RULE} == set(EXISTING_RULES)
+
+
+@pytest.mark.parametrize(
+    ("cause", "outcome"),
+    [
+        ("legal_sum", "test_tap_water"),
+        *((cause, "no_action") for cause in ("rising", "methane", "breakdown_product")),
+        *((cause, "more_data") for cause in ("family_remainder", "main_flow", "doubted")),
+    ],
+)
+def test_step_4_has_an_outcome_for_a_cause(cause, outcome):
+    assert EXISTING_RULES[step_4_rule(Decision(cause))].outcome == outcome
+
+
+def test_an_excused_exceedance_comes_first_and_is_no_green_tick(assess):
+    assessment = assess(water({"tolueen": 900, "benzeen": 100}))
+    assert (assessment.outcome, assessment.status) == ("no_action", "suitable_with_reservation")
+    assert assessment.reason.startswith("Above this pipe's risk limit: toluene, 900 µg/l")
+    assert assessment.path[-1].answer.startswith("Yes: toluene.")
+
+
+def test_the_example_in_soil_goes_on_by_its_pore_water(assess):
+    assessment = assess(Path(__file__).parents[2] / "docs/examples/soil.csv", length_m=8)
+    assert assessment.outcome == "test_tap_water"
+    assert re.search("pore water.*ethylbenzene.*Permea's rule", assessment.path[3].answer)
+
+
+def test_benzene_is_named_beside_an_oil_fraction(assess):
+    assert "benzene, 2,600" in assess(water({"minerale olie C10-C12": 500, "benzeen": 2600})).reason
+
+
+def test_pvc_that_may_have_softened_is_inspected_also_if_its_rings_decide(assess):
+    assert "examined for softening" in " ".join(assess(water({"benzeen": 600000}), pipe="PVC").notes)
+    assert "examined for softening" not in " ".join(assess(SPILL, pipe="PVC").notes)
+
+
+def test_the_solvents_are_in_the_register(db):
+    assert SOLVENTS.issubset(name for (name,) in db.execute("select id from substances"))
+
+
+@pytest.mark.parametrize("how", ["alone", "its own field", "one option for both files"])
+def test_a_file_given_as_tap_water_is_tap_water_and_the_answer_says_so(assess, how):
+    meter = file("Meter 1", "Grondwater (AS3000)", "µg/l", {"benzeen": "3,2"})
+    files, options = {
+        "alone": ([meter], {"medium": "drinking_water"}),
+        "its own field": ([CLEAN, NamedSource("tap", meter, "drinking_water")], {}),
+        "one option for both files": ([CLEAN, meter], {"medium": "drinking_water"}),
+    }[how]
+    assessment = assess(*files, **options)
+    assert assessment.outcome == "act"
+    assert "the laboratory calls it groundwater: Meter 1." in assessment.reason
+
+
+@pytest.mark.parametrize(
+    ("files", "options", "message"),
+    [
+        ([GOOD_TAP], {"standstill": ["K9"]}, f"called “K9”.*option standstill.*“{STANDSTILL}”"),
+        ([SPILL], {"flushed": ["pb1"]}, "no sample was read as tap water"),
+        ([GOOD_TAP], {"standstill": [STANDSTILL], "flushed": [STANDSTILL]}, "cannot be both"),
+    ],
+)
+def test_a_stated_moment_must_fit_one_sample(assess, files, options, message):
+    with pytest.raises(ScreeningError, match=message):
+        assess(*files, **options)
+
+
+SUBSTANCES = ["benzeen", "tolueen", "ethylbenzeen", "o-xyleen", "naftaleen", "fenanthreen", "styreen"]
+SUBSTANCES += ["trichlooretheen", "tetrachlooretheen", "minerale olie C12-C16"]
+PIPES = [{}, {"length_m": 8}, {"length_m": 200}, {"pipe": "PE80"}, {"pipe": "PVC"}, {"pipe": "cast iron"}]
+
+
+def random_ground(generator):
+    make, lowest = generator.choice([(water, 0), (soil, -2)])
+    names = generator.sample(SUBSTANCES, generator.randint(1, 3))
+    return names, make({name: f"{10 ** generator.uniform(lowest, lowest + 3.7):.2f}" for name in names})
+
+
+def test_no_answer_denies_an_exceedance_that_its_table_shows(db):
+    generator, without_test = random.Random(24), 0
+    for _ in range(50):
+        _names, ground = random_ground(generator)
+        screening = screen(ground, db=db, existing=True, **{"pipe": "PE40"} | generator.choice(PIPES))
+        above = [row for row in screening.own_pipe.rows if row.own_verdict == "above"]
+        found = screening.assessment
+        if not above:
+            continue
+        assert not any(step.number == 4 and step.answer.startswith("No") for step in found.path), ground
+        assert "No result exceeds" not in found.reason, ground
+        # The PAH sum stands in for its members, which decide for themselves.
+        names = {row.name for row in above if row.substance != "pah-sum-10"}
+        if names and found.outcome == "no_action":
+            without_test += 1
+            assert found.status == "suitable_with_reservation", ground
+            assert any(name in found.reason.lower() for name in map(str.lower, names)), ground
+    assert without_test >= 3
+
+
+def test_leaving_out_a_tap_result_never_gives_no_action(db, assess):
+    """Nothing can miss a result that was itself the only sign, so the ground's exceedances are sampled.
+
+    A substance above its risk limit may have any result at the tap. The others comply.
+    """
+    generator, tried = random.Random(5), 0
+    while tried < 40:
+        names, ground = random_ground(generator)
+        options = {"pipe": "PE40"} | generator.choice(PIPES[:3])
+        before = screen(ground, db=db, existing=True, **options)
+        at_risk = {row.substance for row in before.own_pipe.rows if row.own_verdict == "above"}
+        if before.assessment.outcome == "no_action":
+            at_risk = set()
+        substance_of = {result.analyte: result.substance for result in before.results}
+        results = {
+            name: generator.choice([NONE, "<50", 50]) if substance_of[name] in at_risk else "<0,01"
+            for name in generator.sample(names, generator.randint(1, len(names)))
+        }
+        sample = generator.choice([STANDSTILL, STANDSTILL, "na 30 min stagnatie", "na stilstand", FLUSHED])
+        if assess(ground, tap(results, sample), **options).outcome == "no_action":
+            continue
+        for dropped in results:
+            rest = {name: value for name, value in results.items() if name != dropped}
+            files = [ground, tap(rest, sample)] if rest else [ground]
+            assert assess(*files, **options).outcome != "no_action", (ground, results, dropped)
+            tried += 1

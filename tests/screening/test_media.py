@@ -1,5 +1,7 @@
 """Tap water, soil air and PFAS in a file, and several files at once."""
 
+import random
+
 import pytest
 
 from permea.screening import ScreeningError, screen
@@ -27,7 +29,7 @@ def found(report):
         ("A;;benzeen;2;µg/l", "drinking_water", "drinking_water", 2),
         ("A;Water (AS3000);benzeen;2;µg/l", "drinking_water", "drinking_water", 2),
         ("Kraan;grondwater;benzeen;2;µg/l", "drinking_water", "drinking_water", 2),
-        ("A;grondwater;benzeen;2;µg/l", "drinking_water", "groundwater", 2),
+        ("A;grondwater;benzeen;2;µg/l", "drinking_water", "drinking_water", 2),
         ("A;grond;benzeen;2;mg/kg", "soil_air", "soil", 2),
         ("A;bodemlucht;benzeen;2;µg/m³", None, "air", 0.002),
         ("A;Soil gas;benzeen;2;µg/l", None, "air", 2),
@@ -115,6 +117,55 @@ def test_the_moment_is_taken_only_from_a_plain_name():
         None: ["K1", "na stilstand en doorspoelen", "zonder stagnatie", "niet doorgespoeld", "Spoelkeuken"],
     }
     assert {moment: set(map(moment_of, own)) for moment, own in names.items()} == {m: {m} for m in names}
+
+
+@pytest.mark.parametrize(
+    ("name", "hours", "confirmed"),
+    [
+        ("Kraan na 30 min stilstand", 0.5, True),
+        ("2 uur stagnatie", 2, True),
+        ("K1_stagnatie30min", 0.5, True),
+        ("Stilstand (7,5 u)", 7.5, True),
+        ("na een half uur stilstand", 0.5, True),
+        ("na een kwartier stagnatie", 0.25, True),
+        ("na twee uur stilstand", 2, True),
+        ("na acht uur stilstand", 8, True),
+        ("na 6-8 uur stilstand", 6, True),
+        ("na 7u45 stilstand", 7.75, True),
+        ("na 0:30 uur stilstand", 0.5, True),
+        ("after 8 hours and 30 minutes of standstill", 8.5, True),
+        ("Kraan na 12 uur", 12, True),
+        ("2 dagen stilstand", 48, True),
+        ("Kerkstraat 2h na 8 uur stilstand, 9:15 uur", 8, True),
+        ("Kerkstraat 12h, 30 min stagnatie", 0.5, True),
+        ("Stagnatiemonster keuken, 2 uur", 2, False),
+        ("Tap 12 h", 12, False),
+        ("Tap overnight", None, False),
+        ("na stilstand om 9 uur", None, False),
+        ("stagnatie 14:30 uur", None, False),
+    ],
+)
+def test_the_length_of_a_standstill_is_read_from_a_name(name, hours, confirmed):
+    moment = moment_of(name)
+    assert (moment, moment.hours, bool(moment.confirmed_by)) == ("standstill", hours, confirmed)
+
+
+@pytest.mark.parametrize(
+    "name", ["Kraan 10 uur", "Kerkstraat 12h", "Kraan na 5 min", "na <8 uur stilstand", "na korte stilstand"]
+)
+def test_a_time_of_day_or_a_vague_length_is_no_standstill(name):
+    assert moment_of(name) is None
+
+
+def test_a_duration_reads_the_same_in_any_wording():
+    generator = random.Random(8)
+    units = {"min": 1 / 60, "minuten": 1 / 60, "uur": 1, "u": 1, "h": 1, "hours": 1}
+    for _ in range(300):
+        number, unit = generator.randint(1, 600), generator.choice(list(units))
+        duration = f"{number}{generator.choice(['', ' '])}{unit}"
+        form = generator.choice(["na {} stilstand", "{} stagnatie", "stagnatie {}", "after {} standstill"])
+        name = generator.choice(["", "K1 ", "Dorpsstraat 14 ", "2025-03-04 "]) + form.format(duration)
+        assert moment_of(name).hours == pytest.approx(number * units[unit]), name
 
 
 def test_files_keep_their_samples_places_and_accounts_apart(db):
