@@ -19,6 +19,7 @@ from permea.db.models import MODELS, VIEWS
 from permea.db.vocabulary import BUNDLED_EDITION
 from permea.db.weighed_findings import GROUNDS, decisive, weighed_findings
 from permea.language import format_number
+from permea.screening.advice.existing_rules import EXISTING_RULES
 from permea.screening.advice.rules import LIMITS, RULES
 
 DOCS = Path(__file__).parent
@@ -159,11 +160,19 @@ def rules(_: sqlite3.Connection) -> str:
     return _table(("Cause", "When", "Status", "Section", "Rule of"), map(row, RULES))
 
 
+def existing_rules(_: sqlite3.Connection) -> str:
+    rows = []
+    for name, rule in EXISTING_RULES.items():
+        outcome = f"`{rule.outcome}`" + (", with a reservation" if rule.reserved else "")
+        rows.append((f"`{name}`", rule.when, outcome, rule.section, "Permea" if rule.ours else "PCD 5"))
+    return _table(("Rule", "When", "Outcome", "Section", "Rule of"), rows)
+
+
 PARTS = {
     f.__name__: f
     for f in (
         *(agreement, tar_ratios, decisive_findings, pcd5_findings),
-        *(checks, functions, glossary, relations, routes, commands, rules),
+        *(checks, functions, glossary, relations, routes, commands, rules, existing_rules),
     )
 }
 

@@ -277,10 +277,8 @@ def _above_limits(evidence: Evidence, rows: Sequence[Judged]) -> str:
 def _excused(evidence: Evidence) -> str:
     """Name the results that step 3 cleared, although they are above a risk limit. Empty if there are none."""
     above = _above_limits(evidence, evidence.cleared)
-    return (
-        above
-        and f"{above} {_('PCD 5 does not assess a result further if it is under its intervention value.')}"
-    )
+    why = _("PCD 5 does not assess a result further if it is under its intervention value.")
+    return above and f"{above} {why}"
 
 
 def _notes(evidence: Evidence) -> Iterator[str]:

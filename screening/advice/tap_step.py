@@ -190,7 +190,7 @@ def _reservations(evidence: Evidence, samples: Sequence[TapSample]) -> Iterator[
             and sample.standstill_h < evidence.norms.catalogue.pipe.standstill_h
         ):
             doubt = _(
-                "You stated that “%(sample)s” stood still for %(hours)s hours, but its name says %(duration)s."
+                "You stated that “%(sample)s” stood for %(hours)s hours, but its name says %(duration)s."
             )
             yield "standstill_unconfirmed", doubt % (facts | _duration_facts(sample)), ""
     if signalling := _signalling_notes(evidence):
