@@ -21,6 +21,7 @@ from .asked_pipe import AskedPipe
 from .causes import is_decided_by_its_parts
 from .decisions import Decision, Decisions, system_decision
 from .existing_rules import step_4_rule
+from .rules import PASSING
 from .samples import Adviser
 from .substance_groups import SHARE_A_LEGAL_SUM, SOLVENTS, is_soil_bound
 
@@ -37,7 +38,7 @@ class Evidence:
     ) -> None:
         self.situation, self.materials, self.tap = situation, asked.materials, tap
         self._report, self.norms = report, asked.judgement.norms
-        self._samples = asked.judgement.samples
+        self._samples, self._passes_from_m3_day = asked.judgement.samples, asked.passes_from_m3_day
         self.decision_on_all = system_decision(self.materials, asked.judgement.site)
         """The decision for a new pipe, which step 3 has no part in."""
         self.rows = [row for sample in self._samples for row in sample.rows]
@@ -150,7 +151,12 @@ class Evidence:
     @property
     def decision(self) -> Decision:
         """The decision of step 4, on all the results that step 3 did not clear."""
-        return system_decision(self.materials, self._decisions)
+        decision = system_decision(self.materials, self._decisions)
+        if self._passes_from_m3_day and decision.status not in PASSING:
+            return decision._replace(cause="main_flow", passes_from_m3_day=self._passes_from_m3_day)
+        if decision.cause == self.decision_on_all.cause == "rising":
+            return self.decision_on_all  # it has the values of the rounds that step 3 cleared
+        return decision
 
     def decision_without(self, is_set_aside: Callable[[Judged], bool]) -> Decision:
         """Take the decision of step 4 as if some more results had not been detected."""

@@ -374,3 +374,24 @@ def test_leaving_out_a_tap_result_never_gives_no_action(db, assess):
             files = [ground, tap(rest, sample)] if rest else [ground]
             assert assess(*files, **options).outcome != "no_action", (ground, results, dropped)
             tried += 1
+
+
+@pytest.mark.parametrize(
+    ("name", "outcome", "status"),
+    [
+        ("tri-and-per", "test_tap_water", "not_shown_safe"),
+        ("rising", "no_action", "suitable_with_reservation"),
+        ("marsh-gas", "no_action", "suitable_with_reservation"),
+        ("orchard", "no_action", "suitable_with_reservation"),
+    ],
+)
+def test_the_rules_for_choosing_reach_an_existing_pipe(assess, name, outcome, status):
+    assessment = assess(Path(__file__).with_name("cases") / f"situations/{name}.csv")
+    assert (assessment.outcome, assessment.status) == (outcome, status), assessment.reason
+
+
+def test_a_main_that_fails_only_on_an_assumed_flow_asks_for_the_flow(assess):
+    main = {"pipe": "PE100", "size": "main-110", "length_m": 400}
+    assessment = assess(SPILL, **main)
+    assert assessment.outcome == "more_data" and "flow" in assessment.next_step
+    assert assess(SPILL, flow_m3_day=0.5, **main).outcome == "test_tap_water"
