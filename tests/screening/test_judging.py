@@ -130,7 +130,7 @@ def test_missing_members_are_named(judge):
 
 
 def test_a_sum_without_a_limit_is_cleared_only_by_its_members(judge):
-    assert advice(judge("btex 50"), PE40).cause == "family_remainder"
+    assert advice(judge("btex 50"), PE40).cause == "no_limit"
     members = ("benzene 10", "toluene 10", "ethylbenzene 10", "xylenes 20")
     assert advice(judge("btex 50", *members), PE40).status == "suitable"
     assert advice(judge("btex 5000", *members), PE40).cause == "family_remainder"
