@@ -137,6 +137,11 @@ def test_flow_excuses_neither_a_service_pipe_nor_a_floating_layer(db, pipe):
     assert screened(db, "benzeen=90000", **pipe).own_pipe.status == "unsuitable"
 
 
+def test_an_existing_main_without_a_flow_asks_for_it(db):
+    assessment = screened(db, "benzeen=9000", existing=True, **MAIN).assessment
+    assert assessment.outcome == "more_data" and "passes from a flow of" in assessment.reason
+
+
 def test_the_answer_names_a_single_substance_before_oil(db):
     oil = "minerale olie C10-C12=90000"
     assert advice(screened(db, f"{oil}|benzeen=2600")).substance == "benzene"
