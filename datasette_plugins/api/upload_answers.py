@@ -77,9 +77,33 @@ class ChosenPipe(as_object(OwnPipe, without="decision")):
     deciding_sample: str | None
 
 
+class FamilyAdvice(TypedDict):
+    """The advice for a family of pipe systems."""
+
+    name: str
+    status: str
+    decided_by: str
+
+
+class ScreeningAnswer(TypedDict):
+    """The answer that opens a report: a `headline` for one pipe, or else the advice for the `families`."""
+
+    question: str
+    headline: str
+    families: list[FamilyAdvice]
+    reason: str
+    findings: list[str]
+    next_step: str
+    notes: list[str]
+
+
 class ScreeningReport(TypedDict):
     """The screening of a laboratory's files."""
 
+    project: str
+    address: str
+    reference: str
+    answer: ScreeningAnswer
     assessment: NotRequired[as_object(Assessment)]
     situation: as_object(Situation)
     peak_notes: list[as_object(PeakNote)]

@@ -151,7 +151,8 @@ def test_a_screening_is_described(get, as_described, openapi):
         parts = {key: (None, str(value)) for key, value in (form["example"] | changes).items()}
         return as_described(get("/screen.json", "POST", files=parts | dict(files)), "/screen.json")
 
-    assert post(land_use="III").keys() >= {"assessment", "own_pipe"}
+    assert post(land_use="III", since="2020-01-31").keys() >= {"assessment", "own_pipe"}
+    assert post(existing="", pipe="", length_m="")["answer"]["families"]
     table = "sample,substance,value,unit\n{},benzene,3,ug/l\n"
     files = {"file": ("a.csv", table.format("well")), "drinking_water": ("b.csv", table.format("kitchen"))}
     assert post(files, example="")["tap"][0]["rows"]

@@ -108,11 +108,13 @@ def test_how_a_sample_was_taken_holds_for_its_own_file_only(send, form_of, soil_
     page = form_of(send(page, standstill="K1", flushed="K2"))
 
     def moments(**change):
-        site = send(page, **change).json()["situation"]["site"]
-        return site["standstill"], site["flushed"]
+        return [sample["moment"] for sample in send(page, **change).json()["tap"]]
 
-    assert moments(format="json") == moments(path="/screen.json") == (["K1"], ["K2"])
-    assert moments(path="/screen.json", files=chosen("drinking_water", CLEAN + b"\n")) == ([], [])
+    assert moments(format="json") == moments(path="/screen.json") == ["standstill", "flushed"]
+    assert moments(path="/screen.json", files=chosen("drinking_water", CLEAN + b"\n")) == [None, None]
+
+    refused = send(page, flushed="K1")
+    assert refused.status_code == 400 and 'name="flushed" value="K1" checked' in refused.text
 
 
 def test_the_site_reaches_the_report_and_the_name_of_its_download(send, form_of):
