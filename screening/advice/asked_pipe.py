@@ -55,6 +55,8 @@ class AskedPipe(NamedTuple):
     """Those of its materials that can be permeated."""
     judgement: Judgement
     """By the limits for its own sizes, or by the printed limits if the sizes change none."""
+    passes_from_m3_day: float | None = None
+    """Set for a main that fails only on a flow that was not given: the lowest flow at which it passes."""
 
 
 def asked_pipe(
@@ -91,20 +93,15 @@ def asked_pipe(
     norms = norms_at(sizes.flow_m3_day)
     if not norms.materials:
         return AskedPipe(system, materials, printed)
-    judgement = judge(norms, list(analyses))
+    asked = AskedPipe(system, materials, judge(norms, list(analyses)))
     if situation.main and "flow_m3_day" in sizes.assumed:
-        norms.passes_from_m3_day = _lowest_passing_flow(
-            judgement, materials, sizes, lambda flow, names: judge(norms_at(flow), names)
-        )
-        judgement = judgement._replace(site=Adviser(report, norms).site(judgement.samples).decisions)
-    return AskedPipe(system, materials, judgement)
+        flow_m3_day = _lowest_passing_flow(asked, sizes, lambda flow, names: judge(norms_at(flow), names))
+        return asked._replace(passes_from_m3_day=flow_m3_day)
+    return asked
 
 
 def _lowest_passing_flow(
-    as_assumed: Judgement,
-    materials: Sequence[str],
-    sizes: Sizes,
-    judge_at: Callable[[float, Sequence[str]], Judgement],
+    asked: AskedPipe, sizes: Sizes, judge_at: Callable[[float, Sequence[str]], Judgement]
 ) -> float | None:
     """Find the flow from which a pipe passes. None if it passes already, or at no flow that it can carry."""
 
@@ -112,16 +109,16 @@ def _lowest_passing_flow(
         return [
             sample.name
             for sample in judgement.samples
-            if sample.covered and system_decision(materials, sample.decisions).status not in PASSING
+            if sample.covered and system_decision(asked.materials, sample.decisions).status not in PASSING
         ]
 
-    names = failing(as_assumed)
+    names = failing(asked.judgement)
 
     def passes(flow_m3_day: float) -> bool:
         judgement = judge_at(flow_m3_day, names)
         # The search goes on at higher flows only after a failure, so what passes here needs no more judging.
         names[:] = failing(judgement) or names
-        return system_decision(materials, judgement.site).status in PASSING
+        return system_decision(asked.materials, judgement.site).status in PASSING
 
     most_m3_day = math.pi * (sizes.inner_diameter_mm / 2000) ** 2 * _FASTEST_M_S * _SECONDS_A_DAY
     flows = [flow for flow in _FLOWS_M3_DAY if sizes.flow_m3_day < flow <= most_m3_day]
@@ -133,6 +130,8 @@ def _lowest_passing_flow(
 def pipe_advice(asked: AskedPipe, printed: Judgement, situation: Situation) -> OwnPipe:
     """The advice for the pipe, with each result beside its printed and its recalculated limit."""
     decision = system_decision(asked.materials, asked.judgement.site)
+    if asked.passes_from_m3_day:
+        decision = decision._replace(cause="main_flow", passes_from_m3_day=asked.passes_from_m3_day)
     rows = list(_rows(asked, printed))
     return OwnPipe(
         name=pipe_name(situation),

@@ -10,7 +10,6 @@ from ...language import N_
 from ..account import Concern, LeftOut, Omission
 from ..judging.amounts import reported
 from ..judging.edition_limits import Norms
-from ..judging.recalculated_limits import RecalculatedNorms
 from ..judging.samples import JudgedSample
 from ..judging.verdicts import PAH_SUM, Judged
 from ..lab import OIL, PFAS, LabReport
@@ -18,7 +17,6 @@ from ..totals import FAMILY_TOTAL
 from .causes import decide
 from .decisions import BARRIER, Decision, Decisions, for_every_material, gravest, gravity
 from .rising import rising
-from .rules import PASSING
 
 _MAIN_GROUPS = {
     N_("volatile aromatics"): ("btex",),
@@ -117,18 +115,7 @@ class Adviser:
         for decision in rising(samples, self._whereabouts):
             assert decision.material
             decisions[decision.material] = max(decisions[decision.material], decision, key=gravity)
-        return AdvisedSite(decisions | _failing_on_flow(decisions, self._norms), tuple(never_analysed))
-
-
-def _failing_on_flow(decisions: Decisions, norms: Norms) -> Decisions:
-    """Apply the rule for a main that fails only because one household's flow was assumed."""
-    if not isinstance(norms, RecalculatedNorms) or not norms.passes_from_m3_day:
-        return {}
-    return {
-        material: decision._replace(cause="main_flow", passes_from_m3_day=norms.passes_from_m3_day)
-        for material, decision in decisions.items()
-        if material in norms.materials and decision.row and decision.status not in PASSING
-    }
+        return AdvisedSite(decisions, tuple(never_analysed))
 
 
 def _caps(report: LabReport) -> Iterator[tuple[str | None, Decisions]]:

@@ -63,8 +63,6 @@ class RecalculatedNorms(Norms):
         self.printed, self.sizes, self.rings = printed, sizes, rings
         self.materials = tuple(m for m in materials if m in PERMEABLE_WALLS or (rings and m in RINGS))
         """The materials whose limits are recalculated. PVC's softening does not depend on size."""
-        self.passes_from_m3_day: float | None = None
-        """Set for a main that fails only on a flow that was not given: the lowest flow at which it passes."""
         self.factor = 1.0
         """The assessment factor in groundwater (§ 4.5.2); in soil it is always 1."""
         if situation.pipe and situation.pipe in PERMEABLE_WALLS:
