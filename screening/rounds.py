@@ -142,12 +142,11 @@ def whereabouts_notes(screening: "Screening") -> list[str]:
     statuses = {sample.name: system_decision(materials, sample.decisions).status for sample in covered}
     failing = [sample for sample in covered if statuses[sample.name] in (NOT_SHOWN_SAFE, UNSUITABLE)]
     if 0 < len(failing) < len(covered):
-        text = _("For this pipe, only these of the %(count)s samples do not pass: %(samples)s.")
-        if not screening.own_pipe:
-            text = _(
-                "For the pipe that fares worst, only these of the %(count)s samples do not pass: %(samples)s."
-            )
-        notes.append(text % {"count": len(covered), "samples": _listed(sample.name for sample in failing)})
+        text = _("Of the %(count)s samples, %(failing)s do not pass: %(samples)s.")
+        if len(failing) == 1:
+            text = _("Of the %(count)s samples, only %(samples)s does not pass.")
+        names = _listed(sample.name for sample in failing)
+        notes.append(text % {"count": len(covered), "failing": len(failing), "samples": names})
         notes += _shallow_samples(covered, failing, screening.whereabouts)
         if not _softening_lasts(screening.situation):
             notes += _latest_round(covered, failing, screening.whereabouts)

@@ -35,7 +35,7 @@ def rounds_chart(screening: Screening) -> "Markup | None":
     from markupsafe import Markup
 
     decision = deciding(screening).decision
-    if not decision.row or decision.material not in decision.row.by_material:
+    if not decision.row or not decision.material or decision.material not in decision.row.by_material:
         return None
     limit = decision.row.by_material[decision.material].limit.value
     wells = _wells(screening)

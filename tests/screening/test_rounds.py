@@ -32,7 +32,7 @@ def notes(screening):
 def test_the_answer_says_when_and_where_and_what_would_pass(screened):
     said = notes(screened(OLD, NEW))
     assert "was taken on 2019-03-12 at a depth of 2–3 m" in said
-    assert "only these of the 2 samples do not pass: PB1 (12-03-2019)." in said
+    assert "Of the 2 samples, only PB1 (12-03-2019) does not pass." in said
     assert "latest round of each well would pass" in said and "less than" not in said
     said = notes(screened(NEW, DEEP))
     assert "less than 24 m deep would pass" in said and "latest round" not in said

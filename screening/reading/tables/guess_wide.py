@@ -51,13 +51,17 @@ class _Wide:
             self._find_names()
         for line in self.of_samples:
             if not line.is_given and (line.role is not Holds.ANALYTE or self._has_results(line)):
-                self._guess_beside_samples(line)
+                role = self._role_beside_samples(line)
+                if role:
+                    line.guess(role)
+                else:
+                    self._ask_if_sample(line)
         self._settle_nameless()
         self._check_against_samples()
         samples = having(self.of_samples, Holds.RESULT)
         for line in self.of_analytes:
             if not line.is_given and line.role is not Holds.RESULT:
-                self._guess_beside_analytes(line, samples)
+                line.guess(self._role_beside_analytes(line, samples))
         for lines in (self.of_samples, self.of_analytes):
             self._settle_sides(lines)
 
@@ -82,45 +86,45 @@ class _Wide:
             for row in body:
                 row.heading = as_text(self.table.cell(row, names)) or row.heading
 
-    def _guess_beside_samples(self, line: Line) -> None:
-        """Say whether a line is a sample, or holds units, limits, norms or the like for all samples."""
+    def _role_beside_samples(self, line: Line) -> Holds | None:
+        """Say whether a line is a sample, or holds units, limits or the like. None asks the user."""
         cells = self.table.filled(line, self.known)
         said, shown = role_in(line.heading), evidence.role_by_cells(cells)
-        if self.samples_down and said in NAMING:
-            said = None
-        has_values = any(map(split_value, self.table.filled(line, self._may_be_analytes())))
-        is_above = self.samples_down and line.index < self.table.header
         if shown is Holds.UNIT and said is not Holds.LIMIT_UNIT and not self._has_results(line):
-            line.guess(Holds.UNIT)
-        elif shown is Holds.FLAG and not self.samples_down and self._are_flags(line, cells, said):
-            line.guess(Holds.FLAG)
-        elif said in NAMING and cells and all(map(split_value, cells)) and not evidence.are_whole(cells):
-            line.guess(Holds.RESULT)
-        elif said and said is not Holds.RESULT:
-            self._check_heading(line, said, cells, may_be_sample=has_values and not is_above)
-        elif self._are_codes(line, cells) or (cells and all(role_of(cell) is Holds.RESULT for cell in cells)):
-            line.guess(Holds.IGNORED)
-        elif (
-            not is_above and (said or has_values or (cells and evidence.are_sample_names([line.heading])))
-        ) or (not is_above and not cells and line.heading and self.samples_down):
-            line.guess(Holds.RESULT)
-        else:
-            line.guess(shown or Holds.UNKNOWN)
+            return Holds.UNIT
+        if shown is Holds.FLAG and not line.is_row and self._are_flags(line, cells, said):
+            return Holds.FLAG
+        if self._are_codes(line, cells) and not said:
+            return Holds.IGNORED
+        if cells and all(role_of(cell) is Holds.RESULT for cell in cells):  # a second row of headings
+            return Holds.IGNORED
+        has_values = any(map(split_value, self.table.filled(line, self._may_be_analytes())))
+        may_be_sample = not (line.is_row and line.index < self.table.header)
+        if said and not self._is_sample_called_so(line, said, cells):
+            if self._bears_out(line, said, cells):
+                return said
+            is_remark = said is Holds.REMARK and not any(map(is_bounded, cells))
+            return None if may_be_sample and has_values and not is_remark else Holds.UNKNOWN
+        is_named = evidence.are_sample_names([line.heading]) if cells else line.is_row and line.heading
+        if may_be_sample and (said or has_values or is_named):
+            return Holds.RESULT
+        return shown or Holds.UNKNOWN
 
-    def _check_heading(self, line: Line, said: Holds, cells: list[Cell], *, may_be_sample: bool) -> None:
-        """Give a line the role that its heading suggests, if its cells bear that out."""
-        numbers = {cell for cell in cells if has_number(cell)}
-        # Numbers that differ under a word such as Lab or Nr may be results.
+    def _is_sample_called_so(self, line: Line, said: Holds, cells: list[Cell]) -> bool:
+        """Tell whether a word with a role, such as Result, Monster or X, stands for a sample here."""
+        if said is Holds.RESULT or (said in NAMING and line.is_row):
+            return True
+        if not cells or not all(map(split_value, cells)):
+            return False
+        return len(line.heading) == 1 or (said in NAMING and not evidence.are_whole(cells))
+
+    def _bears_out(self, line: Line, said: Holds, cells: list[Cell]) -> bool:
+        """Tell whether the cells fit their heading. Numbers that differ under Lab or Nr may be results."""
         says_code = hints_at(line.heading, "code") and not hints_at(line.heading, "serial")
-        are_codes = len(numbers) < 2 or says_code or evidence.are_identifiers(cells, least=2)
-        if len(line.heading) == 1 and cells and all(map(has_number, cells)):
-            line.guess(Holds.RESULT)
-        elif evidence.bear_out(cells, said) and (are_codes or said not in (Holds.IGNORED, Holds.STATUS)):
-            line.guess(said)
-        elif may_be_sample and (said is not Holds.REMARK or any(map(is_bounded, cells))):
-            self._ask_if_sample(line)
-        else:
-            line.guess(Holds.UNKNOWN)
+        differ = len(set(filter(has_number, cells))) > 1 and not evidence.are_identifiers(cells, least=2)
+        if said in (Holds.IGNORED, Holds.STATUS) and differ and not says_code:
+            return False
+        return evidence.bear_out(cells, said)
 
     def _has_results(self, line: Line) -> bool:
         of_contaminants, of_all = (
@@ -181,13 +185,14 @@ class _Wide:
     def _check_against_samples(self) -> None:
         """Check the lines that are no samples, but whose numbers must agree with those of the samples."""
         self._find_lettered_norms()
-        samples = having(self.of_samples, Holds.RESULT)
+        samples, filled = having(self.of_samples, Holds.RESULT), self.table.filled
         for line in having(self.of_samples, Holds.STATISTIC):
             if len(samples) < 2 or not all(self._may_summarise(line, a, samples) for a in self.contaminants):
                 self._ask_if_sample(line)
         for line in having(self.of_samples, Holds.LIMIT):
             has_own_unit = split_unit(line.heading)[1] or len(having(self.of_samples, Holds.UNIT)) > 1
-            if not has_own_unit and any(self._is_far_above(line, a, samples) for a in self.contaminants):
+            pairs = ((filled(analyte, samples), filled(analyte, [line])) for analyte in self.contaminants)
+            if not has_own_unit and any(_is_far_below(results, limits) for results, limits in pairs):
                 line.guess(Holds.UNKNOWN)
 
     def _find_lettered_norms(self) -> None:
@@ -210,43 +215,35 @@ class _Wide:
         most = sum(sizes) if line.heading.lower().startswith("tota") else max(sizes, default=0)
         return (size_of(self.table.cell(line, analyte)) or 0) <= most * _ROUNDING
 
-    def _is_far_above(self, limits: Line, analyte: Line, samples: list[Line]) -> bool:
-        limit = size_of(self.table.cell(limits, analyte)) or 0
-        detected = [
-            size_of(cell) or 0 for cell in self.table.filled(analyte, samples) if not is_bounded(cell)
-        ]
-        return any(0 < _FAR_BELOW * size < limit for size in detected)
-
-    def _guess_beside_analytes(self, line: Line, samples: list[Line]) -> None:
+    def _role_beside_analytes(self, line: Line, samples: list[Line]) -> Holds:
         """Say whether a line is an analyte's, known or not, or tells something about the samples."""
         cells = self.table.filled(line, samples)
         units = self.table.filled(line, having(self.of_samples, Holds.UNIT))
-        unit = split_unit(line.heading)[1] or next((as_text(cell) for cell in units), "")
-        shown = evidence.role_by_cells(cells)
-        has_values, has_names = any(map(is_result, cells)), having(self.of_samples, Holds.ANALYTE)
-
-        are_flags = shown is Holds.FLAG and evidence.may_hold_flags(line.role, cells)
-        if not unit and (are_flags or (shown is Holds.UNIT and line.role is Holds.UNKNOWN)):
-            all_undetected = are_flags and has_values and not any(map(is_sign, cells))
-            is_named = line.heading and line.role is Holds.UNKNOWN and not hints_at(line.heading, "flag")
-            line.guess(Holds.RESULT if all_undetected and is_named else shown or Holds.UNKNOWN)
-        elif self._names_samples(line, cells, unit):
-            line.guess(Holds.SAMPLE)
-        elif line.role is not Holds.UNKNOWN:
-            if not self._keeps_its_role(line, cells, unit, samples):
-                line.guess(Holds.RESULT if has_values else Holds.UNKNOWN)
-        elif cells and (is_concentration(unit) or (unit and has_values)):
-            line.guess(Holds.RESULT)
-        elif not has_values:
-            line.guess(shown or (Holds.FLAG if cells and hints_at(line.heading, "flag") else Holds.UNKNOWN))
-        elif (
-            evidence.are_identifiers(cells)
-            or (hints_at(line.heading, "code") and evidence.are_whole(cells))
-            or (line.is_row and line.index < self.table.header and line.heading)
-        ):
-            line.guess(Holds.IGNORED)
-        elif line.heading or any(map(is_bounded, cells)) or (line.is_row and not has_names):
-            line.guess(Holds.RESULT)
+        unit = split_unit(line.heading)[1] or next(map(as_text, units), "")
+        shown, has_values = evidence.role_by_cells(cells), any(map(is_result, cells))
+        says_flag = hints_at(line.heading, "flag")
+        if shown is Holds.FLAG and not unit and evidence.may_hold_flags(line.role, cells):
+            never_detected = has_values and not any(map(is_sign, cells))
+            is_analyte = line.heading and line.role is Holds.UNKNOWN and not says_flag
+            return Holds.RESULT if never_detected and is_analyte else Holds.FLAG
+        if self._names_samples(line, cells, unit):
+            return Holds.SAMPLE
+        if line.role is not Holds.UNKNOWN:
+            if self._keeps_its_role(line, cells, unit, samples):
+                return line.role
+            return Holds.RESULT if has_values else Holds.UNKNOWN
+        if cells and (is_concentration(unit) or (unit and has_values)):
+            return Holds.RESULT
+        if not has_values:
+            return shown or (Holds.FLAG if cells and says_flag else Holds.UNKNOWN)
+        is_title = line.is_row and line.index < self.table.header and line.heading
+        is_code = hints_at(line.heading, "code") and evidence.are_whole(cells)
+        if is_title or is_code or evidence.are_identifiers(cells):
+            return Holds.IGNORED
+        of_titled_analyte = line.is_row and not having(self.of_samples, Holds.ANALYTE)
+        if line.heading or of_titled_analyte or any(map(is_bounded, cells)):
+            return Holds.RESULT
+        return Holds.UNKNOWN
 
     def _names_samples(self, line: Line, cells: list[Cell], unit: str) -> bool:
         """Tell whether this row has the samples' names, over a header that only says 'Result' for each."""
@@ -268,9 +265,9 @@ class _Wide:
             if len(having(self.of_analytes, line.role)) > 1:
                 return True
             if line.role is Holds.LIMIT and before and evidence.bear_out(cells, Holds.LIMIT):
-                return bool(unit) or not self._is_far_above_own(line, before[0], samples)
+                return bool(unit) or not _is_far_below(self.table.filled(before[0], samples), cells)
             if line.role is not Holds.QUALITY_CONTROL:
-                return self.contaminants == before != []
+                return bool(before) and len(self.contaminants) == 1
         if is_concentration(unit) or any(map(is_bounded, cells)) or line.role is Holds.STATISTIC:
             return False
         if line.index < first and line.role in (*NAMING, Holds.IGNORED, Holds.SEQUENCE):
@@ -284,10 +281,6 @@ class _Wide:
         if line.is_row and line.index > first and line.role not in (Holds.DEPTH, Holds.DATE):
             return evidence.are_identifiers(cells)
         return evidence.bear_out(cells, line.role)
-
-    def _is_far_above_own(self, limits: Line, analyte: Line, samples: list[Line]) -> bool:
-        pairs = ((self.table.cell(analyte, sample), self.table.cell(limits, sample)) for sample in samples)
-        return any(0 < (size_of(x) or 0) < (size_of(limit) or 0) for x, limit in pairs if not is_bounded(x))
 
     def _settle_sides(self, lines: list[Line]) -> None:
         """Say whether each line of flags stands after its results or before them, and whose a unit is."""
@@ -323,3 +316,9 @@ class _Wide:
         return any(
             map(is_sign, self.table.filled(line, self.table.columns if line.is_row else self.table.rows))
         )
+
+
+def _is_far_below(results: list[Cell], limits: list[Cell]) -> bool:
+    """Tell whether a detection lies so far below the reporting limits that these may be results."""
+    lowest = min((size_of(limit) or 0 for limit in limits), default=0)
+    return any(0 < _FAR_BELOW * (size_of(cell) or 0) < lowest for cell in results if not is_bounded(cell))
