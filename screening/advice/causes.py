@@ -180,6 +180,8 @@ def _cause_without_limit(row: Judged, held: MaterialVerdict) -> str | None:
     """Compare a result that has no printed limit with the estimate that stands in for one, if any does."""
     if row.tally.explained and not held.limit.ceiling:
         return None  # A sum without a limit leaves the decision to its members.
+    if _is_pah_sum_with_members(row):
+        return None  # So does the PAH sum where only its limit for the peak is missing.
     amount, stand_in = row.amount, row.criteria.stand_ins.get(held.material)
     if stand_in is None and row.tally.from_members and not row.tally.explained and amount.detected:
         return "family_remainder"
