@@ -23,6 +23,8 @@ from .sampling import sampling_plan
 from .tap_step import standstill_facts, tap_answer
 
 _SHOWN_RESULTS = 6
+_STILL_A_RESERVATION = ("legal_sum", "rising", "doubted", "pah_sum")
+"""The causes that stay a reservation where step 3 clears the results behind them."""
 _OF_STEP_0 = ("acute", "warning_sign")
 """The rules that rest on a yes in step 0, although they need the answer of step 1 too."""
 _WITH_PLAN = (
@@ -217,8 +219,12 @@ def _no_action(evidence: Evidence, answer: Answer) -> Answer:
     on_all = evidence.decision_on_all
     if excused := _excused(evidence):
         return answer._replace(rule="excused", reason=f"{excused} {answer.reason}")
-    if on_all.cause in ("legal_sum", "rising", "doubted") and on_all.cause != evidence.decision.cause:
+    if on_all.cause in _STILL_A_RESERVATION and on_all.cause != evidence.decision.cause:
         return answer._replace(rule="excused", reason=f"{wording.reason(on_all)} {answer.reason}")
+    if evidence.shown_above and not any(evidence.exceeding(evidence.shown_above)):
+        totals = _("A total is above its limit, but its parts count instead, and they pass: %(names)s.")
+        totals %= {"names": _names(evidence, evidence.shown_above)}
+        return answer._replace(reason=f"{totals} {answer.reason}")
     return answer
 
 

@@ -59,6 +59,8 @@ def durations(text: str) -> Iterator[Duration]:
     >>> [found.hours for found in durations("na 6-8 uur stilstand, om 9 uur, een half uur, 1u30")]
     [6.0, 0.5, 1.5]
     """
+    text = re.sub("[\u2010-\u2014]", "-", " ".join(text.split()))
+    text = re.sub(r"((?:\bna|\bafter) \d+) ?[-/] ?(?=\d)", r"\1-", text)
     text = re.sub(r"(\bna|\bafter|(?:stilsta|stagn|standst)[a-z]+)(?=\d)", r"\1 ", text)
     text = re.sub(rf"(?<=[a-z])(?={_STANDING})", " ", text)
     for words, figures in _IN_FIGURES.items():

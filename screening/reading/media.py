@@ -41,6 +41,7 @@ _OVERNIGHT = re.compile(
 _UNDER_SOME_TIME = re.compile(
     r"(?:<|\b(?:minder dan|less than|max\w*\.?|binnen|within)) ?\d|\b(?:korte?|short|brief) st"
 )
+_SOME_TIME = re.compile(r"minu[tu]|\bmins?\b|\b(?:paar|enkele|few|some|several) (?:uur|uren|hours)")
 _BARE_HOURS = re.compile(r"\d (?:h|hrs?|hours)\b")
 """Unlike "12 uur" and "12h", this is seldom a time of day or a house number."""
 
@@ -144,6 +145,8 @@ def moment_of(sample: str) -> str | None:
     if _UNDER_SOME_TIME.search(text):
         return None
     found = list(durations(text))
+    if not found and _SOME_TIME.search(text):
+        return None
     tied_hours = [duration.hours for duration in found if duration.tied]
     # Minutes without a word for standstill are more likely those of flushing.
     if tied_hours and (stood or min(tied_hours) >= 1):

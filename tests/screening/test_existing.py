@@ -395,3 +395,8 @@ def test_a_main_that_fails_only_on_an_assumed_flow_asks_for_the_flow(assess):
     assessment = assess(SPILL, **main)
     assert assessment.outcome == "more_data" and "flow" in assessment.next_step
     assert assess(SPILL, flow_m3_day=0.5, **main).outcome == "test_tap_water"
+
+
+def test_a_pah_sum_over_its_limit_is_explained_where_each_of_the_ten_passes(assess):
+    assessment = assess(Path(__file__).with_name("cases") / "situations/urban-existing.csv")
+    assert assessment.status == "suitable" and "its parts count instead" in assessment.reason

@@ -131,6 +131,8 @@ def test_the_moment_is_taken_only_from_a_plain_name():
         ("na twee uur stilstand", 2, True),
         ("na acht uur stilstand", 8, True),
         ("na 6-8 uur stilstand", 6, True),
+        ("na 6 \u2013 8 uur stilstand", 6, True),
+        ("NA  30\u00a0 MIN  STILSTAND", 0.5, True),
         ("na 7u45 stilstand", 7.75, True),
         ("na 0:30 uur stilstand", 0.5, True),
         ("after 8 hours and 30 minutes of standstill", 8.5, True),
@@ -151,7 +153,16 @@ def test_the_length_of_a_standstill_is_read_from_a_name(name, hours, confirmed):
 
 
 @pytest.mark.parametrize(
-    "name", ["Kraan 10 uur", "Kerkstraat 12h", "Kraan na 5 min", "na <8 uur stilstand", "na korte stilstand"]
+    "name",
+    [
+        "Kraan 10 uur",
+        "Kerkstraat 12h",
+        "Kraan na 5 min",
+        "na <8 uur stilstand",
+        "na korte stilstand",
+        "na veertig minuten stilstand",
+        "enkele uren stagnatie",
+    ],
 )
 def test_a_time_of_day_or_a_vague_length_is_no_standstill(name):
     assert moment_of(name) is None
