@@ -279,7 +279,8 @@ def test_the_example_in_soil_goes_on_by_its_pore_water(assess):
 
 
 def test_benzene_is_named_beside_an_oil_fraction(assess):
-    assert "benzene, 2,600" in assess(water({"minerale olie C10-C12": 500, "benzeen": 2600})).reason
+    reason = assess(water({"minerale olie C10-C12": 500, "benzeen": 2600})).reason
+    assert "benzene, 2,600" in reason.lower() and "mineral oil C10-C12" in reason
 
 
 def test_pvc_that_may_have_softened_is_inspected_also_if_its_rings_decide(assess):
