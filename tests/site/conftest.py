@@ -90,13 +90,13 @@ class Form(HTMLParser):
         return self
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def form_of():
     """Reads the form in a response."""
     return Form
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def send(get):
     """Posts a Form, with other values for some fields."""
 

@@ -21,12 +21,12 @@ def outcome(response):
     return response.json()["assessment"]["outcome"]
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def soil_page(send, form_of):
     return form_of(send(files=chosen("file", SOIL), **EXISTING))
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def tap_page(send, form_of, soil_page):
     return form_of(send(soil_page, files=chosen("more_drinking_water", TAP)))
 
