@@ -85,7 +85,7 @@ class Unrecognised:
     out_of_scope: bool = False
     """Known to be no organic contaminant: a metal, a salt or a field measurement."""
     family: str | None = None
-    """The value of PFAS if its name shows that it is a PFAS; otherwise None."""
+    """PFAS if its name shows that it is a PFAS, FAMILY_TOTAL for a laboratory's total, or None."""
 
 
 @dataclass
@@ -109,6 +109,8 @@ class LabReport:
     said_standardised: dict[str, str] = field(default_factory=dict)
     """The soil samples whose results may be in standard soil already, with the place that says so."""
     whereabouts: dict[str, Whereabouts] = field(default_factory=dict)
+    called_groundwater: list[str] = field(default_factory=list)
+    """The samples that were given as tap water, although the laboratory calls them groundwater."""
     selection: list[str] = field(default_factory=list)
     """Which samples were left out as too old or too deep, a sentence each."""
     review: "Review | None" = None

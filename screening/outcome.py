@@ -63,6 +63,8 @@ class Screening:
     """Where, when and how deep each sample was taken."""
     samples_for_pipe: Sequence[AdvisedSample] = ()
     """The samples as judged for the pipe that was asked about, whose sizes may give other limits."""
+    called_groundwater: Sequence[str] = ()
+    """The samples that were given as tap water, although the laboratory calls them groundwater."""
     selection: Sequence[str] = ()
     """The assumptions that say which samples were left out as too old or too deep."""
 

@@ -239,6 +239,7 @@ def _screen_report(
         review=as_read.review,
         whereabouts=report.whereabouts,
         samples_for_pipe=judgement.samples,
+        called_groundwater=report.called_groundwater,
         selection=report.selection,
         peak_notes=list(peak_notes(judgement.samples, judgement.site, judgement.norms, materials)),
     )

@@ -1,6 +1,6 @@
 """Puts verdicts and advice into words, in the reader's language."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..calculators.materials import MEAN, PE40, PEAK, PVC, RINGS
@@ -273,6 +273,12 @@ def omitted(item: LeftOut) -> str:
         place = and_more(place, item.times - 1)
     facts = {"what": brief(item.what), "place": place, "why": why_omitted(item)}
     return _("“%(what)s” (%(place)s) was left out: %(why)s.") % facts
+
+
+def called_groundwater(samples: Sequence[str]) -> list[str]:
+    """The sentence on samples of tap water that the laboratory calls groundwater, if there are any."""
+    text = _("Read as tap water, as asked, although the laboratory calls it groundwater: %(which)s.")
+    return [text % {"which": some(map(brief, samples), separator="; ")}] if samples else []
 
 
 def aliases(other: Unrecognised) -> list[str]:

@@ -8,6 +8,7 @@ from ...calculators.materials import PVC, TABULATED_MATERIALS
 from ...calculators.sorption import pore_water_concentration
 from ...db.vocabulary import GROUNDWATER, SOIL
 from ...language import gettext as _
+from .. import wording
 from ..account import Concern
 from ..judging.amounts import NOTHING, reported
 from ..judging.oil import is_oil
@@ -15,7 +16,6 @@ from ..judging.samples import JudgedSample
 from ..judging.tap import TapSample
 from ..judging.verdicts import Judged, MaterialVerdict
 from ..lab import OIL, LabReport
-from ..reading.sorting import called_groundwater
 from ..situation import Situation
 from .asked_pipe import AskedPipe
 from .causes import is_decided_by_its_parts
@@ -141,8 +141,8 @@ class Evidence:
 
     @property
     def called_groundwater(self) -> list[str]:
-        """The sentences on tap water that the laboratory calls groundwater."""
-        return called_groundwater(self._report.assumptions)
+        """The sentence on tap water that the laboratory calls groundwater, if there is any."""
+        return wording.called_groundwater(self._report.called_groundwater)
 
     @cached_property
     def _decisions(self) -> Decisions:

@@ -63,6 +63,8 @@ def opening(screening: Screening) -> Opening:
     """Return the answer for the named pipe, or else for the pipe systems that are laid today."""
     answer = _answer(screening)
     findings = [*whereabouts_notes(screening)]
+    if not screening.assessment:  # its reason says so already
+        findings += wording.called_groundwater(screening.called_groundwater)
     if screening.own_pipe:
         findings.append(_exceeding(screening.own_pipe, " ".join((answer.reason, *answer.notes))))
     if not has_results(screening):

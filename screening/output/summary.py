@@ -168,7 +168,7 @@ def site_gaps(screening: Screening) -> str:
 def worst_samples(samples: Sequence[AdvisedSample], count: int) -> list[AdvisedSample]:
     """Pick at most `count` samples with the worst advice, and keep them in the file's order."""
 
-    def severity(i: int) -> tuple[int, tuple[int, float, str]]:
+    def severity(i: int) -> tuple[int, tuple[int, int, float, str]]:
         decisions = [samples[i].decisions[material] for material in TABULATED_MATERIALS]
         return sum(STATUSES.index(decision.status) for decision in decisions), max(map(gravity, decisions))
 

@@ -90,6 +90,7 @@ def _add(whole: LabReport, report: LabReport, file: str, names: Mapping[str, str
         for x in report.unrecognised
     ]
     whole.assumptions += [f"{file}: {sentence}" for sentence in report.assumptions]
+    whole.called_groundwater += renamed(report.called_groundwater)
     whole.tap_moments |= {names.get(name, name): moment for name, moment in report.tap_moments.items()}
     account = report.account or Account("", 0, 0, {}, ())
     return account._replace(

@@ -22,7 +22,6 @@ media:
   flushing: ['(?:door|ge|doorge)spoel\w*|spoelen\b|door(?:ge)?stro+m\w*|flush\w*']
   standing: ['stilsta\w+|stagn\w+|standstill|first draw']
   denied: ['\b(?:voor|zonder|niet|geen|before|without|not?|pre)[ -](?:het )?(?:{flushing}|{standing})']
-  eight_hours: ['\b(?:na|after) 8 ?(?:uur|u|h|hours)\b']
   after_standstill: ['\b(?:{standing})']
   after_flushing: ['\b(?:{flushing})']
   # What a text names as a whole, without its spaces and fillers; one for each member of Elsewhere.

@@ -304,6 +304,7 @@ class _Maker:
         for printed, substance in self._analytes.aliases_used.items():
             substance = _(substance) if substance == NO_CONTAMINANT else substance
             self._ledger.assume(N_("Read as the alias says: %(which)s."), f"{printed} = {substance}")
+        report.called_groundwater = list(self._sorter.called_groundwater)
         return replace(report, account=account, assumptions=self._ledger.assumptions())
 
 

@@ -1,13 +1,12 @@
 """Sorts a file's results by what was sampled: the medium that they are screened in, or why they are not."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
 from ...db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
 from ...language import N_
-from ...language import gettext as _
 from ..account import Concern, Omission
 from .entries import Entry, SampleKey
 from .ledger import Ledger
@@ -33,15 +32,6 @@ _AS_ASKED = {
     DRINKING_WATER: N_("Read as tap water, as asked: %(which)s."),
     AIR: N_("Read as soil air, as asked: %(which)s."),
 }
-_CALLED_GROUNDWATER = N_(
-    "Read as tap water, as asked, although the laboratory calls it groundwater: %(which)s."
-)
-
-
-def called_groundwater(assumptions: Iterable[str]) -> list[str]:
-    """Pick the assumptions on tap water that its file calls groundwater. An answer repeats them."""
-    opening = _(_CALLED_GROUNDWATER).partition("%(which)s")[0]
-    return [sentence for sentence in assumptions if opening in sentence]
 
 
 class Aside(NamedTuple):
@@ -72,6 +62,8 @@ class Sorter:
             if entry.medium:
                 self._matrices[names[entry.sample]].add(entry.medium)
         self._entries, self._names = entries, names
+        self.called_groundwater: dict[str, None] = {}
+        """The samples that are read as tap water, although their matrix says groundwater."""
         self.sort = cache(self._sort)
 
     @cached_property
@@ -125,7 +117,7 @@ class Sorter:
             if is_any_water(matrix):
                 stated = None
             elif not shared or looks_like_tap_water(sample) or not self._has_ground:
-                self._ledger.assume(_CALLED_GROUNDWATER, sample)
+                self.called_groundwater[sample] = None
                 return medium
         if stated or (medium == DRINKING_WATER and matrix_elsewhere(matrix)):
             if stated != medium:

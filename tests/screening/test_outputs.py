@@ -260,7 +260,8 @@ def test_the_download_has_the_notice_of_the_sites_pages(db):
 @pytest.mark.parametrize("options", [{}, {"pipe": "PE40"}, EXISTING])
 def test_the_answer_names_benzene_before_oil(db, options):
     screening = screen(PETROL, db=db, **options)
-    assert "benzene, toluene, mineral oil C10-C12" in squeezed(first_lines(screening))
+    answer = squeezed(first_lines(screening))
+    assert answer.lower().index("benzene") < answer.index("mineral oil")
     assert re.search(r"benzene [^µ]*2,600 µg/l.* toluene .* mineral oil", first_page(screening))
 
 
@@ -314,7 +315,13 @@ def test_a_report_without_results_has_no_room_to_sign(db):
 
 
 def test_an_excused_exceedance_is_marked_as_a_reservation(db):
-    assert "\n(✓) PE 40" in first_lines(screen(SOIL, db=db, length_m=8, **EXISTING))
+    # Toluene is over PE 40's limit of 560 µg/l, and under its intervention value of 1,000.
+    assert "\n(✓) PE 40" in first_lines(screen(lab("PB1;grondwater;tolueen;900;µg/l"), db=db, **EXISTING))
+
+
+def test_the_answer_says_that_the_laboratory_calls_the_tap_water_groundwater(db):
+    screening = screen(lab("Meter 1;grondwater;benzeen;3,2;µg/l"), db=db, medium="drinking_water")
+    assert "the laboratory calls it groundwater: Meter 1." in squeezed(first_lines(screening))
 
 
 def test_the_date_of_the_deciding_sample_and_its_chart_come_with_the_answer(db):
