@@ -260,8 +260,7 @@ def test_the_download_has_the_notice_of_the_sites_pages(db):
 @pytest.mark.parametrize("options", [{}, {"pipe": "PE40"}, EXISTING])
 def test_the_answer_names_benzene_before_oil(db, options):
     screening = screen(PETROL, db=db, **options)
-    answer = squeezed(first_lines(screening))
-    assert answer.lower().index("benzene") < answer.index("mineral oil")
+    assert re.search(r"benzene,[^.]* mineral oil C10-C12", squeezed(first_lines(screening)))
     assert re.search(r"benzene [^µ]*2,600 µg/l.* toluene .* mineral oil", first_page(screening))
 
 
