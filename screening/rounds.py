@@ -150,6 +150,10 @@ def whereabouts_notes(screening: "Screening") -> list[str]:
         notes += _shallow_samples(covered, failing, screening.whereabouts)
         if not _softening_lasts(screening.situation):
             notes += _latest_round(covered, failing, screening.whereabouts)
+    rising = [s.name for s in covered if system_decision(materials, s.decisions).cause == "rising"]
+    if rising and decision.cause != "rising":
+        text = _("These samples pass, but their wells are rising towards a limit: %(samples)s.")
+        notes.append(text % {"samples": _listed(rising)})
     return [note for note in notes if note]
 
 

@@ -271,6 +271,8 @@ def _results(evidence: Evidence, rows: Sequence[Judged]) -> str:
             "amount": amount,
             "limit": wording.number("=", held.limit.value, unit),
         }
+        if held.limit.doubt:
+            facts["limit"] = _("%(limit)s, a limit that is in doubt") % facts
         results.append(_("%(name)s, %(amount)s, against %(limit)s") % facts)
     return some(results, _SHOWN_RESULTS, "; ")
 

@@ -318,6 +318,12 @@ def test_an_excused_exceedance_is_marked_as_a_reservation(db):
     assert "\n(✓) PE 40" in first_lines(screen(lab("PB1;grondwater;tolueen;900;µg/l"), db=db, **EXISTING))
 
 
+def test_a_limit_in_doubt_is_called_so_where_the_answer_names_it(db):
+    report = lab("PB1;grondwater;minerale olie C10-C40;900;µg/l")
+    screening = screen(report, db=db, existing=True, pipe="PVC", floating_layer=True)
+    assert "against 1 µg/l, a limit that is in doubt" in screening.assessment.reason
+
+
 def test_the_answer_says_that_the_laboratory_calls_the_tap_water_groundwater(db):
     screening = screen(lab("Meter 1;grondwater;benzeen;3,2;µg/l"), db=db, medium="drinking_water")
     assert "the laboratory calls it groundwater: Meter 1." in squeezed(first_lines(screening))

@@ -71,6 +71,13 @@ def test_older_and_deeper_samples_are_left_out_as_listed(screened, rows, options
     assert assumed in " ".join(screening.assumptions)
 
 
+def test_a_rising_well_is_named_beside_an_older_exceedance(screened):
+    rising = (
+        f"PB2;01-01-{year};2-3;benzeen;{value}" for year, value in ((2023, 9), (2024, 400), (2025, 1500))
+    )
+    assert "rising towards a limit: PB2 (01-01-2025)." in notes(screened(OLD, NEW, *rising))
+
+
 def test_for_existing_pvc_the_highest_value_ever_counts(screened):
     screening = screened(OLD.replace("9000", "900000"), NEW, pipe="PVC", existing=True, since="2025-01-01")
     assert screening.assessment.outcome == "test_tap_water"
