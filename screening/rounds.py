@@ -1,16 +1,14 @@
 """Time and depth: which samples count, and what the answer says about when and where they were taken."""
 
-import datetime
-import re
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..calculators.materials import PVC
 from ..language import format_number, some
 from ..language import gettext as _
 from .advice.decisions import Decision, exposed, gravity, laid_today, system_decision
+from .advice.rising import rising, series
 from .advice.rules import NOT_SHOWN_SAFE, SUITABLE, UNSUITABLE
 from .judging.samples import JudgedSample
 from .lab import LabReport, Whereabouts
@@ -21,20 +19,8 @@ if TYPE_CHECKING:
     from .advice.samples import AdvisedSample
     from .outcome import Screening
 
-Sample = TypeVar("Sample", bound=JudgedSample)
-_FILTER_IN_NAME = re.compile(r"-(\d{1,2})-\d{1,2}\)?$")
 _NOWHERE = Whereabouts("")
-
-
-def series(samples: Iterable[Sample], whereabouts: Mapping[str, Whereabouts]) -> list[list[Sample]]:
-    """Group the dated samples by well and depth, oldest first."""
-    groups: dict[tuple[object, ...], list[tuple[datetime.date, Sample]]] = defaultdict(list)
-    for sample in samples:
-        taken = whereabouts.get(sample.name, _NOWHERE)
-        if taken.date:
-            key = (taken.place, taken.top_m, taken.bottom_m, *_FILTER_IN_NAME.findall(sample.name))
-            groups[key].append((taken.date, sample))
-    return [[sample for _date, sample in sorted(group, key=lambda x: x[0])] for group in groups.values()]
+_FAILING = (NOT_SHOWN_SAFE, UNSUITABLE)
 
 
 def depth_text(taken: Whereabouts) -> str:
@@ -140,7 +126,7 @@ def whereabouts_notes(screening: "Screening") -> list[str]:
     notes = [_when_and_where(decision.sample, screening.whereabouts.get(decision.sample, _NOWHERE))]
     covered = [sample for sample in samples if sample.covered]
     statuses = {sample.name: system_decision(materials, sample.decisions).status for sample in covered}
-    failing = [sample for sample in covered if statuses[sample.name] in (NOT_SHOWN_SAFE, UNSUITABLE)]
+    failing = [sample for sample in covered if statuses[sample.name] in _FAILING]
     if 0 < len(failing) < len(covered):
         text = _("Of the %(count)s samples, %(failing)s do not pass: %(samples)s.")
         if len(failing) == 1:
@@ -150,10 +136,13 @@ def whereabouts_notes(screening: "Screening") -> list[str]:
         notes += _shallow_samples(covered, failing, screening.whereabouts)
         if not _softening_lasts(screening.situation):
             notes += _latest_round(covered, failing, screening.whereabouts)
-    rising = [s.name for s in covered if system_decision(materials, s.decisions).cause == "rising"]
-    if rising and decision.cause != "rising":
+    risen = {each.sample for each in rising(covered, screening.whereabouts) if each.material in materials}
+    still_passing = [
+        sample.name for sample in covered if sample.name in risen and statuses[sample.name] not in _FAILING
+    ]
+    if still_passing and decision.cause != "rising":
         text = _("These samples pass, but their wells are rising towards a limit: %(samples)s.")
-        notes.append(text % {"samples": _listed(rising)})
+        notes.append(text % {"samples": _listed(still_passing)})
     return [note for note in notes if note]
 
 
@@ -171,7 +160,7 @@ def _when_and_where(name: str, taken: Whereabouts) -> str:
 
 
 def _shallow_samples(
-    samples: Sequence[Sample], failing: Sequence[Sample], whereabouts: Mapping[str, Whereabouts]
+    samples: Sequence[JudgedSample], failing: Sequence[JudgedSample], whereabouts: Mapping[str, Whereabouts]
 ) -> Iterator[str]:
     tops = {sample.name: whereabouts.get(sample.name, _NOWHERE).top_m for sample in samples}
     # A failing sample without a depth may lie at the surface.
@@ -188,7 +177,7 @@ def _shallow_samples(
 
 
 def _latest_round(
-    samples: Sequence[Sample], failing: Sequence[Sample], whereabouts: Mapping[str, Whereabouts]
+    samples: Sequence[JudgedSample], failing: Sequence[JudgedSample], whereabouts: Mapping[str, Whereabouts]
 ) -> Iterator[str]:
     """Say so if every well that failed has since been analysed again for the same substances, and passes."""
     superseded, failed = set[str](), {sample.name for sample in failing}

@@ -1,9 +1,11 @@
 """Finds the wells in which a substance is rising towards a limit."""
 
 import datetime
+import re
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from typing import TypeVar
 
 from ...db.vocabulary import SOIL
 from ..judging.amounts import Amount
@@ -11,7 +13,6 @@ from ..judging.oil import is_oil
 from ..judging.samples import JudgedSample
 from ..judging.verdicts import Judged
 from ..lab import Whereabouts
-from ..rounds import series
 from .causes import is_decided_by_its_parts
 from .decisions import Decision
 
@@ -20,6 +21,21 @@ _SHARE_OF_LIMIT = 0.5
 
 _Round = tuple[str, Judged]
 """A sample's name, with its result for one substance."""
+
+
+_FILTER_IN_NAME = re.compile(r"-(\d{1,2})-\d{1,2}\)?$")
+Sample = TypeVar("Sample", bound=JudgedSample)
+
+
+def series(samples: Iterable[Sample], whereabouts: Mapping[str, Whereabouts]) -> list[list[Sample]]:
+    """Group the dated samples by well and depth, oldest first."""
+    groups: dict[tuple[object, ...], list[tuple[datetime.date, Sample]]] = defaultdict(list)
+    for sample in samples:
+        taken = whereabouts.get(sample.name)
+        if taken and taken.date:
+            key = (taken.place, taken.top_m, taken.bottom_m, *_FILTER_IN_NAME.findall(sample.name))
+            groups[key].append((taken.date, sample))
+    return [[sample for _date, sample in sorted(group, key=lambda x: x[0])] for group in groups.values()]
 
 
 def rising(samples: Sequence[JudgedSample], whereabouts: Mapping[str, Whereabouts]) -> Iterator[Decision]:

@@ -9,8 +9,9 @@ from ...db.vocabulary import UNIT_OF_MEDIUM
 from ...language import capital, format_number
 from ...language import gettext as _
 from .. import wording
+from ..advice.rising import series
 from ..outcome import Screening
-from ..rounds import deciding, depth_text, series
+from ..rounds import deciding, depth_text
 
 if TYPE_CHECKING:
     from markupsafe import Markup
