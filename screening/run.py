@@ -160,20 +160,22 @@ def _read(
     options: dict[str, Any],
 ) -> LabReport:
     """Read the files, and write their mapping whether or not they are refused."""
+    inputs = [Path(file.content_or_path) for file in sources if not isinstance(file.content_or_path, bytes)]
+    if write_mapping:
+        inputs += [Path(file) for _number, _name, file in connection.execute("pragma database_list") if file]
     try:
         report = read_reports(sources, connection, **options)
     except ScreeningError as refusal:
         if write_mapping and refusal.review:
-            _write_mapping(refusal.review, Path(write_mapping), sources)
+            _write_mapping(refusal.review, Path(write_mapping), inputs)
         raise
     if write_mapping and report.review:
-        _write_mapping(report.review, Path(write_mapping), sources)
+        _write_mapping(report.review, Path(write_mapping), inputs)
     return report
 
 
-def _write_mapping(review: Review, path: Path, sources: list[NamedSource]) -> None:
-    paths = [Path(file.content_or_path) for file in sources if not isinstance(file.content_or_path, bytes)]
-    if path.exists() and any(other.exists() and path.samefile(other) for other in paths):
+def _write_mapping(review: Review, path: Path, inputs: list[Path]) -> None:
+    if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
         raise ScreeningError(_("%(file)s is an input; write the mapping to another file.") % {"file": path})
     if path.exists() and not (review.tables or review.questions):
         return  # a file that could not be opened is no reason to lose a mapping

@@ -2,18 +2,15 @@
 
 import re
 from functools import lru_cache
-from pathlib import Path
 
-import yaml
-
-from .words import plain
+from .words import plain, read_data
 
 FAILED, ABSENT = "failed", "absent"
 LONGEST_VALUE = 60
 ASSESSMENT = r"(?:[<>]=?|[≤≥]) ?(?i:[sti]w?|aw|wo|ind|mw[wi])|\+{1,3}|-{1,2}"
 """A pattern for how a result compares with a norm, such as >S or ++. It says nothing of the number."""
 
-_FILE = yaml.load(Path(__file__).with_suffix(".yaml").read_bytes(), yaml.BaseLoader)
+_FILE = read_data("flags.yaml")
 
 
 def _any_of(patterns: list[str]) -> str:

@@ -3,15 +3,12 @@
 import re
 from enum import StrEnum, auto
 from functools import cache, lru_cache
-from pathlib import Path
-
-import yaml
 
 from ...language import N_
 from ...tabular import Cell
 from ..account import Role
 from .units import split_unit
-from .words import plain
+from .words import plain, read_data
 
 LAYOUTS = LONG, SAMPLES_DOWN, ANALYTES_DOWN = ("long", "samples-down", "analytes-down")
 LAYOUT_NAMES = {
@@ -99,14 +96,9 @@ IDENTIFYING = (*NAMING, Holds.SEQUENCE, Holds.DATE, Holds.DEPTH)
 _BRACKETED = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 
 
-def read_data(path: Path) -> dict:
-    """Read one of Permea's own YAML files, with every value as text."""
-    return yaml.load(path.read_text(encoding="utf-8"), getattr(yaml, "CBaseLoader", yaml.BaseLoader))
-
-
 @cache
 def _patterns() -> dict[str, dict[str, re.Pattern[str]]]:
-    sections = read_data(Path(__file__).with_name("headings.yaml"))
+    sections = dict(read_data("headings.yaml"))
     words = sections.pop("words")
 
     def compiled(alternatives: list[str]) -> re.Pattern[str]:

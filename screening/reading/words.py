@@ -2,12 +2,20 @@
 
 import re
 import unicodedata
+from functools import cache
 from pathlib import Path
+from typing import Any
 
 import yaml
 
 LONGEST_NAME = 200
-_SECTIONS = yaml.load(Path(__file__).with_name("patterns.yaml").read_bytes(), yaml.BaseLoader)
+
+
+@cache
+def read_data(name: str) -> dict[str, Any]:
+    """Read one of the reader's own YAML files, with libyaml where that is installed."""
+    content = (Path(__file__).parent / name).read_bytes()
+    return yaml.load(content, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
 def plain(text: str) -> str:
@@ -21,7 +29,7 @@ def plain(text: str) -> str:
 def patterns(section: str) -> dict[str, re.Pattern[str]]:
     """Compile one section of patterns.yaml."""
     compiled: dict[str, re.Pattern[str]] = {}
-    for name, alternatives in _SECTIONS[section].items():
+    for name, alternatives in read_data("patterns.yaml")[section].items():
         text = re.sub(r"\{([a-z_]+)\}", lambda part: compiled[part[1]].pattern, "|".join(alternatives))
         compiled[name] = re.compile(text)
     return compiled

@@ -59,9 +59,7 @@ def test_every_format_that_ships_has_a_name_and_says_what_it_is_known_by():
 
 def test_a_refusal_writes_a_mapping_with_every_doubt_at_once(db, tmp_path):
     path = tmp_path / "lab.yaml"
-    content = (
-        ODD.replace("Aa", "Waarde").replace("Bb", "Gehalte").replace(";7;", ";7.500;").replace("Code", "Vlag")
-    )
+    content = ODD.replace("Aa", "Waarde").replace("Bb", "Gehalte").replace("Code", "Vlag")
     with pytest.raises(ScreeningError, match="which column has the results") as refusal:
         screen(content.encode(), db=db, write_mapping=path)
     asked = {(question.section, question.text) for question in refusal.value.review.questions}
@@ -127,9 +125,10 @@ def test_an_untested_format_is_read_once_its_mapping_is_confirmed(db):
     assert results(confirmed) == [("MW-1", "trichloroethene", "<", 0.5)]
 
 
-def test_passing_over_results_is_never_a_plain_pass(db):
+@pytest.mark.parametrize("role", ["ignored", "norm", "statistic"])
+def test_passing_over_results_is_never_a_plain_pass(db, role):
     content = b"Monster;benzeen (ug/l);tolueen (ug/l)\nW1;9000;<0,2"
-    mapping = b"tables: [{columns: {Monster: sample, benzeen (ug/l): ignored}}]"
+    mapping = b"tables: [{columns: {Monster: sample, benzeen (ug/l): %b}}]" % role.encode()
     advice = next(row for row in screen(content, db=db, mapping=mapping).advice if row.pipe == "PE 40")
     assert (advice.status, "benzeen" in advice.reason) == ("suitable_with_reservation", True)
 
@@ -164,7 +163,7 @@ def test_a_bad_mapping_is_refused_with_its_line(db, mapping, cause):
         read_report(ODD.encode(), db, mapping=mapping)
 
 
-def test_the_command_goes_from_a_refusal_to_an_answer(permea, tmp_path):
+def test_the_command_goes_from_a_refusal_to_an_answer(permea, tmp_path, database_copy):
     file, mapping = tmp_path / "lab.csv", tmp_path / "lab.yaml"
     file.write_text("Monster;Stof;Waarde;Vlag;Eenheid\nW1;benzeen;2500;K;µg/l", encoding="utf-8")
     assert "--write-mapping" in permea("screen", str(file)).output
@@ -174,3 +173,7 @@ def test_the_command_goes_from_a_refusal_to_an_answer(permea, tmp_path):
     assert run.exit_code == 0
     assert "your mapping" in " ".join(run.stdout.split())
     assert "is an input" in permea("screen", str(file), "--write-mapping", str(file)).output
+    assert (
+        "is an input"
+        in permea("screen", file, "--db", database_copy, "--write-mapping", database_copy).output
+    )

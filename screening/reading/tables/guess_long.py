@@ -137,7 +137,7 @@ def _result_column(
         "option": option("mapping")
     }
     for column in candidates:
-        column.refuse(message, Holds.RESULT if column is candidates[0] else Holds.UNKNOWN)
+        column.refuse(message, Holds.RESULT)
     if (numeric or bounded) and not candidates:
         table.refuse(message)
     return next(iter(candidates), None)

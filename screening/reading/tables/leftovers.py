@@ -12,12 +12,11 @@ from ..entries import as_text
 from ..ledger import Ledger
 from ..names.analytes import Analytes, Kind
 from ..names.scope import is_floating_layer
-from ..roles import LONG, ROLES, SAMPLES_DOWN, Holds, hints_at
+from ..roles import LONG, ROLES, SAMPLES_DOWN, Holds, hints_at, role_in
 from ..units import is_concentration, split_unit
 from ..values import has_number, split_value
 from ..words import LONGEST_NAME
-from . import evidence
-from .evidence import is_bounded, size_of
+from .evidence import are_sample_names, is_bounded, size_of
 from .extract import Extractor
 from .table import Line, having
 
@@ -151,8 +150,11 @@ class _Leftovers:
                 continue
             cells = table.filled(line, having(table.columns if line.is_row else table.rows, Holds.RESULT))
             numbers = [cell for cell in cells if has_number(cell)]
-            like_results = self.kind(line.heading) in _FINDS or evidence.are_sample_names([line.heading])
+            is_like_a_sample = len(line.heading) > 1 and are_sample_names([line.heading])
+            like_results = self.kind(line.heading) in _FINDS or (
+                is_like_a_sample and not role_in(line.heading)
+            )
             has_non_detects = line.role is Holds.IGNORED and any(map(is_bounded, numbers))
-            if (like_results and line.role is Holds.IGNORED) or has_non_detects:
-                concern = Concern.NONE if all(map(is_bounded, cells)) else Concern.RESERVATION
+            if numbers and (like_results or has_non_detects):
+                concern = Concern.NONE if all(map(is_bounded, numbers)) else Concern.RESERVATION
                 self.ledger.leave_out(Omission.IGNORED, line.heading, table.address(line), concern)

@@ -4,14 +4,11 @@ import math
 import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from pathlib import Path
 from types import SimpleNamespace
 from typing import NamedTuple
 from xml.sax import SAXParseException
 from xml.sax.handler import ContentHandler
 from xml.sax.xmlreader import AttributesImpl
-
-import yaml
 
 from ....language import gettext as _
 from ....tabular import Cell, raise_if_out_of_memory
@@ -22,8 +19,9 @@ from ..ledger import Ledger
 from ..names.analytes import Analytes, Kind
 from ..units import Per, is_concentration, read_unit
 from ..values import flag_sign, split_value
+from ..words import read_data
 
-CODES = SimpleNamespace(**yaml.safe_load(Path(__file__).with_name("codes.yaml").read_bytes()))
+CODES = SimpleNamespace(**read_data("xml/codes.yaml"))
 MAX_DEPTH = 100
 MAX_ELEMENTS = 5_000_000
 LIMITS = ("reportingLimit", "quantitationLimit", "detectionLimit")

@@ -4,9 +4,6 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import Path
-
-import yaml
 
 from ....calculators.soil_rules import NON_DETECT_SHARE
 from ....db.vocabulary import AIR, DRINKING_WATER, GROUNDWATER, SOIL
@@ -22,6 +19,7 @@ from ..names.analytes import Analytes, Kind
 from ..samples import describe
 from ..units import Per, read_unit
 from ..values import ABSENT, FAILED, Value, flag_sign, split_value
+from ..words import read_data
 from .records import (
     CODES,
     RESULT_FIELDS,
@@ -36,7 +34,7 @@ from .records import (
     with_basis,
 )
 
-_QUALITIES = yaml.safe_load((Path(__file__).parents[1] / "formats" / "aquo.yaml").read_bytes())["flags"]
+_QUALITIES = read_data("formats/aquo.yaml")["flags"]
 """SIKB's quality codes are Aquo's."""
 _JUDGMENT = "correctnessJudgmentByAccountableParty"
 _ANALYSIS_FIELDS = (
