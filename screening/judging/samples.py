@@ -54,7 +54,7 @@ def judged_samples(
     for name, media in samples.items():
         soil_pct = report.organic_matter_pct.get(name, fallback_pct) if SOIL in media else None
         if soil_pct is not None and name in report.said_standardised:
-            _refuse_lowering(report.said_standardised[name], name, soil_pct)
+            _refuse_lowering(report, name, soil_pct)
         rows, checks = [], []
         for medium, analyses in media.items():
             pct = soil_pct if medium == SOIL else None
@@ -68,13 +68,17 @@ def judged_samples(
         yield JudgedSample(name, rows, checks, organic_matter_pct=soil_pct, organic_matter_assumed=assumed)
 
 
-def _refuse_lowering(place: str, sample: str, organic_matter_pct: float) -> None:
+def _refuse_lowering(report: LabReport, sample: str, organic_matter_pct: float) -> None:
     """Refuse peaty soil that may be converted already: converting again lowers it up to three times."""
     if organic_matter_pct > STANDARD_ORGANIC_MATTER_PCT:
         message = _(
             "%(place)s: the results may be converted to standard soil already, and with %(pct)s %% organic "
             "matter a second conversion would lower those of %(sample)s; send the measured values, or "
-            "remove that text if these are the measured ones"
+            "if these are the measured ones, add 'standardised: no' to the table in a mapping"
         )
         pct = format_number(organic_matter_pct)
-        raise ScreeningError(message % {"place": place, "pct": pct, "sample": sample})
+        refusal = ScreeningError(
+            message % {"place": report.said_standardised[sample], "pct": pct, "sample": sample}
+        )
+        refusal.review = report.review
+        raise refusal

@@ -81,6 +81,10 @@ ORDINARY = {
         "Sample ID;;;B1;B2\nTest;Unit;LOR;;\nBenzene;mg/kg ds;0.2;n.d.;4",
         "B1 benzene <0.2, B2 benzene =4",
     ),
+    "labels on the right": (
+        "A2;A1;;Sample ID\nConc;Conc;Units;Analyte\n15;<0.2;ug/L;Benzene",
+        "A2 benzene =15, A1 benzene <0.2",
+    ),
     "a date of analysis": (
         "Well;Analyte;Result;Unit;Run\n" + XYLENES.format(";2021-03-04", ";2021-03-05"),
         ONE_SUM,

@@ -111,3 +111,16 @@ def test_among_several_files_it_concerns_its_own(db):
     assert values == pytest.approx({"MM1 (a.csv)": 3, "MM1 (b.csv)": 1})
     with pytest.raises(ScreeningError, match=r"a\.csv, cell A1"):
         screen([said._replace(content_or_path=said.content_or_path.replace(b";10;", b";20;")), peat], db=db)
+
+
+def test_a_mapping_overrules_the_titles_either_way(db):
+    table = LAYOUTS[0].format(pct=30)
+    with pytest.raises(ScreeningError, match="standardised: no") as refusal:
+        screen(f"{STATEMENTS[0]};\n{table}".encode(), db=db)
+    mapping = refusal.value.review.as_yaml().replace("    columns:", "    standardised: no\n    columns:")
+    screening = screen(f"{STATEMENTS[0]};\n{table}".encode(), db=db, mapping=mapping.encode())
+    assert toluene(screening) == pytest.approx(3 * 10 / 30)
+    with pytest.raises(ScreeningError, match="a second conversion"):
+        screen(
+            table.encode(), db=db, mapping=mapping.replace("standardised: no", "standardised: yes").encode()
+        )

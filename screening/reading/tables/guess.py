@@ -213,7 +213,7 @@ def _label_rows(table: Table, names: Line | None, analytes: Analytes) -> None:
         label = as_text(cells[first])
         if role_in(label) or analytes.is_known(label) or row.index < table.header:
             is_label = not names or first <= names.index or (role_of(label) and not row.heading)
-            row.heading = label if is_label else row.heading
+            row.heading = label if is_label and not role_of(row.heading) else row.heading
         above_all = table.layout == SAMPLES_DOWN and row.index < table.header
         role = role_of(label)
         stands_apart = table.layout == LONG or above_all or not has_results(rest[0])
