@@ -37,6 +37,8 @@ def samples_that_count(report: LabReport, situation: Situation) -> LabReport:
     A sample without a date or a depth stays, and so does a floating layer.
     """
     site, said, dropped = situation.site, list[str](), set[str]()
+    if not site.since and not site.max_depth_m:
+        return report
     names = dict.fromkeys(analysis.sample for analysis in (*report.analyses, *report.tap_analyses))
     taken = {name: report.whereabouts.get(name, _NOWHERE) for name in (*names, *report.whereabouts)}
     if site.since and _softening_lasts(situation):
@@ -64,7 +66,7 @@ def samples_that_count(report: LabReport, situation: Situation) -> LabReport:
                 % {"samples": _listed(unknown)}
             )
         dropped.update(deep)
-    return replace(_without(report, dropped), selection=said) if said else report
+    return replace(_without(report, dropped), selection=said)
 
 
 def _softening_lasts(situation: Situation) -> bool:

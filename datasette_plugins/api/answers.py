@@ -440,8 +440,8 @@ class FunctionArgument(as_object(Argument, without="kind")):
     kind: str
 
 
-class SqlFunction(TypedDict):
-    """A SQL function, with the result of its example."""
+class FunctionDeclaration(TypedDict):
+    """A SQL function as it is declared, in English."""
 
     name: str
     signature: str
@@ -451,6 +451,11 @@ class SqlFunction(TypedDict):
     example: str
     equation: list[str]
     arguments: list[FunctionArgument]
+
+
+class SqlFunction(FunctionDeclaration):
+    """A SQL function, with the result of its example."""
+
     result: SqlValue
 
 

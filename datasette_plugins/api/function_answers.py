@@ -9,7 +9,7 @@ from typing_extensions import TypedDict
 
 from ...db import FUNCTIONS
 from ..pages.function_notes import FILLED_FROM
-from .answers import FunctionArgument, SqlValue
+from .answers import FunctionDeclaration, SqlValue
 from .declarations import Parameter
 from .records import row
 
@@ -31,19 +31,6 @@ PARAMETERS = (
     *_parameters(),
     Parameter("soil", "For `retardation` with a substance: one of its `soils`; by default the first."),
 )
-
-
-class FunctionDeclaration(TypedDict):
-    """A SQL function as it is declared, in English."""
-
-    name: str
-    signature: str
-    summary: str
-    unit: str
-    source: str
-    example: str
-    equation: list[str]
-    arguments: list[FunctionArgument]
 
 
 class FunctionField(TypedDict):

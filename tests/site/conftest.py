@@ -237,3 +237,21 @@ def as_described(openapi, fits_schema):
         return data
 
     return of
+
+
+@pytest.fixture(scope="session")
+def copy_edition():
+    """Copies the 8th edition under another id, with these changes to its limits."""
+
+    def copy(connection, added, changes_to_limits):
+        for table, key, changes in (
+            ("documents", "id", f"id = '{added}', year = 2030"),
+            ("editions", "id", f"id = '{added}', year = 2030, number = 9, origin = 'added'"),
+            ("limits", "document", f"id = null, document = '{added}', {changes_to_limits}"),
+        ):
+            connection.executescript(
+                f"""create temp table copy as select * from {table} where {key} = 'pcd5-2024';
+                    update copy set {changes}; insert into {table} select * from copy; drop table copy"""
+            )
+
+    return copy

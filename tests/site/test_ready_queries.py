@@ -23,19 +23,11 @@ def answer(get, name, **parameters):
 
 
 @pytest.fixture(scope="module")
-def with_edition(client_for, database, tmp_path_factory):
+def with_edition(client_for, copy_edition, database, tmp_path_factory):
     """A site with an edition that halves benzene's limit at the tap, and prints half of each limit."""
     path = shutil.copy(database, tmp_path_factory.mktemp("edition") / "permea.db")
     with closing(sqlite3.connect(path)) as connection, connection:
-        for table, key, changes in (
-            ("documents", "id", f"id = '{ADDED}', year = 2030"),
-            ("editions", "id", f"id = '{ADDED}', year = 2030, number = 9, origin = 'added'"),
-            ("limits", "document", f"id = null, document = '{ADDED}', value = value / 2"),
-        ):
-            connection.executescript(
-                f"""create temp table copy as select * from {table} where {key} = 'pcd5-2024';
-                    update copy set {changes}; insert into {table} select * from copy; drop table copy"""
-            )
+        copy_edition(connection, ADDED, "value = value / 2")
         connection.executemany(
             "insert into edition_inputs values (null, ?, ?, 'drinking_water_limit_ug_l', ?)",
             [(ADDED, "benzene", 0.5), (ADDED, "xylenes", 0.2), (ADDED, "o-xylene", 0.3)],

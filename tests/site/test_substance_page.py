@@ -19,19 +19,11 @@ def limits_section(response):
 
 
 @pytest.fixture(scope="module")
-def with_edition(client_for, database, tmp_path_factory):
+def with_edition(client_for, copy_edition, database, tmp_path_factory):
     """A site with an edition that halves each limit, drops toluene, and lets the water stand for 12 hours."""
     path = shutil.copy(database, tmp_path_factory.mktemp("edition") / "permea.db")
     with closing(sqlite3.connect(path)) as connection, connection:
-        for table, key, changes in (
-            ("documents", "id", f"id = '{ADDED}', year = 2030"),
-            ("editions", "id", f"id = '{ADDED}', year = 2030, number = 9, origin = 'added'"),
-            ("limits", "document", f"id = null, document = '{ADDED}', value = value / 2, doubt = null"),
-        ):
-            connection.executescript(
-                f"""create temp table copy as select * from {table} where {key} = 'pcd5-2024';
-                    update copy set {changes}; insert into {table} select * from copy; drop table copy"""
-            )
+        copy_edition(connection, ADDED, "value = value / 2, doubt = null")
         connection.execute("delete from limits where document = ? and substance = 'toluene'", (ADDED,))
         connection.executemany(
             "insert into edition_inputs values (null, ?, ?, ?, ?)",

@@ -95,7 +95,7 @@ class Extractor:
         return [(sample, medium) for sample, medium in found if sample.name]
 
     def _beside_in_long(self, column: Line) -> tuple[Line, ...]:
-        """All columns tell of the result. One that an analyte heads shares only the sample."""
+        """List the columns that describe a column of results in a long table."""
         if self.analytes.is_known(column.heading):
             return tuple(having(self.table.columns, *IDENTIFYING, Holds.MEDIUM))
         return tuple(line for line in self.table.columns if line.role not in _SILENT)
@@ -156,7 +156,7 @@ class Extractor:
         yield Line(table.header, True, role=role), _MEASURED_SUFFIX.sub("", name)
 
     def _holds_for(self, note: Line, sample: SampleKey) -> bool:
-        """The next sample is not a blank for standing under one."""
+        """Tell whether a note applies to a sample. A heading such as 'Blanco' applies only to the first."""
         return self._first_under.setdefault(note, sample) == sample or not is_blank(note.note)
 
     def _own(self, row: Line, column: Line) -> Line | None:

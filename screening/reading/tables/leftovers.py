@@ -50,22 +50,22 @@ class _Leftovers:
     def count_numbers(self) -> None:
         table = self.table
         others = [row for row in table.rows if row.role is not Holds.RESULT or row.note]
-        header = Line(table.header, True, role=Holds.IGNORED)
+        header = Line(table.header, True)
         for column in table.columns:
-            self._count(column, self.results, ROLES[column.role][1], column)
+            self._count(column, self.results, ROLES[column.role][1])
             if column.role is not Holds.RESULT or table.layout == LONG:
-                self._count(column, [header], Role.TEXT, header)
+                self._count(column, [header], Role.TEXT)
         for row in others:
-            self._count(row, table.columns, ROLES[row.role][1], row)
+            self._count(row, table.columns, ROLES[row.role][1])
         for line, crossing in self.extracted.unread:
             if has_number(table.cell(line, crossing)):
                 self.ledger.count(ROLES[line.role][1] or Role.TEXT, -1)
                 self._report(line, crossing)
 
-    def _count(self, line: Line, crossing: list[Line], role: Role | None, deciding: Line) -> None:
+    def _count(self, line: Line, crossing: list[Line], role: Role | None) -> None:
         """Count a line's cells under a role. Without one, a number or a report of a find is not read."""
         unread = set()
-        is_prose = role in (None, Role.TEXT) or deciding.role is Holds.STATUS or deciding.note
+        is_prose = role in (None, Role.TEXT) or line.role is Holds.STATUS or line.note
         for cell, times in Counter(self.table.filled(line, crossing)).items():
             if (role is None and has_number(cell)) or (is_prose and self._tells_of_a_find(cell)):
                 unread.add(cell)
@@ -120,16 +120,15 @@ class _Leftovers:
             return False
         if any(is_concentration(name) or is_concentration(split_unit(name)[1]) for name in names):
             return True
-        if (
-            on_results and table.layout == SAMPLES_DOWN
-        ):  # a note in the margin may repeat a number that was read
+        # A note in the margin may repeat a number that was read.
+        if on_results and table.layout == SAMPLES_DOWN:
             read = table.filled(row, having(table.columns, Holds.RESULT))
             return self.is_of_chemistry and size_of(cell) not in map(size_of, read)
         in_results = on_results or (column.role is Holds.RESULT and row.index > table.header)
         return is_concentration(value.unit) or is_bounded(cell) or (in_results and not row.note)
 
     def report_unclear_texts(self) -> None:
-        """Text that differs between the results of one sample says something about those results."""
+        """Give a reservation for text that is not understood and differs between a sample's results."""
         for line, by_sample in self.extracted.unclear.items():
             texts = next((texts for texts in by_sample.values() if len(texts) > 1), None)
             if texts:

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from ....language import N_
@@ -198,7 +198,7 @@ class Interpreter:
         return bool(_WET.fullmatch(text) or self._analytes.is_known(text))
 
     def flagged(self, entry: Entry, about: About) -> Entry:
-        """Apply the meanings that depend on the value."""
+        """Apply the flags and remarks whose effect depends on the value, such as 'half the limit'."""
         if not about.meanings:
             return entry
         value, size = split_value(entry.value), size_of(entry.value)
@@ -240,7 +240,7 @@ class Interpreter:
 
 
 def _meaning_of_remark(text: str, role: Holds) -> str | None:
-    """A remark has less authority than a flag: 'not detected' holds only if the number allows it."""
+    """Return what a remark says of its result. Its 'not detected' holds only if the number allows it."""
     sign = remark_sign(text)
     if _WITHDRAWN.fullmatch(text.lower()) or (sign == FAILED and role in (Holds.REMARK, Holds.STATUS)):
         return "rejected"
@@ -259,6 +259,7 @@ def _on_basis(unit: str, basis: str) -> str:
     return f"{unit} {basis}" if read and read.per is Per.MASS else unit
 
 
+@lru_cache(maxsize=4096)
 def _sikb_code(text: str) -> int | None:
     """Read a SIKB number, or an Aquo code. That may be in capitals, where this leaves no doubt."""
     if text.isdecimal():
