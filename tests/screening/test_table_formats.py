@@ -194,6 +194,7 @@ def test_a_real_gar_has_no_number_without_a_role(db, shared):
         ("Ben;ug/l;nf;;;<0,2;00", "benzene <0.2"),
         ("Ben;ug/l;NVT;;0.1;<0.2;00", "benzene <0.2"),
         ("Ben;ug/l;NVT;;0.1;;55", "benzene <0.2"),
+        ("Ben;ug/l;NVT;;1.700;;55", "benzene <?"),
         ("Ben;ug/l;NVT;;0;;06", "benzene <?"),
         ("Ben;ug/l;NVT;;5;;07", "benzene <5"),
         ("Ben;ug/l;NVT;;1000;;83", "benzene >1000"),
@@ -203,6 +204,14 @@ def test_a_real_gar_has_no_number_without_a_role(db, shared):
 )
 def test_aquo_values_and_quality_codes(db, cells, expected):
     assert shown(read_report(f"{AQUO_HEADER}W;GW;1;CONCTTE;{cells}".encode(), db)) == f"W {expected}"
+
+
+def test_aquo_names_what_was_analysed_beside_what_was_sampled(db):
+    header = AQUO_HEADER.replace("GeometriePunt.X", "AnalyseCompartiment.code")
+    rows = "W;GW;DL;CONCTTE;Ben;ug/l;NVT;;0.3;;00\nB;BS;ET;CONCTTE;Ben;ug/l;NVT;;9;;00\n"
+    report = read_report((header + rows + "V;GW;GW;CONCTTE;Ben;ug/l;NVT;;2;;00").encode(), db)
+    assert (shown(report), [layer.sample for layer in report.floating_layers]) == ("V benzene =2", ["W"])
+    assert [item.omission for item in report.account.left_out] == [Omission.OTHER_MEDIUM]
 
 
 def test_aquo_conditions(db):

@@ -17,7 +17,7 @@ tables:
       EindDiepte_m: depth
       Compartiment.code: medium
       MonsterCompartiment.code: medium
-      AnalyseCompartiment.code: description
+      AnalyseCompartiment.code: medium
       Parameter.omschrijving: analyte
       Parameter.code: sikb_code
       Parameter.CASnummer: cas

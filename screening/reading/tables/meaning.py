@@ -6,6 +6,7 @@ from collections import defaultdict
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from ....db.vocabulary import SOIL
 from ....language import N_
 from ....tabular import Cell
 from ...account import Concern, Omission
@@ -18,6 +19,7 @@ from ..measures import with_whole_limit
 from ..media import Elsewhere, elsewhere, is_any_water, matrix_elsewhere, medium_of, speaks_of_leaching
 from ..names import parameters
 from ..names.analytes import Analytes, Kind
+from ..questions import has_two_readings
 from ..roles import Holds, hints_at, key_of
 from ..units import Per, read_unit, split_unit, unit_in
 from ..values import has_number, split_value
@@ -146,9 +148,11 @@ class Interpreter:
     def _matrix(self, texts: dict[Holds, list[str]], unit: str) -> str:
         """Return the matrix. Of two that disagree, the more cautious counts."""
         read = read_unit(unit)
-        if read and read.per is Per.LITRE and any(map(speaks_of_leaching, texts[Holds.METHOD])):
-            return "eluaat"
         media = [self.medium(text) for text in texts[Holds.MEDIUM]] or [self._table.given.medium]
+        of_soil = SOIL in map(medium_of, media)
+        leaching = [*texts[Holds.METHOD], *(media if of_soil else ())]
+        if read and read.per is Per.LITRE and any(map(speaks_of_leaching, leaching)):
+            return "eluaat"
         product = [text for text in media if matrix_elsewhere(text) is Elsewhere.PURE_PRODUCT]
         screened = [text for text in media if medium_of(text) and not is_any_water(text)]
         return [*product, *screened, *filter(matrix_elsewhere, media), *filter(medium_of, media), *media][0]
@@ -208,6 +212,8 @@ class Interpreter:
             return entry._replace(value="")
         if entry.flag == ">":
             return entry
+        if "half_limit" in about.meanings and has_two_readings(value):
+            return entry._replace(value="", flag="<")  # twice 1.700 is not known
         if "half_limit" in about.meanings and size is not None:
             is_sum = self._analytes.named(entry.analyte).substance in self._analytes.groups
             return with_whole_limit(entry, size, size_of(entry.limit), is_sum=is_sum)
